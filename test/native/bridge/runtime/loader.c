@@ -98,7 +98,16 @@ __attribute__((constructor)) static void loadPendingModules(void) {
 typedef struct { void *owner, *cachedFor; const char *types; int version; IMP method; } Slot;
 static _Thread_local Slot slot;
 
+static id forwardingTarget(id receiver, SEL selector) {
+  if (!receiver || class_respondsToSelector(object_getClass(receiver), selector)) return nil;
+  SEL ask = sel_registerName("forwardingTargetForSelector:");
+  if (!class_respondsToSelector(object_getClass(receiver), ask)) return nil;
+  return ((id (*)(id, SEL, SEL))objc_msg_lookup(receiver, ask))(receiver, ask, selector);
+}
+
+// The caller reads the receiver back, so forwarding needs no type information, which GNUstep often lacks.
 Slot *objc_msg_lookup_sender(id *receiver, SEL selector, id sender) {
+  for (id target; (target = forwardingTarget(*receiver, selector)) && target != *receiver;) *receiver = target;
   slot.method = objc_msg_lookup(*receiver, selector);
   return &slot;
 }
