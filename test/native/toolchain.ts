@@ -88,7 +88,7 @@ async function compile(target: Target, args: string[], cwd: string): Promise<voi
   if (failure) throw new Error(`Does not compile against ${target.name}:\n${output}`);
 }
 
-const launch = (folder: string) => execute(join(folder, 'program'), [], folder, RUN_SECONDS);
+const launch = (folder: string, seconds = RUN_SECONDS) => execute(join(folder, 'program'), [], folder, seconds);
 
 function stdoutOf({ failure, stdout, output }: Outcome): string {
   if (failure) throw new Error(`The program ${failure}:\n${output}`);
@@ -145,8 +145,9 @@ const BRIDGE_STATE = digest(
 
 /** The output of a compilation that depends only on the bridge and the compiler. */
 async function cached(target: Target, args: string[], extension: string): Promise<string> {
-  if (!versions.has(target.name)) versions.set(target.name, invoke(target, ['-E', '--version'], tmpdir()));
-  const key = digest([BRIDGE_STATE, (await versions.get(target.name))?.stdout, target, args]);
+  const compiler = digest([target, process.env.OBJC_CLANG]);
+  if (!versions.has(compiler)) versions.set(compiler, invoke(target, ['-E', '--version'], tmpdir()));
+  const key = digest([BRIDGE_STATE, compiler, (await versions.get(compiler))?.stdout, args]);
   const path = join(tmpdir(), `objc-test-cache-${userInfo().uid}`, key + extension);
   const make = async () => {
     const draft = `${path}.${randomUUID()}`;
@@ -189,10 +190,8 @@ async function librariesFor(files: Files): Promise<string[]> {
   const standIns = (ON_MAC ? ['UIKit'] : ['UIKit', 'AppKit', 'CoreData']).filter((name) => imported.includes(name));
   const objects = await Promise.all(standIns.map((name) => objectFor(join(STAND_INS, name, `${name}.m`))));
   if (!ON_MAC) return objects;
-  const real = ['CoreGraphics', 'AppKit', 'CoreData'].filter(
-    (name) => imported.includes(name) || name === 'CoreGraphics',
-  );
-  return [...objects, ...['Foundation', ...real].flatMap((name) => ['-framework', name])];
+  const real = ['AppKit', 'CoreData'].filter((name) => imported.includes(name));
+  return [...objects, ...['Foundation', 'CoreGraphics', ...real].flatMap((name) => ['-framework', name])];
 }
 
 function buildAndLaunch(files: Files, extraObjects: string[]): Promise<Outcome> {
@@ -210,7 +209,7 @@ function buildAndLaunch(files: Files, extraObjects: string[]): Promise<Outcome> 
 export async function run(
   files: Files,
   body: string,
-  { prelude = '', flags = [] }: { prelude?: string; flags?: string[] } = {},
+  { prelude = '', flags = [], seconds = RUN_SECONDS }: { prelude?: string; flags?: string[]; seconds?: number } = {},
 ): Promise<string> {
   if ('main.m' in files) throw new Error('run() writes main.m itself; use runProgram() for files that have one.');
   const main = `#import <Foundation/Foundation.h>
@@ -230,7 +229,7 @@ return 0;
     const objects = [...(await strictObjects(files, folder)), await objectFor(join(HARNESS, 'Harness.m'))];
     const lax = ['-Wno-everything', ...flags, ...searchPaths(files), ...pch];
     await compile(HOST, [...lax, 'main.m', ...objects, ...(await librariesFor(all)), '-o', 'program'], folder);
-    return stdoutOf(await launch(folder));
+    return stdoutOf(await launch(folder, seconds));
   });
 }
 
@@ -293,7 +292,9 @@ export async function checkStrictly(files: Files, { analyze = true }: { analyze?
   const headers = Object.keys(importers);
   if (sources.length + headers.length === 0) throw new Error('checkStrictly() was given no .h or .m file.');
   const syntax = [...STRICT_FLAGS, '-fsyntax-only'];
-  const analysis = ['--analyze', '--analyzer-output', 'text', '-Xclang', '-analyzer-werror'];
+  // clang turns the Cocoa checkers on by itself only for Apple's targets.
+  const checkers = ['-Xclang', '-analyzer-checker=osx', '-Xclang', '-analyzer-werror'];
+  const analysis = ['--analyze', '--analyzer-output', 'text', ...checkers];
   const passes: [Language, string[], string[]][] = [
     ['objective-c', syntax, [...sources, ...headers]],
     ['objective-c++', syntax, headers],
