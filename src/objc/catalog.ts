@@ -1,0 +1,98 @@
+import { sdkProtocol, sdkType } from './sdk/index.js';
+import type { ObjcType } from './types.js';
+
+/** A property or method declaration of an existing class or protocol, as source text. */
+export interface MemberText {
+  text: string;
+  optional: boolean;
+  /** Whether unmarked pointers in it are nonnull. */
+  audited: boolean;
+}
+
+interface Container {
+  name: string;
+  /** What to `#import`, with its quotes or angle brackets. Undefined for Foundation. */
+  header?: string;
+  protocols: readonly string[];
+  members(): readonly MemberText[];
+}
+
+export interface ClassInfo extends Container {
+  kind: 'class';
+  superclass?: string;
+  typeParameters?: readonly string[];
+  /** Whether it refuses subclasses. */
+  final?: boolean;
+  /** Whether it has `initWithJSON:error:` and `JSONObject`. */
+  json?: boolean;
+  /** Whether it has a builder class. */
+  builder?: boolean;
+}
+
+export interface ProtocolInfo extends Container {
+  kind: 'protocol';
+}
+
+/** An enum, struct or typedef. */
+export interface ValueInfo {
+  kind: 'value';
+  name: string;
+  type: ObjcType;
+}
+
+export type TypeInfo = ClassInfo | ProtocolInfo | ValueInfo;
+
+/** Where names are looked up. Protocols have a name space of their own. */
+export interface Catalog {
+  type(name: string): ClassInfo | ValueInfo | undefined;
+  protocol(name: string): ProtocolInfo | undefined;
+}
+
+export const SDK: Catalog = { type: sdkType, protocol: sdkProtocol };
+
+/** Asks `first`, and `second` only for what that does not know. */
+export const layered = (first: Catalog, second: Catalog): Catalog => ({
+  type: (name) => first.type(name) ?? second.type(name),
+  protocol: (name) => first.protocol(name) ?? second.protocol(name),
+});
+
+export function catalogOf(infos: Iterable<TypeInfo>): Catalog {
+  const types = new Map<string, ClassInfo | ValueInfo>();
+  const protocols = new Map<string, ProtocolInfo>();
+  for (const info of infos) {
+    if (info.kind === 'protocol') protocols.set(info.name, info);
+    else types.set(info.name, info);
+  }
+  return { type: (name) => types.get(name), protocol: (name) => protocols.get(name) };
+}
+
+export function findClass(catalog: Catalog, name: string): ClassInfo | undefined {
+  const info = catalog.type(name);
+  return info?.kind === 'class' ? info : undefined;
+}
+
+/** The class and its ancestors, nearest first, as far as they are known. */
+export function lineage(catalog: Catalog, name: string): ClassInfo[] {
+  const chain: ClassInfo[] = [];
+  let info = findClass(catalog, name);
+  while (info && !chain.includes(info)) {
+    chain.push(info);
+    info = info.superclass === undefined ? undefined : findClass(catalog, info.superclass);
+  }
+  return chain;
+}
+
+/** The named protocols and all that they extend. */
+export function protocolClosure(catalog: Catalog, names: Iterable<string>): Set<string> {
+  const all = new Set(names);
+  for (const name of all) for (const parent of catalog.protocol(name)?.protocols ?? []) all.add(parent);
+  return all;
+}
+
+/** Undefined when the class, or an ancestor that might adopt the protocol, is unknown. */
+export function conforms(catalog: Catalog, className: string, protocol: string): boolean | undefined {
+  const chain = lineage(catalog, className);
+  const adopted = chain.flatMap((info) => info.protocols);
+  if (adopted.includes(protocol) || protocolClosure(catalog, adopted).has(protocol)) return true;
+  return chain.length > 0 && chain.at(-1)?.superclass === undefined ? false : undefined;
+}

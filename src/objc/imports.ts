@@ -1,0 +1,124 @@
+/** Works out the `#import`, `@class` and `@protocol` lines of a header and its implementation file. */
+import { type Catalog } from './catalog.js';
+import { receiversIn } from './defaults.js';
+import { InputError, quote } from './errors.js';
+import type { Method } from './method.js';
+import { classType } from './resolve.js';
+import { EITHER_KIT, umbrella } from './sdk/frameworks.js';
+import type { ObjcType } from './types.js';
+
+export interface ImportsView {
+  /** Headers in angle brackets. */
+  system: string[];
+  /** Headers in quotes. */
+  local: string[];
+  classes: string[];
+  protocols: string[];
+}
+
+const FOUNDATION = umbrella('Foundation');
+const [UIKIT, APPKIT] = [umbrella('UIKit'), umbrella('AppKit')];
+
+/** Reads `--import`: `Name.h`, `Name`, `"Name.h"` or `<Kit/Kit.h>`. */
+export function readImport(text: string): string {
+  const [, open = '', path = ''] = /^(?:#import\s*)?([<"]?)([^<>"]+)[>"]?$/.exec(text.trim()) ?? [];
+  if (!path || /[\p{Cc}\\]|\/\/|\/\*|\?\?/u.test(path)) {
+    throw new InputError(`${quote(text)} is not a header name. Write it like XYZThing.h or '<UIKit/UIKit.h>'.`, text);
+  }
+  const file = /\.\w+$/.test(path) ? path : `${path}.h`;
+  return open === '<' ? `<${file}>` : `"${file}"`;
+}
+
+/** What one file needs. */
+export class Imports {
+  private readonly headers = new Set<string>();
+  /** Names that can be declared forward, each with the header that would make that needless. */
+  private readonly classes = new Map<string, string>();
+  private readonly protocols = new Map<string, string>();
+
+  /** @param own The file's own header, and the names that the file declares before it uses them. */
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly own: readonly string[],
+  ) {}
+
+  add(header: string | undefined): void {
+    if (header !== undefined) this.headers.add(header);
+  }
+
+  /** The type is named, so a forward declaration will do where there is one. */
+  mention(type: ObjcType): void {
+    this.visit(type, false);
+  }
+
+  /** Values of the type are sent messages. */
+  use(type: ObjcType): void {
+    this.visit(type, true);
+  }
+
+  mentionMethod({ returns, parameters }: Method): void {
+    this.mention(returns);
+    for (const { type } of parameters) this.mention(type);
+  }
+
+  useExpression(expression: string | undefined): void {
+    if (expression === undefined || !/[[.]/.test(expression)) return;
+    for (const name of receiversIn(expression)) this.use(classType(name, this.catalog));
+  }
+
+  private need(name: string, header: string | undefined, forward: Map<string, string> | false): void {
+    if (header === undefined || this.own.includes(name)) return;
+    if (forward && header.startsWith('"')) forward.set(name, header);
+    else this.headers.add(header);
+  }
+
+  private visit(type: ObjcType, complete: boolean): void {
+    if ('alias' in type && type.alias) {
+      this.add(type.alias.header);
+      if (!complete) return;
+    }
+    switch (type.kind) {
+      case 'void':
+        return;
+      case 'scalar':
+      case 'enum':
+      case 'struct':
+        return this.add(type.header);
+      case 'object':
+      case 'handle': {
+        const args = type.kind === 'object' ? type.args : [];
+        this.need(type.name, type.header, !complete && args.length === 0 && type.kind === 'object' && this.classes);
+        for (const { name, header } of type.protocols) this.need(name, header, !complete && this.protocols);
+        for (const arg of args) this.visit(arg, complete);
+        return;
+      }
+      case 'pointer':
+        return this.visit(type.to, false);
+      case 'block':
+        this.visit(type.returns, false);
+        for (const parameter of type.parameters) this.visit(parameter.type, false);
+    }
+  }
+
+  /** @param header For an implementation file, what its header already brings. */
+  view(header?: Imports): ImportsView {
+    const all = new Set([...this.headers, ...(header?.headers ?? [])]);
+    const kit = all.has(APPKIT) ? APPKIT : all.has(UIKIT) || all.has(EITHER_KIT) ? UIKIT : undefined;
+    const settle = (name: string) => (name === EITHER_KIT ? (kit as string) : name);
+    const given = new Set([...this.own, ...[...(header?.headers ?? [])].map(settle), FOUNDATION]);
+    if (kit) given.add(umbrella('CoreGraphics'));
+    const needed = [...new Set([...this.headers].map(settle))].filter((name) => !given.has(name)).sort();
+    if (!header && !kit) needed.unshift(FOUNDATION);
+    const forward = (names: Map<string, string>, known?: Map<string, string>) =>
+      [...names]
+        .filter(([name, from]) => !(all.has(from) && !this.own.includes(from)) && !known?.has(name))
+        .map(([name]) => name)
+        .sort();
+    return {
+      system: needed.filter((name) => name.startsWith('<')),
+      local: needed.filter((name) => !name.startsWith('<')),
+      classes: forward(this.classes, header?.classes),
+      protocols: forward(this.protocols, header?.protocols),
+    };
+  }
+}

@@ -1,0 +1,105 @@
+/** A method, and the ways in which it is written. */
+import type { Catalog } from './catalog.js';
+import { about, InputError } from './errors.js';
+import { checkWord, methodFamily, Scope } from './names.js';
+import { keptMacros } from './property.js';
+import { type Reading, resolveType, resolveValueType } from './resolve.js';
+import { spellInMethod } from './spelling.js';
+import { type MethodSyntax, parseMethod } from './syntax/declarations.js';
+import { isRetainable, type ObjcType } from './types.js';
+
+export interface Parameter {
+  label: string;
+  type: ObjcType;
+  name: string;
+}
+
+export interface Method {
+  isClass: boolean;
+  returns: ObjcType;
+  selector: string;
+  parameters: readonly Parameter[];
+  macros: readonly string[];
+}
+
+export const NO_FAMILY = '__attribute__((objc_method_family(none)))';
+
+/** Renames parameters that would hide one another, or a name in `reserved`. */
+export function withDistinctNames<T extends { name: string }>(
+  parameters: readonly T[],
+  reserved: readonly string[] = [],
+): T[] {
+  const scope = new Scope(reserved);
+  return parameters.map((parameter) => ({ ...parameter, name: scope.take(parameter.name) }));
+}
+
+/** `name` is the selector of a method that has no parameters. */
+export function methodOf(
+  sign: '+' | '-',
+  returns: ObjcType,
+  name: string,
+  parameters: readonly Parameter[] = [],
+): Method {
+  const selector = parameters.map(({ label }) => `${label}:`).join('') || name;
+  return { isClass: sign === '+', returns, selector, parameters, macros: [] };
+}
+
+/** Puts `label` in place of the first parameter's own. */
+export const relabelFirst = <T extends Parameter>(parameters: readonly T[], label: (own: string) => string): T[] =>
+  parameters.map((parameter, index) => (index === 0 ? { ...parameter, label: label(parameter.label) } : parameter));
+
+export function resolveMethod(syntax: MethodSyntax, catalog: Catalog, reading: Reading = {}): Method {
+  if (syntax.variadic) throw new InputError('Variadic methods are not supported. Take an NSArray.');
+  const cStyle = { ...reading, cStyle: true };
+  const parameters = syntax.parameters.map(({ label, type, name }) => ({
+    label,
+    name,
+    type: resolveValueType(type, catalog, cStyle),
+  }));
+  return {
+    isClass: syntax.isClass,
+    returns: resolveType(syntax.returns, catalog, cStyle),
+    selector: syntax.selector,
+    parameters: withDistinctNames(parameters, ['_cmd']),
+    macros: keptMacros(syntax.macros),
+  };
+}
+
+export function readMethod(text: string, catalog: Catalog): Method {
+  return about(text, () => {
+    const method = resolveMethod(parseMethod(text), catalog);
+    for (const { label, name } of method.parameters) {
+      if (label === '') throw new InputError(`The parameter '${name}' has no label. Write ${name}: before its type.`);
+      checkWord(name, 'parameter name');
+    }
+    if (/^(?:retain|release|autorelease|retainCount)$/.test(method.selector)) {
+      throw new InputError(`ARC does not allow a method named ${method.selector}. Rename it.`);
+    }
+    return method;
+  });
+}
+
+/** `-name:` or `+name:`. */
+export const keyOf = (method: { isClass: boolean; selector: string }): string =>
+  (method.isClass ? '+' : '-') + method.selector;
+
+export const isInitializer = (method: { isClass: boolean; selector: string }): boolean =>
+  !method.isClass && methodFamily(method.selector) === 'init';
+
+export function signatureOf({ isClass, returns, selector, parameters }: Method): string {
+  const parts = parameters.map(({ label, type, name }) => `${label}:(${spellInMethod(type)})${name}`);
+  return `${isClass ? '+' : '-'} (${spellInMethod(returns)})${parts.join(' ') || selector}`;
+}
+
+export const declarationOf = (method: Method): string => [signatureOf(method), ...method.macros].join(' ');
+
+/** What follows the receiver in a message: `name:value other:value`. */
+export function messageOf(method: Method, argument = (parameter: Parameter, _index: number) => parameter.name): string {
+  return method.parameters.map((each, index) => `${each.label}:${argument(each, index)}`).join(' ') || method.selector;
+}
+
+/** For a method whose name we derived: keeps ARC from reading ownership into that name. */
+export const outsideFamilies = (method: Method): Method =>
+  methodFamily(method.selector) && isRetainable(method.returns)
+    ? { ...method, macros: [...method.macros, NO_FAMILY] }
+    : method;

@@ -1,0 +1,175 @@
+/** Looks up the names in a written type. */
+import { type Catalog, type ClassInfo, SDK } from './catalog.js';
+import { InputError } from './errors.js';
+import { checkName, isReserved } from './names.js';
+import { collectionOf } from './sdk/foundation.js';
+import { assumedHeader } from './sdk/frameworks.js';
+import { SWIFT_NAMES } from './sdk/values.js';
+import type { NamedSyntax, TypeSyntax } from './syntax/type.js';
+import { isReference, isRetainable, type ObjcType, objectType, withNullable } from './types.js';
+
+export interface Reading {
+  /** Whether the type stands in a C declaration, where an unknown name with no `*` is no class. */
+  cStyle?: boolean;
+  /** Whether unmarked pointers are nullable, as in a header with no nullability region. */
+  unaudited?: boolean;
+  /** Generic parameters of the declaring class, which are read as `id`. */
+  typeParameters?: readonly string[];
+}
+
+/** Lower-case names that are a slip for a known type, rather than a class of the user's. */
+const SLIPS: Record<string, string> = {
+  string: 'NSString',
+  str: 'NSString',
+  integer: 'NSInteger',
+  boolean: 'BOOL',
+  number: 'NSNumber',
+  date: 'NSDate',
+  nsstring: 'NSString',
+  nsinteger: 'NSInteger',
+  nsuinteger: 'NSUInteger',
+  nsnumber: 'NSNumber',
+  nsarray: 'NSArray',
+  nsdictionary: 'NSDictionary',
+  nsdate: 'NSDate',
+  nsurl: 'NSURL',
+  cgfloat: 'CGFloat',
+};
+
+export function protocolReference(name: string, catalog: Catalog): { name: string; header?: string } {
+  const info = catalog.protocol(checkName(name, 'protocol name'));
+  return { name, header: info ? info.header : assumedHeader(name) };
+}
+
+function resolveProtocols(args: readonly TypeSyntax[], owner: string, catalog: Catalog) {
+  return args.map((arg) => {
+    if (arg.form === 'named' && arg.stars === 0 && arg.args.length === 0 && arg.name !== 'id') {
+      if (SDK.protocol(arg.name) || !SDK.type(arg.name)) return protocolReference(arg.name, catalog);
+    }
+    throw new InputError(`${owner} takes protocols in angle brackets, not types. Remove them or name a protocol.`);
+  });
+}
+
+function resolveArgument(arg: TypeSyntax, owner: string, catalog: Catalog, reading: Reading): ObjcType {
+  const type = resolveType(arg, catalog, { typeParameters: reading.typeParameters });
+  if (type.kind === 'scalar' || type.kind === 'enum') {
+    // Swift's [Int] holds numbers; NSArray<NSInteger> is a mistake.
+    if (arg.form === 'named' && SWIFT_NAMES.has(arg.name)) return classType('NSNumber', catalog);
+    throw new InputError(`${owner} holds objects, and ${type.name} is not one. Use NSNumber.`);
+  }
+  if (!isRetainable(type) && !(type.kind === 'handle' && type.name === 'Class')) {
+    throw new InputError(`${owner} holds objects only. Wrap other values in NSValue.`);
+  }
+  if (type.nullable) throw new InputError(`${owner} cannot hold nil. Put the ? after the closing bracket.`);
+  return type;
+}
+
+export function classType(name: string, catalog: Catalog) {
+  const info = catalog.type(name);
+  return objectType(name, info?.kind === 'class' ? { info, header: info.header } : { header: assumedHeader(name) });
+}
+
+function resolveClass(
+  name: string,
+  syntax: NamedSyntax,
+  info: ClassInfo | undefined,
+  catalog: Catalog,
+  reading: Reading,
+) {
+  const type = objectType(name, { info, header: info ? info.header : assumedHeader(name), kindof: !!syntax.kindof });
+  if (syntax.args.length === 0) return type;
+  const isType = (arg: TypeSyntax) =>
+    arg.form === 'block' || arg.stars > 0 || arg.name === 'id' || (!!SDK.type(arg.name) && !SDK.protocol(arg.name));
+  const count = info ? (info.typeParameters?.length ?? 0) : syntax.args.filter(isType).length;
+  if (count > 0 && (syntax.args.length < count || syntax.args.slice(count).some(isType))) {
+    throw new InputError(`${name} takes ${count === 1 ? 'one type' : `${count} types`} in angle brackets.`);
+  }
+  type.args = syntax.args.slice(0, count).map((arg) => resolveArgument(arg, name, catalog, reading));
+  type.protocols = resolveProtocols(syntax.args.slice(count), name, catalog);
+  if (type.protocols.length > 0 && collectionOf(type)) {
+    throw new InputError(`${name} takes ${count === 1 ? 'one type' : `${count} types`} in angle brackets.`);
+  }
+  return type;
+}
+
+/** The type that the name stands for, and how many of the written stars belong to it. */
+function resolveName(syntax: NamedSyntax, catalog: Catalog, reading: Reading): [ObjcType, number] {
+  const name = SWIFT_NAMES.get(syntax.name) ?? syntax.name;
+  if (reading.typeParameters?.includes(name)) return [objectType('id'), 0];
+  if (name === 'id' || name === 'instancetype') {
+    return [objectType(name, { protocols: resolveProtocols(syntax.args, name, catalog) }), 0];
+  }
+  const info = catalog.type(name);
+  if (info?.kind === 'value') {
+    const { type } = info;
+    if (type.kind === 'handle' && name === 'Class') {
+      return [{ ...type, protocols: resolveProtocols(syntax.args, name, catalog) }, 0];
+    }
+    if (syntax.args.length > 0) throw new InputError(`${name} takes nothing in angle brackets. Remove them.`);
+    const isUndescribedAlias = type.kind === 'object' && !type.info && type.name !== 'id';
+    return [isUndescribedAlias ? { ...type, info: classType(type.name, catalog).info } : type, 0];
+  }
+  if (info && syntax.marker) throw new InputError(`${name} is a class. Remove '${syntax.marker}'.`);
+  if (!info) {
+    const slip = Object.hasOwn(SLIPS, name.toLowerCase()) && !/^[A-Z][a-z]/.test(name) && SLIPS[name.toLowerCase()];
+    if (slip) throw new InputError(`Unknown type '${name}'. Did you mean ${slip}?`);
+    if (!/^[A-Za-z]\w*$/.test(name) || (isReserved(name) && name !== 'Protocol')) {
+      throw new InputError(`'${name}' is not a supported type.`);
+    }
+    const header = assumedHeader(name);
+    if (syntax.marker === 'struct') return [{ kind: 'struct', name, header }, 0];
+    if (syntax.marker === 'enum' || (reading.cStyle && syntax.stars === 0 && syntax.args.length === 0)) {
+      if (syntax.nullable !== undefined) return [objectType('id', { alias: { name, header } }), 0];
+      return [{ kind: 'enum', name, header, cases: [], hasStrings: false }, 0];
+    }
+    if (syntax.stars === 0 && syntax.args.length === 0 && catalog.protocol(name)) {
+      return [objectType('id', { protocols: [protocolReference(name, catalog)] }), 0];
+    }
+  }
+  return [resolveClass(name, syntax, info, catalog, reading), Math.min(syntax.stars, 1)];
+}
+
+export function resolveType(syntax: TypeSyntax, catalog: Catalog, reading: Reading = {}): ObjcType {
+  const nullable = syntax.nullable ?? reading.unaudited ?? false;
+  if (syntax.form === 'block') {
+    const inner = { ...reading, cStyle: true };
+    const parameters = syntax.parameters.map(({ type, name }) => ({
+      type: resolveValueType(type, catalog, inner),
+      name: name === undefined || isReserved(name) ? undefined : name,
+    }));
+    const names = parameters.flatMap(({ name }) => name ?? []);
+    if (new Set(names).size < names.length)
+      throw new InputError('Two parameters of the block have one name. Rename one.');
+    const returns = resolveType(syntax.returns, catalog, inner);
+    return { kind: 'block', returns, parameters, nullable, noescape: !!syntax.noescape };
+  }
+  const [named, ownStars] = resolveName(syntax, catalog, reading);
+  let type = named;
+  for (let stars = ownStars; stars < syntax.stars; stars++) {
+    const isOutParameter = isReference(type);
+    const isConst = !!syntax.isConst && stars === ownStars && !isRetainable(type);
+    const to = isRetainable(type) && syntax.ownership === '__unsafe_unretained' ? unretained(type) : type;
+    type = { kind: 'pointer', to, isConst, nullable: isOutParameter };
+  }
+  if (syntax.nullable && !isReference(type)) {
+    throw new InputError(
+      `${syntax.name} is not an object, so it cannot be nil. Drop the nullability, or use NSNumber.`,
+    );
+  }
+  return type.kind === 'pointer' && syntax.nullable === undefined && type.nullable
+    ? type
+    : withNullable(type, nullable);
+}
+
+const unretained = (type: ObjcType): ObjcType =>
+  type.kind === 'object' && type.name === 'id' ? { ...type, alias: { name: '__unsafe_unretained id' } } : type;
+
+/** The type of something that holds a value: a property, ivar or parameter. */
+export function resolveValueType(syntax: TypeSyntax, catalog: Catalog, reading: Reading = {}): ObjcType {
+  const type = resolveType(syntax, catalog, reading);
+  if (type.kind === 'void') throw new InputError('void holds no value. Give another type.');
+  if (type.kind === 'object' && type.name === 'instancetype') {
+    throw new InputError('instancetype is only a return type. Name the class.');
+  }
+  return type;
+}

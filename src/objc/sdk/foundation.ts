@@ -1,0 +1,70 @@
+/** What generators need to know about Foundation's classes. */
+import { words } from '../text.js';
+import type { ObjcType } from '../types.js';
+
+/** Classes that have an `NSMutable…` subclass. */
+export const FREEZABLE = words(`NSString NSAttributedString NSData NSArray NSSet NSOrderedSet NSDictionary NSIndexSet
+  NSCharacterSet NSURLRequest NSParagraphStyle`);
+
+export const mutableName = (name: string): string => `NSMutable${name.slice(2)}`;
+
+/** `NSArray` for `NSMutableArray`; undefined for a class that is no mutable variant. */
+export function immutableName(name: string): string | undefined {
+  const immutable = name.startsWith('NSMutable') ? `NS${name.slice(9)}` : '';
+  return FREEZABLE.includes(immutable) ? immutable : undefined;
+}
+
+export const isMutable = (type: ObjcType): boolean => type.kind === 'object' && immutableName(type.name) !== undefined;
+
+/** Immutable classes with secure coding and equality by value. */
+export const VALUE_CLASSES =
+  words(`NSValue NSNumber NSDecimalNumber NSDate NSURL NSUUID NSNull NSError NSLocale NSTimeZone
+  NSCalendar NSDateComponents NSDateInterval NSIndexPath NSURLResponse NSHTTPURLResponse NSPredicate NSSortDescriptor
+  NSRegularExpression NSPersonNameComponents NSMeasurement UIColor UIImage UIFont UIBezierPath NSColor NSImage NSFont
+  CLLocation`);
+
+/** Classes that cannot be archived securely. */
+export const PLAIN_CLASSES = words(`NSBundle NSCache NSEnumerator NSFileManager NSLock NSRecursiveLock NSCondition
+  NSNotificationCenter NSNotification NSOperationQueue NSProgress NSThread NSTimer NSUserDefaults NSURLSession
+  NSURLSessionTask NSURLSessionDataTask NSURLSessionConfiguration NSDateFormatter NSNumberFormatter NSInvocation
+  NSStream NSInputStream NSOutputStream NSCoder NSUndoManager NSHashTable NSMapTable NSManagedObjectContext
+  NSEntityDescription NSWindow`);
+
+export const TYPE_PARAMETERS: Record<string, string[]> = {
+  ...Object.fromEntries(
+    words('NSArray NSSet NSOrderedSet NSHashTable NSEnumerator').map((name) => [name, ['ObjectType']]),
+  ),
+  ...Object.fromEntries(words('NSDictionary NSCache NSMapTable').map((name) => [name, ['KeyType', 'ObjectType']])),
+  NSMeasurement: ['UnitType'],
+};
+
+export interface Collection {
+  /** The immutable class. */
+  name: string;
+  /** Its name in selectors: `array`, `orderedSet`. */
+  noun: string;
+  empty: string;
+}
+
+const COLLECTIONS: Collection[] = [
+  { name: 'NSArray', noun: 'array', empty: '@[]' },
+  { name: 'NSDictionary', noun: 'dictionary', empty: '@{}' },
+  { name: 'NSSet', noun: 'set', empty: '[NSSet set]' },
+  { name: 'NSOrderedSet', noun: 'orderedSet', empty: '[NSOrderedSet orderedSet]' },
+];
+
+export function collectionOf(type: ObjcType): Collection | undefined {
+  if (type.kind !== 'object') return undefined;
+  const name = immutableName(type.name) ?? type.name;
+  return COLLECTIONS.find((collection) => collection.name === name);
+}
+
+/** An empty collection, or an empty mutable string or data, of this type. */
+export function emptyOf(type: ObjcType): string | undefined {
+  if (type.kind !== 'object') return undefined;
+  const collection = collectionOf(type);
+  if (!isMutable(type)) return collection?.empty;
+  const noun =
+    collection?.noun ?? { NSMutableString: 'string', NSMutableData: 'data', NSMutableIndexSet: 'indexSet' }[type.name];
+  return noun && `[${type.name} ${noun}]`;
+}

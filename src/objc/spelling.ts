@@ -1,0 +1,55 @@
+/** How types are written. Everything here assumes a region where pointers are nonnull unless marked. */
+import { isNullable, type ObjcType, type PointerType, withNullable } from './types.js';
+
+const join = (type: string, rest: string) => (rest === '' || type.endsWith('*') ? type + rest : `${type} ${rest}`);
+
+const angled = (items: readonly string[]) => (items.length > 0 ? `<${items.join(', ')}>` : '');
+
+const namesOf = (protocols: readonly { name: string }[]) => angled(protocols.map(({ name }) => name));
+
+/** The compiler knows the nullability of `NSError **`; any other pointer to a pointer has to spell it out. */
+const isErrorPointer = ({ to }: PointerType) => to.kind === 'object' && to.name === 'NSError';
+
+/** Declares `name` (which may be empty) with its nullability, as a C parameter or variable. */
+export function declare(type: ObjcType, name: string): string {
+  const marked = (mark: string) => (name ? `${mark} ${name}` : mark);
+  if (type.kind === 'pointer' && isErrorPointer(type)) return `NSError **${name}`;
+  const rest = isNullable(type) ? marked('_Nullable') : name;
+  if ('alias' in type && type.alias) return join(type.alias.name, rest);
+  switch (type.kind) {
+    case 'void':
+      return join('void', name);
+    case 'scalar':
+    case 'enum':
+    case 'struct':
+      return join(type.name, name);
+    case 'handle':
+      return join(type.name + namesOf(type.protocols), rest);
+    case 'object': {
+      const star = type.name === 'id' || type.name === 'instancetype' ? '' : ' *';
+      const args = angled(type.args.map(spell));
+      return join(`${type.kindof ? '__kindof ' : ''}${type.name}${args}${namesOf(type.protocols)}${star}`, rest);
+    }
+    case 'pointer': {
+      const mark = 'nullable' in type.to && !type.nullable ? marked('_Nonnull') : rest;
+      return (type.isConst ? 'const ' : '') + declare(withNullable(type.to, true), `*${mark}`);
+    }
+    case 'block': {
+      const parameters = type.parameters.map((each) => declare(each.type, each.name ?? '')).join(', ');
+      return declare(type.returns, `(${type.noescape ? 'NS_NOESCAPE ' : ''}^${rest})(${parameters || 'void'})`);
+    }
+  }
+}
+
+/** Declares `name` without the outermost nullability, as a property or ivar does. */
+export const declarePlain = (type: ObjcType, name: string): string =>
+  declare(type.kind === 'pointer' && 'nullable' in type.to ? type : withNullable(type, false), name);
+
+/** The type as a cast or a type argument writes it. */
+export const spell = (type: ObjcType): string => declarePlain(type, '');
+
+/** The type as it stands in a method's brackets. */
+export function spellInMethod(type: ObjcType): string {
+  const isSpeltOut = type.kind === 'pointer' && 'nullable' in type.to;
+  return isNullable(type) && !isSpeltOut ? `nullable ${spell(type)}` : spell(type);
+}

@@ -1,0 +1,126 @@
+import type { ClassInfo } from './catalog.js';
+
+interface Named {
+  name: string;
+  /** What to `#import` for it, with its quotes or angle brackets. Undefined for what Foundation brings. */
+  header?: string;
+}
+
+interface Reference {
+  nullable: boolean;
+  /** The typedef that spells it. */
+  alias?: Named;
+}
+
+export interface ScalarType extends Named {
+  kind: 'scalar';
+  family: 'bool' | 'signed' | 'unsigned' | 'floating';
+  bits: number;
+  /** The `NSNumber` property that reads it. */
+  unbox: string;
+}
+
+export interface EnumType extends Named {
+  kind: 'enum';
+  cases: readonly string[];
+  /** Whether `NSStringFrom<Name>` and `<Name>FromString` exist. */
+  hasStrings: boolean;
+}
+
+export interface StructType extends Named {
+  kind: 'struct';
+  /** Undefined if its layout is unknown. */
+  fields?: readonly { name: string; type: ScalarType | StructType }[];
+}
+
+/** An instance of a class; `name` may also be `id` or `instancetype`. */
+export interface ObjectType extends Named, Reference {
+  kind: 'object';
+  args: readonly ObjcType[];
+  protocols: readonly Named[];
+  kindof: boolean;
+  /** Undefined for `id` and for a class that nothing describes. */
+  info?: ClassInfo;
+  /** For a string-backed enum, its constants. */
+  cases?: readonly string[];
+}
+
+export interface BlockType extends Reference {
+  kind: 'block';
+  returns: ObjcType;
+  parameters: readonly { type: ObjcType; name?: string }[];
+  noescape: boolean;
+}
+
+/** `Class`, `SEL`, and opaque handles such as `CGColorRef`. */
+export interface HandleType extends Named, Reference {
+  kind: 'handle';
+  protocols: readonly Named[];
+}
+
+export interface PointerType extends Reference {
+  kind: 'pointer';
+  to: ObjcType;
+  isConst: boolean;
+}
+
+export type ObjcType =
+  { kind: 'void' } | ScalarType | EnumType | StructType | ObjectType | BlockType | HandleType | PointerType;
+
+export const VOID: ObjcType = { kind: 'void' };
+
+export const objectType = (name: string, rest: Partial<ObjectType> = {}): ObjectType => ({
+  kind: 'object',
+  name,
+  args: [],
+  protocols: [],
+  kindof: false,
+  nullable: false,
+  ...rest,
+});
+
+export const ERROR_POINTER: ObjcType = { kind: 'pointer', to: objectType('NSError'), isConst: false, nullable: true };
+
+export const isReference = (type: ObjcType): type is ObjectType | BlockType | HandleType | PointerType =>
+  'nullable' in type;
+
+export const isRetainable = (type: ObjcType): type is ObjectType | BlockType =>
+  type.kind === 'object' || type.kind === 'block';
+
+export const isNullable = (type: ObjcType): boolean => isReference(type) && type.nullable;
+
+export const withNullable = (type: ObjcType, nullable: boolean): ObjcType =>
+  isReference(type) && type.nullable !== nullable ? { ...type, nullable } : type;
+
+/** The scalars of a struct, depth first, each with its access path. Undefined if any part is unknown. */
+export function leavesOf(type: StructType): { path: string; type: ScalarType }[] | undefined {
+  if (!type.fields?.length) return undefined;
+  const leaves = [];
+  for (const field of type.fields) {
+    const inner = field.type.kind === 'struct' ? leavesOf(field.type) : [{ path: '', type: field.type }];
+    if (!inner) return undefined;
+    leaves.push(...inner.map((leaf) => ({ path: `.${field.name}${leaf.path}`, type: leaf.type })));
+  }
+  return leaves;
+}
+
+/** The value that memory starts with. */
+export function zeroOf(type: ObjcType): string {
+  switch (type.kind) {
+    case 'void':
+      return '';
+    case 'scalar':
+      return type.family === 'bool' ? 'NO' : '0';
+    case 'enum':
+      return `(${type.name})0`;
+    case 'struct':
+      return `(${type.name}){0}`;
+    case 'object':
+    case 'block':
+      return 'nil';
+    case 'handle':
+      return type.name === 'Class' ? 'Nil' : 'NULL';
+    case 'pointer':
+      return 'NULL';
+  }
+}
