@@ -1,0 +1,83 @@
+import { containersOf } from '../objc/members.js';
+import { capitalize, guessPrefix } from '../objc/names.js';
+import { METHOD, NEW_CLASS } from './options.js';
+import { definePattern } from './pattern.js';
+import { readCase } from './shared/cases.js';
+import { declareMethods } from './shared/methods.js';
+import { checkInherited, checkNotInherited, propertyView } from './shared/properties.js';
+import { Samples } from './shared/samples.js';
+import { declaredClass, Unit } from './shared/unit.js';
+
+export const cluster = definePattern({
+  name: 'cluster',
+  group: 'Classes',
+  summary: 'One public class with private concrete subclasses',
+  subject: NEW_CLASS,
+  options: {
+    case: {
+      type: 'list',
+      placeholder: 'CASE',
+      required: true,
+      help: 'A concrete subclass, with the values that it takes',
+      prompt: 'Case, like disk(URL:NSURL)',
+    },
+    method: {
+      ...METHOD.method,
+      help: 'A method that each subclass implements',
+      prompt: 'Method, like - (NSData *)read',
+    },
+  },
+  examples: [
+    [
+      'XYZStorage',
+      '--case',
+      'memory',
+      '--case',
+      'disk(URL:NSURL)',
+      '--method',
+      '- (nullable NSData *)dataForKey:(NSString *)key',
+    ],
+  ],
+  declares: (request) => [declaredClass(request)],
+
+  build(request, catalog) {
+    const { options } = request;
+    const unit = new Unit(request, catalog);
+    const prefix = unit.name.endsWith(unit.short) ? unit.name.slice(0, -unit.short.length) : guessPrefix(unit.name);
+    const cases = options.case.map((text) =>
+      readCase(unit, text, { suffix: unit.short, attributes: [], reserved: ['instance'] }),
+    );
+    const methods = declareMethods(unit, options.method);
+    const root = containersOf(catalog, 'NSObject');
+    for (const [index, { selector, isClass }] of methods.entries()) {
+      const source = options.method[index] ?? '';
+      if (selector === 'dealloc' || isClass)
+        checkNotInherited([(isClass ? '+' : '-') + selector], source, `${selector}Value`, root);
+    }
+    const concrete = cases.map(({ name, slots, declaration, signature, source }) => {
+      for (const slot of slots) {
+        checkInherited(slot, root);
+        if (unit.has(`-${slot.getter}`)) unit.claim(`-${slot.getter}`, source);
+      }
+      return {
+        class: prefix + capitalize(name) + unit.short,
+        declaration,
+        signature,
+        properties: slots.map((slot) => propertyView(unit, { ...slot, isReadonly: false, isWritable: true })),
+      };
+    });
+    const view = {
+      cases: concrete,
+      methods,
+      instanceMethods: methods.filter((each) => !each.isClass),
+      classMethods: methods.filter((each) => each.isClass),
+    };
+    return unit.blueprint(unit.files('cluster'), view, () => ({
+      constructors: cases.map(({ name, method }) => ({
+        name: capitalize(name),
+        message: new Samples(unit).message(method).code,
+      })),
+      selectors: view.instanceMethods.map((each) => each.selector),
+    }));
+  },
+});

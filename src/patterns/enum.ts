@@ -1,0 +1,128 @@
+import { integerLiteral, parseInteger } from '../objc/defaults.js';
+import { about, InputError } from '../objc/errors.js';
+import { capitalize, checkWord, uncapitalize } from '../objc/names.js';
+import { cleanPasted } from '../objc/syntax/scan.js';
+import { stringLiteral } from '../objc/text.js';
+import { type ObjcType, objectType } from '../objc/types.js';
+import { definePattern } from './pattern.js';
+import { Unit } from './shared/unit.js';
+
+/** Splits `name=value`, and takes the enum's own name off the front of the case's. */
+function splitCase(enumName: string, text: string): [name: string, value: string | undefined] {
+  const at = text.indexOf('=');
+  const name = (at < 0 ? text : text.slice(0, at)).trim();
+  const short =
+    name.startsWith(enumName) && /^[A-Z]/.test(name.slice(enumName.length)) ? name.slice(enumName.length) : name;
+  return [uncapitalize(short), at < 0 ? undefined : text.slice(at + 1).trim()];
+}
+
+/** Reads `5`, `0x10`, `1 << 3`, or earlier cases joined with `|`. */
+function readValue(enumName: string, text: string, earlier: ReadonlyMap<string, bigint>) {
+  const terms = cleanPasted(text)
+    .split('|')
+    .map((term) => {
+      const [, digits, shift] = /^\s*([-+]?(?:0x[\da-f]+|0|[1-9]\d*))\s*(?:<<\s*(\d\d?))?\s*$/i.exec(term) ?? [];
+      if (digits !== undefined) {
+        const value = parseInteger(digits) << BigInt(shift ?? 0);
+        return {
+          value,
+          code:
+            shift === undefined || value < 0n
+              ? integerLiteral(value, shift === undefined ? digits : undefined)
+              : `${digits}${value >= 2n ** 31n ? 'UL' : ''} << ${Number(shift)}`,
+        };
+      }
+      const [name] = splitCase(enumName, term);
+      const value = earlier.get(name);
+      if (value === undefined)
+        throw new InputError('A value is a whole number, a shift like 1 << 3, or earlier cases joined with |.');
+      return { value, code: enumName + capitalize(name) };
+    });
+  return { value: terms.reduce((all, { value }) => all | value, 0n), code: terms.map(({ code }) => code).join(' | ') };
+}
+
+function numberCases(unit: Unit, texts: readonly string[], isOptions: boolean) {
+  const values = new Map<string, bigint>();
+  let [previous, used] = [-1n, 0n];
+  return texts.map((text) => {
+    const [name, written] = splitCase(unit.name, text);
+    const bit = used === 0n ? 0 : used.toString(2).length;
+    const implied = isOptions ? (name === 'none' ? '0' : `1 << ${bit}`) : String(previous + 1n);
+    const { value, code } = about(text, () => {
+      const read = readValue(unit.name, written ?? implied, values);
+      const fitted = isOptions ? BigInt.asUintN(64, read.value) : BigInt.asIntN(64, read.value);
+      if (fitted !== read.value)
+        throw new InputError(
+          `${read.value} does not fit ${isOptions ? 'NSUInteger' : 'NSInteger'}. Give another value.`,
+        );
+      return read;
+    });
+    unit.claim(`the value ${value}`, text);
+    values.set(name, value);
+    [previous, used] = [value, used | value];
+    return { name, text, value: code };
+  });
+}
+
+function stringCases(unit: Unit, texts: readonly string[]) {
+  return texts.map((text) => {
+    const [name, written] = splitCase(unit.name, text);
+    const value = written === undefined ? name : (/^@?"(.*)"$/s.exec(written)?.[1] ?? written);
+    unit.claim(`the string '${value}'`, text);
+    return { name, text, value: stringLiteral(value) };
+  });
+}
+
+export const enumeration = definePattern({
+  name: 'enum',
+  group: 'Values',
+  summary: 'An enum or option set that converts to and from strings',
+  subject: { label: 'Name', question: 'Enum name' },
+  options: {
+    case: {
+      type: 'list',
+      placeholder: 'CASE',
+      required: true,
+      help: 'A case, as name or name=value',
+      prompt: 'Case, like idle or busy=5',
+    },
+    options: {
+      type: 'boolean',
+      help: 'Make an NS_OPTIONS bit set',
+      prompt: 'Can several be combined (NS_OPTIONS)?',
+      when: (given) => !given.strings,
+    },
+    strings: { type: 'boolean', help: 'Make the cases string constants' },
+  },
+  examples: [
+    ['XYZPriority', '--case', 'low', '--case', 'normal', '--case', 'urgent=10'],
+    ['XYZEdges', '--options', '--case', 'none', '--case', 'top', '--case', 'bottom', '--case', 'all=top|bottom'],
+    ['XYZRole', '--strings', '--case', 'admin', '--case', 'guest=read-only'],
+  ],
+  declares({ name, options }) {
+    const header = `"${name}.h"`;
+    const cases = options.case.map((text) => name + capitalize(splitCase(name, text)[0]));
+    const type: ObjcType = options.strings
+      ? objectType('NSString', { alias: { name, header }, cases })
+      : { kind: 'enum', name, header, cases, hasStrings: true };
+    return [{ kind: 'value', name, type }];
+  },
+
+  build(request, catalog) {
+    const { options } = request;
+    if (options.options && options.strings)
+      throw new InputError('Strings cannot be combined as bits. Drop --options or --strings.');
+    const unit = new Unit(request, catalog);
+    unit.symbol('FromString');
+    const cases = (
+      options.strings ? stringCases(unit, options.case) : numberCases(unit, options.case, options.options)
+    ).map(({ name, text, ...rest }) => ({
+      ...rest,
+      name,
+      constant: unit.symbol(capitalize(about(text, () => checkWord(name, 'case name'))), text),
+      literal: stringLiteral(name),
+    }));
+    const view = { isOptions: options.options, isStrings: options.strings, cases };
+    return unit.blueprint(unit.files('enum'), view);
+  },
+});

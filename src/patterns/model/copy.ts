@@ -1,0 +1,65 @@
+/** How a model copies itself. */
+import { InputError } from '../../objc/errors.js';
+import { findProperty, membersOf } from '../../objc/members.js';
+import { messageOf } from '../../objc/method.js';
+import type { Initializers } from '../shared/initializers.js';
+import type { Slot } from '../shared/properties.js';
+import type { Superclass } from '../shared/superclass.js';
+import type { Unit } from '../shared/unit.js';
+import { Copying, holdsMutable } from '../values/copying.js';
+import { fieldOf, valueOf } from '../values/field.js';
+
+/** Whether a model's header shows that its instances can change, so that its `copy` makes a new one. */
+const isVisiblyMutable = (parent: Superclass) =>
+  parent.ancestors
+    .flatMap((info) => (info.kind === 'class' ? membersOf(info).properties : []))
+    .some(({ syntax, text }) => {
+      const has = (name: string) => syntax.attributes.some((attribute) => attribute.name === name);
+      return !has('class') && (!has('readonly') || text.includes('NSMutable'));
+    });
+
+export function copyView(
+  unit: Unit,
+  parent: Superclass,
+  slots: readonly Slot[],
+  initializers: Initializers,
+  inherits: boolean,
+) {
+  const stored = slots.filter((slot) => !slot.isClass);
+  const isMutable = stored.some((slot) => slot.isWritable || holdsMutable(slot.type));
+  const throughSuper = inherits && (!isMutable || isVisiblyMutable(parent));
+  const copying = new Copying(unit);
+  const isDeep = isMutable || (inherits && isVisiblyMutable(parent));
+  const copied = (slot: Slot) => {
+    const value = valueOf(fieldOf(slot));
+    return isDeep && slot.ownership !== 'weak' && slot.ownership !== 'unsafe_unretained'
+      ? copying.of(slot.type, value)
+      : value;
+  };
+  const inherited = (name: string) => {
+    if (findProperty(parent.ancestors, name)) return `self.${name}`;
+    throw new InputError(
+      `A copy cannot be made, because ${parent.name} has no property '${name}' to pass on. Make both models immutable, or both --mutable.`,
+      parent.name,
+    );
+  };
+  const parameters = stored.filter((slot) => slot.isParameter);
+  const { designated, passed } = initializers;
+  const message = () =>
+    messageOf(designated, ({ name }, index) => {
+      const slot = parameters[index - passed.length];
+      return index < passed.length ? inherited(name) : slot ? copied(slot) : 'NULL';
+    });
+  const assigned = throughSuper ? stored : isMutable ? stored.filter((slot) => !slot.isParameter) : [];
+  return {
+    /** Neither of the next two holds for an immutable model, which is its own copy. */
+    throughSuper,
+    message: isMutable && !throughSuper ? message() : null,
+    assignments: assigned.map((slot) => ({
+      ivar: `_${slot.name}`,
+      value: copied(slot),
+      flag: slot.isLazy && (!('nullable' in slot.type) || slot.type.nullable),
+    })),
+    ...copying.view(),
+  };
+}

@@ -1,0 +1,48 @@
+/** Options that several patterns share. */
+import type { OptionSpecs } from './pattern.js';
+
+export const COMMON_OPTIONS = {
+  prefix: { type: 'string', placeholder: 'XYZ', help: 'Put before a name that lacks it' },
+  import: { type: 'list', placeholder: 'HEADER', help: 'An extra header to import' },
+  tests: { type: 'boolean', help: 'Also write an XCTest case for the type' },
+  out: { type: 'string', placeholder: 'DIR', help: 'Where the files go' },
+  'tests-out': { type: 'string', placeholder: 'DIR', help: 'Where the test case goes, if not with the other files' },
+  format: { type: 'boolean', default: true, help: 'Format with the .clang-format that applies' },
+} as const satisfies OptionSpecs;
+
+export const METHOD = {
+  method: { type: 'list', placeholder: 'DECL', help: 'A method to declare, with a body to fill in' },
+} as const satisfies OptionSpecs;
+
+export const ADOPT = {
+  adopt: { type: 'list', placeholder: 'PROTOCOL', help: 'A protocol to adopt; its required members are added' },
+} as const satisfies OptionSpecs;
+
+export const CLASS_OPTIONS = {
+  super: { type: 'string', placeholder: 'CLASS', default: 'NSObject', help: 'The superclass' },
+  ...ADOPT,
+  ...METHOD,
+} as const satisfies OptionSpecs;
+
+export const SUPER_INIT = {
+  'super-init': {
+    type: 'list',
+    placeholder: 'DECL',
+    help: 'A designated initializer of the superclass; the parameters of the first are passed through',
+  },
+} as const satisfies OptionSpecs;
+
+export const INITIALIZER_OPTIONS = {
+  ...SUPER_INIT,
+  convenience: { type: 'list', placeholder: 'a,b', help: 'A convenience initializer that takes these properties' },
+  factory: { type: 'boolean', help: 'Add a +<name>With… factory method' },
+  failable: { type: 'boolean', help: 'Give the initializers an error: parameter' },
+  'class-setup': { type: 'boolean', help: 'Add a guarded +initialize' },
+} as const satisfies OptionSpecs;
+
+export const JSON_OPTION = {
+  json: { type: 'boolean', help: 'Add initWithJSON:error: and JSONObject' },
+} as const satisfies OptionSpecs;
+
+export const NEW_CLASS = { label: 'Name', question: 'Class name' };
+export const EXISTING_CLASS = { label: 'Class', question: 'Which class?', existing: true };

@@ -1,0 +1,102 @@
+import type { Catalog, ClassInfo, ProtocolInfo, ValueInfo } from '../objc/catalog.js';
+
+export type OptionValue = string | boolean | readonly string[];
+
+/** An option, declared once. Flags, prompts, help, settings, schemas and the reference all derive from this. */
+export interface OptionSpec {
+  type: 'boolean' | 'string' | 'list';
+  help: string;
+  /** What stands for the value in help. */
+  placeholder?: string;
+  default?: OptionValue;
+  /** The allowed values, each with a line about it. */
+  choices?: Readonly<Record<string, string>>;
+  required?: boolean;
+  /** The question. An option with none is never asked for. */
+  prompt?: string;
+  /** Whether to ask, given the answers so far. */
+  when?: (options: Options) => boolean;
+}
+
+export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
+export type Options = Readonly<Record<string, OptionValue | undefined>>;
+
+type ValueOf<Spec extends OptionSpec> = Spec['type'] extends 'boolean'
+  ? boolean
+  : Spec['type'] extends 'list'
+    ? readonly string[]
+    : Spec extends { choices: object; default: string }
+      ? keyof Spec['choices']
+      : Spec extends { default: string } | { required: true }
+        ? string
+        : string | undefined;
+
+export type ValuesOf<Specs extends OptionSpecs> = { readonly [Name in keyof Specs]: ValueOf<Specs[Name]> };
+
+/** The options that every pattern has. */
+export type CommonValues = { readonly prefix?: string; readonly import: readonly string[]; readonly tests: boolean };
+
+/** A checked request: the name has its prefix, and every option has its value or default. */
+export interface Request<Values = Options> {
+  readonly name: string;
+  readonly properties: readonly string[];
+  readonly options: Values & CommonValues;
+}
+
+export interface FileSpec {
+  /** A path under `templates/`, without `.hbs`. */
+  template: string;
+  name: string;
+  /** Data for this file alone, laid over the view. */
+  view?: object;
+}
+
+/** Text to add to a file of an existing class or protocol. */
+export interface Insertion {
+  /** The class or protocol. */
+  owner: string;
+  /** The header or implementation file of the class, or the header of the protocol. */
+  file: 'header' | 'implementation' | 'protocol';
+  place: 'imports' | 'before' | 'properties' | 'end' | 'extension';
+  template: string;
+  view?: object;
+  /** What the text declares; nothing is inserted where that is there already. */
+  declares: { import: string } | { selector: string } | { word: string };
+}
+
+export interface Blueprint {
+  files: FileSpec[];
+  view: object;
+  insertions?: Insertion[];
+  /** Things that the user should know. */
+  notes: string[];
+}
+
+/** A type that a request will create. Its members are read from the generated header when they are needed. */
+export type Declaration = Omit<ClassInfo, 'members'> | Omit<ProtocolInfo, 'members'> | ValueInfo;
+
+export interface Pattern<Specs extends OptionSpecs = OptionSpecs, Values = Options> {
+  name: string;
+  group: string;
+  summary: string;
+  /** What the first argument names. An `existing` one keeps its name if that is found without the prefix. */
+  subject: { label: string; question: string; existing?: boolean };
+  /** The prompt's example of a property; absent if the pattern takes none. */
+  propertyExample?: string;
+  options: Specs;
+  /** Argument lists for help. */
+  examples: readonly (readonly string[])[];
+  /** What a spec knows the entry by, where that is not the name: `XYZStore+Private`. */
+  identity?(request: Request<Values>): string;
+  declares?(request: Request<Values>, catalog: Catalog): Declaration[];
+  /** Boolean options that other entries of a spec must have for this one to work. */
+  needs?(
+    request: Request<Values>,
+    has: (type: string, option: string) => boolean,
+  ): { option: string; types: string[] }[];
+  build(request: Request<Values>, catalog: Catalog): Blueprint;
+}
+
+/** Types a pattern's options for its own code. `checkRequest` makes the values match the specs. */
+export const definePattern = <const Specs extends OptionSpecs>(pattern: Pattern<Specs, ValuesOf<Specs>>): Pattern =>
+  pattern as unknown as Pattern;

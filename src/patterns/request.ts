@@ -1,0 +1,108 @@
+/** Turns what a user gave into a request that a pattern can trust. */
+import { type Catalog, SDK } from '../objc/catalog.js';
+import { InputError, MissingError, quote, suggest } from '../objc/errors.js';
+import { checkLimit, LIMITS } from '../objc/limits.js';
+import { capitalize, checkName, checkWord, withPrefix } from '../objc/names.js';
+import { looksLikeSdk } from '../objc/sdk/frameworks.js';
+import { SWIFT_NAMES } from '../objc/sdk/values.js';
+import { COMMON_OPTIONS } from './options.js';
+import type { Options, OptionSpec, OptionSpecs, OptionValue, Pattern, Request } from './pattern.js';
+
+/** A request as it was given. */
+export interface Draft {
+  name?: string;
+  properties: readonly string[];
+  options: Options;
+}
+
+const specs = new WeakMap<Pattern, OptionSpecs>();
+
+export function optionsOf(pattern: Pattern): OptionSpecs {
+  const all = specs.get(pattern) ?? { ...pattern.options, ...COMMON_OPTIONS };
+  specs.set(pattern, all);
+  return all;
+}
+
+export function findOption(all: OptionSpecs, name: string, flag = '--'): OptionSpec {
+  const spec = Object.hasOwn(all, name) ? all[name] : undefined;
+  if (spec) return spec;
+  const unknown = flag ? `option ${quote(flag + name)}` : `key ${quote(name)}`;
+  throw new InputError(`Unknown ${unknown}. ${suggest(name, Object.keys(all), flag)}`, name);
+}
+
+/** Fits a value from a flag, a file or code to its option. */
+export function optionValue(name: string, spec: OptionSpec, value: unknown): OptionValue {
+  const fail = (expected: string): never => {
+    const given = typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
+    throw new InputError(`'${name}' takes ${expected}, not ${quote(given)}.`, name);
+  };
+  const text = (item: unknown) => (typeof item === 'string' || typeof item === 'number' ? String(item) : fail('text'));
+  if (spec.type === 'list') return (Array.isArray(value) ? value : [value]).map(text);
+  if (spec.type === 'boolean') {
+    if (typeof value === 'boolean') return value;
+    const truth = typeof value === 'string' ? /^(?:(true|yes|on|1)|false|no|off|0)$/i.exec(value.trim()) : null;
+    return truth ? truth[1] !== undefined : fail('true or false');
+  }
+  const chosen = text(value).trim();
+  if (spec.choices && !Object.hasOwn(spec.choices, chosen)) {
+    throw new InputError(
+      `${quote(chosen)} is not a choice for '${name}'. ${suggest(chosen, Object.keys(spec.choices))}`,
+      name,
+    );
+  }
+  return chosen === '' && spec.default !== undefined ? fail('a value') : chosen;
+}
+
+function checkOptions(pattern: Pattern, given: Options): Request['options'] {
+  const all = optionsOf(pattern);
+  const options: Record<string, OptionValue | undefined> = {};
+  for (const name in given) findOption(all, name);
+  for (const [name, spec] of Object.entries(all)) {
+    const value = given[name] === undefined ? undefined : optionValue(name, spec, given[name]);
+    options[name] =
+      (value === '' ? undefined : value) ?? spec.default ?? { boolean: false, list: [], string: undefined }[spec.type];
+    if (typeof value === 'object') checkLimit(value.length, LIMITS.members, `values for '${name}'`);
+  }
+  if (typeof options.prefix === 'string') checkWord(options.prefix, 'prefix');
+  return options as Request['options'];
+}
+
+function checkSubject(
+  pattern: Pattern,
+  given: string | undefined,
+  prefix: string | undefined,
+  catalog: Catalog,
+): string {
+  const example = pattern.examples[0]?.[0] ?? 'XYZThing';
+  if (!given?.trim()) throw new MissingError(`A name is missing. Give one first, as in: ${pattern.name} ${example}`);
+  const word = checkWord(given.trim(), 'name');
+  const prefixed = withPrefix(word, prefix);
+  if (pattern.subject.existing && (prefixed === word || looksLikeSdk(word) || catalog.type(word)))
+    return checkName(word, 'name');
+  const name = checkName(prefixed, 'name', `XYZ${capitalize(word)}`);
+  // These come with Foundation's own imports, from MacTypes.h and the runtime.
+  const isSystem =
+    /^(?:Point|Rect|Size|Style|Handle|Ptr|Boolean|Byte|Fixed|Duration|Method|Category|Ivar|Foundation)$/.test(name);
+  if (!pattern.subject.existing && (isSystem || SDK.type(name) || SDK.protocol(name) || SWIFT_NAMES.has(name))) {
+    throw new InputError(`${name} is the name of a system type. Give yours a prefix, as in XYZ${name}.`, given);
+  }
+  if (/^[a-z]/.test(name)) throw new InputError(`Type names start with a capital. Try ${capitalize(name)}.`, given);
+  return name;
+}
+
+export function checkRequest(pattern: Pattern, draft: Draft, catalog: Catalog): Request {
+  const options = checkOptions(pattern, draft.options);
+  const name = checkSubject(pattern, draft.name, options.prefix, catalog);
+  const [first] = draft.properties;
+  if (first !== undefined && !pattern.propertyExample) {
+    throw new InputError(`${quote(first)}: ${pattern.name} takes no properties. Remove it, or see --help.`, first);
+  }
+  checkLimit(draft.properties.length, LIMITS.members, 'properties in a type');
+  for (const [option, spec] of Object.entries(pattern.options)) {
+    const value = options[option];
+    if (spec.required && (value === undefined || (typeof value === 'object' && value.length === 0))) {
+      throw new MissingError(`--${option} is missing (${spec.help}). Add --${option} ${spec.placeholder ?? 'VALUE'}.`);
+    }
+  }
+  return { name, properties: draft.properties, options };
+}

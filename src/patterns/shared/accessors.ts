@@ -1,0 +1,96 @@
+/** The properties whose accessors the compiler cannot synthesize. */
+import { InputError, quote } from '../../objc/errors.js';
+import { capitalize } from '../../objc/names.js';
+import { declare, declarePlain, spell } from '../../objc/spelling.js';
+import { stringLiteral } from '../../objc/text.js';
+import { isNullable, isReference, VOID, withNullable } from '../../objc/types.js';
+import { boxing } from './boxing.js';
+import { holderView, type PropertyView, type Slot, stored, variableOf } from './properties.js';
+import type { Unit } from './unit.js';
+
+function validationView(unit: Unit, slot: Slot, expression: string) {
+  const { type, name } = slot;
+  const box = boxing(type);
+  if (type.kind !== 'object' && !box) {
+    throw new InputError(
+      `${quote(slot.source)}: validate= works on objects, numbers and enums. Remove it.`,
+      slot.source,
+    );
+  }
+  const selector = `validate${capitalize(name)}`;
+  unit.claim(`-${selector}:error:`, slot.source);
+  unit.source.useExpression(expression);
+  const usesValue = /(?<![\w.])value\b/.test(expression);
+  const self = /\bself\b/.test(expression) ? 'self, ' : '';
+  const test = unit.symbol(`IsValid${capitalize(name)}`, slot.source);
+  return {
+    selector,
+    function: test,
+    parameters: (self ? `${unit.name} *self, ` : '') + declare(withNullable(type, false), usesValue ? 'value' : name),
+    expression,
+    reason: stringLiteral(`${name} must satisfy ${expression}.`),
+    class: box ? 'NSNumber' : type.kind === 'object' && type.name !== 'id' ? type.name : 'NSObject',
+    /** The test of `candidate`, an object, and of the ivar. */
+    candidateTest: `${test}(${self}${box ? box.unbox('candidate') : 'candidate'})`,
+    ivarTest: `${test}(${self}${isNullable(type) ? `(${spell(type)})` : ''}self->_${name})`,
+    storedCandidate: box ? box.unbox('candidate') : stored(slot, 'candidate'),
+    boxed: box ? box.box(slot.local) : slot.local,
+  };
+}
+
+function classStorage(unit: Unit, slot: Slot, view: PropertyView) {
+  const storage = unit.symbol(`${capitalize(slot.name)}Storage`, slot.source);
+  const isPerSubclass = slot.attributes.has('per-subclass');
+  return {
+    ...view,
+    storage,
+    storageDeclarator: variableOf(slot, storage),
+    /** Whether the default has been taken or replaced. */
+    flag: view.default === null ? null : unit.symbol(`${capitalize(slot.name)}IsSet`, slot.source),
+    overrides: isPerSubclass && slot.isWritable ? unit.symbol(`${capitalize(slot.name)}BySubclass`, slot.source) : null,
+    holder: holderView(slot, view.storedValue),
+  };
+}
+
+function instanceAccessors(unit: Unit, slot: Slot, view: PropertyView) {
+  const needsFlag = slot.isLazy && (!isReference(slot.type) || view.isNullable);
+  const flag = needsFlag ? `_${slot.name}IsSet` : null;
+  if (flag) unit.claim(`-${flag.slice(1)}`, slot.source);
+  const isCustomSetter = slot.validate !== undefined || slot.attributes.has('null_resettable');
+  return {
+    ...view,
+    isLazy: slot.isLazy,
+    flag,
+    hasGetter: slot.isLazy || (slot.isAtomic && slot.isWritable),
+    hasSetter: slot.isWritable && (isCustomSetter || slot.isAtomic || needsFlag),
+    validation: slot.validate === undefined ? null : validationView(unit, slot, slot.validate),
+  };
+}
+
+function snapshotView(unit: Unit, slot: Slot, view: PropertyView) {
+  unit.claim(`-update${view.capitalizedName}:`, slot.source);
+  const parameters = [{ type: slot.type, name: slot.local }];
+  return {
+    ...view,
+    updateBlock: declarePlain({ kind: 'block', returns: VOID, parameters, noescape: true, nullable: false }, ''),
+  };
+}
+
+export function accessorViews(unit: Unit, described: readonly (readonly [Slot, PropertyView])[]) {
+  const pick = <T>(test: (slot: Slot) => boolean, view: (unit: Unit, slot: Slot, view: PropertyView) => T) =>
+    described.filter(([slot]) => test(slot)).map(([slot, each]) => view(unit, slot, each));
+  const isCustom = (slot: Slot) => slot.isLazy || slot.validate !== undefined || slot.attributes.has('null_resettable');
+  const custom = pick((slot) => !slot.isClass && !slot.isSnapshot && isCustom(slot), instanceAccessors);
+  const snapshots = pick((slot) => slot.isSnapshot, snapshotView);
+  return {
+    classProperties: pick((slot) => slot.isClass, classStorage),
+    customAccessors: custom,
+    snapshots,
+    validated: custom.filter(({ validation }) => validation),
+    /** Ivars that the implementation has to declare itself. */
+    ivars: [
+      ...snapshots.map(({ ivarDeclarator }) => ivarDeclarator),
+      ...custom.flatMap(({ ivarDeclarator, flag }) => (flag ? [ivarDeclarator, `BOOL ${flag}`] : [ivarDeclarator])),
+    ],
+  };
+}

@@ -1,0 +1,50 @@
+/** Cases that carry values, as in `loaded(data:NSData)`. */
+import { about } from '../../objc/errors.js';
+import { containersOf, membersOf } from '../../objc/members.js';
+import { declarationOf, keyOf, methodOf, outsideFamilies, relabelFirst, signatureOf } from '../../objc/method.js';
+import { capitalize, checkWord, isReserved, Scope, uncapitalize } from '../../objc/names.js';
+import { readProperty } from '../../objc/property.js';
+import { parseCase } from '../../objc/syntax/declarations.js';
+import { objectType } from '../../objc/types.js';
+import { checkNotInherited, type Slot, settleSlot, typeNames } from './properties.js';
+import type { Unit } from './unit.js';
+
+interface CaseRules {
+  /** What follows the case's name in its constructor's. */
+  suffix: string;
+  attributes: readonly string[];
+  /** The local variables of the constructor. */
+  reserved: readonly string[];
+}
+
+export type Case = ReturnType<typeof readCase>;
+
+export function readCase(unit: Unit, source: string, rules: CaseRules) {
+  const syntax = about(source, () => parseCase(source));
+  const name = uncapitalize(about(source, () => checkWord(syntax.name, 'case name')));
+  unit.claim(`the case ${capitalize(name)}`, source);
+  const properties = syntax.properties.map((text) => ({
+    ...readProperty(text, unit.catalog, rules.attributes),
+    source,
+  }));
+  const scope = new Scope([...rules.reserved, ...typeNames(unit, properties)]);
+  const slots: Slot[] = properties.map((property) => {
+    unit.claim(`the value ${name}.${property.name}`, source);
+    const slot = { ...settleSlot(property, { parameters: true, readonly: true }, scope), isParameter: true };
+    if (slot.ownership === 'copy') unit.source.use(slot.type);
+    unit.source.useExpression(slot.start);
+    return slot;
+  });
+
+  const root = containersOf(unit.catalog, 'NSObject');
+  const isTaken =
+    slots.length === 0 &&
+    !rules.suffix &&
+    (isReserved(name) || root.some((info) => membersOf(info).selectors.has(`+${name}`)));
+  const stem = name + (isTaken ? unit.short : rules.suffix);
+  const parameters = slots.map((slot) => ({ label: slot.name, type: slot.type, name: slot.local }));
+  const labelled = relabelFirst(parameters, (label) => `${stem}With${capitalize(label)}`);
+  const method = unit.declare(outsideFamilies(methodOf('+', objectType('instancetype'), stem, labelled)), source);
+  checkNotInherited([keyOf(method)], source, `${name}Case`, root);
+  return { source, name, slots, method, declaration: declarationOf(method), signature: signatureOf(method) };
+}

@@ -1,0 +1,99 @@
+/** The parts that every generated class has: a superclass, protocols, properties, initializers and methods. */
+import { type Property, readProperty } from '../../objc/property.js';
+import { unique } from '../../objc/text.js';
+import type { Request } from '../pattern.js';
+import { accessorViews } from './accessors.js';
+import { inheritedNames, type InitializerRules, type Initializers, planInitializers } from './initializers.js';
+import { adoptProtocols, declareMethods, requiredMembers, requiredStubs, withRequiredProperties } from './methods.js';
+import {
+  checkInherited,
+  CLASS_ATTRIBUTES,
+  type PropertyRules,
+  propertyView,
+  settleProperties,
+  type Slot,
+} from './properties.js';
+import { resolveSuperclass, type Superclass } from './superclass.js';
+import type { Unit } from './unit.js';
+
+export interface ClassValues extends InitializerRules {
+  super?: string;
+  'super-init'?: readonly string[];
+  adopt?: readonly string[];
+  method?: readonly string[];
+  'class-setup'?: boolean;
+}
+
+export interface ClassRules extends PropertyRules {
+  /** Attributes that the pattern understands, beyond those of every class. */
+  attributes?: readonly string[];
+  /** Protocols that the pattern's templates implement. */
+  protocols?: readonly string[];
+  /** Properties that the pattern adds. */
+  extra?: readonly Property[];
+}
+
+export class ClassPlan {
+  readonly parent: Superclass;
+  readonly slots: Slot[];
+  private readonly protocols: string[];
+  private readonly required: ReturnType<typeof requiredMembers>;
+
+  constructor(
+    readonly unit: Unit,
+    private readonly request: Request<ClassValues>,
+    rules: ClassRules,
+  ) {
+    const { options } = request;
+    this.parent = resolveSuperclass(unit, options.super ?? 'NSObject', options['super-init']);
+    const adopted = adoptProtocols(unit, options.adopt ?? []);
+    this.protocols = unique([...(rules.protocols ?? []), ...adopted]);
+    this.required = requiredMembers(unit, adopted, this.parent.ancestors);
+    const attributes = [...CLASS_ATTRIBUTES, 'direct', ...(rules.attributes ?? [])];
+    const own = request.properties.map((text) => readProperty(text, unit.catalog, attributes));
+    const properties = [...withRequiredProperties(own, this.required.properties), ...(rules.extra ?? [])];
+    this.slots = settleProperties(unit, properties, rules, [
+      ...inheritedNames(this.parent, options.failable),
+      ...setterLocals(own),
+    ]);
+    for (const slot of this.slots) checkInherited(slot, this.parent.ancestors);
+  }
+
+  initializers(rules: InitializerRules = {}): Initializers {
+    const { factory, failable, convenience } = this.request.options;
+    return planInitializers(this.unit, this.parent, this.slots, { factory, failable, convenience, ...rules });
+  }
+
+  /** Call this once the pattern has claimed its own selectors, so that stubs are added only for the rest. */
+  view(initializers: Initializers['view'] | null) {
+    const { unit, request } = this;
+    const classSetup = !!request.options['class-setup'];
+    if (classSetup) unit.reserve('+initialize');
+    const described = this.slots.map((slot) => [slot, propertyView(unit, slot)] as const);
+    const properties = described.map(([, view]) => view);
+    const accessors = accessorViews(unit, described);
+    const methods = declareMethods(unit, request.options.method ?? [], this.parent.ancestors);
+    return {
+      superclass: this.parent.name,
+      protocols: this.protocols,
+      properties,
+      publicProperties: properties.filter((each) => !each.isPrivate),
+      /** The properties that the class extension declares or redeclares. */
+      extensionProperties: properties.filter((each) => each.isPrivate || each.readwriteAttributes),
+      ...accessors,
+      initializers,
+      /** The function that reports a failed check, if anything can fail. */
+      failure: accessors.validated.length > 0 || initializers?.checks?.required.length ? unit.symbol('Fail') : null,
+      isAbstract: false,
+      classSetup,
+      methods,
+      requiredMethods: requiredStubs(unit, this.required.methods),
+    };
+  }
+}
+
+/** The local variables of the accessors that the templates write out. */
+function setterLocals(properties: readonly Property[]): string[] {
+  const any = (attribute: string) => properties.some(({ attributes }) => attributes.has(attribute));
+  return [...(any('validate') ? ['candidate', 'problem'] : []), ...(any('per-subclass') ? ['holder'] : [])];
+}

@@ -1,0 +1,18 @@
+/** Adding to a class that is declared elsewhere. */
+import { type ClassInfo, findClass } from '../../objc/catalog.js';
+import { InputError } from '../../objc/errors.js';
+import { assumedHeader, looksLikeSdk } from '../../objc/sdk/frameworks.js';
+import type { Unit } from './unit.js';
+
+/** Whether the class is one of Apple's, whose files cannot be changed. */
+export const isSdkClass = (name: string, info: ClassInfo | undefined): boolean =>
+  info ? !info.header?.startsWith('"') : looksLikeSdk(name);
+
+/** Imports the class that the unit is about. Returns what is known of it. */
+export function importSubject(unit: Unit): ClassInfo | undefined {
+  const info = findClass(unit.catalog, unit.name);
+  if (!info && unit.catalog.type(unit.name))
+    throw new InputError(`${unit.name} is not a class. Name one that is.`, unit.name);
+  unit.header.add(info ? info.header : assumedHeader(unit.name));
+  return info;
+}

@@ -1,0 +1,229 @@
+/** The chain of initializers: one designated, the conveniences that end in it, and the inherited ones that must not. */
+import { conforms } from '../../objc/catalog.js';
+import { InputError, quote, suggest } from '../../objc/errors.js';
+import {
+  declarationOf,
+  keyOf,
+  messageOf,
+  type Method,
+  methodOf,
+  outsideFamilies,
+  type Parameter,
+  relabelFirst,
+  signatureOf,
+} from '../../objc/method.js';
+import { capitalize } from '../../objc/names.js';
+import { emptyOf } from '../../objc/sdk/foundation.js';
+import { uniqueBy } from '../../objc/text.js';
+import { ERROR_POINTER, isNullable, isRetainable, objectType, zeroOf } from '../../objc/types.js';
+import { checkNotInherited, type Slot, stored } from './properties.js';
+import type { Superclass } from './superclass.js';
+import { listedNames, type Unit } from './unit.js';
+
+export interface InitializerRules {
+  factory?: boolean;
+  failable?: boolean;
+  convenience?: readonly string[];
+  /** Designated initializers that the pattern's own templates define. */
+  provided?: readonly string[];
+  /** Whether to leave the initializer out when it would do nothing. */
+  omitIfEmpty?: boolean;
+}
+
+const isErrorParameter = ({ type }: Parameter) =>
+  type.kind === 'pointer' && type.to.kind === 'object' && type.to.name === 'NSError';
+
+/** The names that the superclass's parameters and `error:` take up. */
+export const inheritedNames = (parent: Superclass, failable?: boolean): string[] => [
+  ...parent.primary.parameters.map(({ name }) => name),
+  ...(failable ? ['error'] : []),
+];
+
+class Chain {
+  readonly parameters: Slot[];
+  readonly passed: readonly Parameter[];
+  readonly error?: Parameter;
+
+  constructor(
+    private readonly parent: Superclass,
+    slots: readonly Slot[],
+    failable: boolean,
+  ) {
+    const inherited = parent.primary.parameters;
+    const last = inherited.at(-1);
+    const inheritedError = last && isErrorParameter(last) ? last : undefined;
+    this.parameters = slots.filter((slot) => slot.isParameter);
+    this.passed = inheritedError ? inherited.slice(0, -1) : inherited;
+    if (inheritedError || failable)
+      this.error = { label: 'error', type: ERROR_POINTER, name: inheritedError?.name ?? 'error' };
+  }
+
+  /** The initializer that takes these properties. */
+  taking(slots: readonly Slot[]): Method {
+    const own = slots.map(({ name, type, local }) => ({ label: name, type, name: local }));
+    const all = [...this.passed, ...own, ...(this.error ? [this.error] : [])];
+    const { returns, selector } = this.parent.primary;
+    const stem = this.parent.primary.parameters.length > 0 ? 'init' : selector;
+    const parameters = this.passed.length > 0 ? all : relabelFirst(all, (label) => `${stem}With${capitalize(label)}`);
+    return methodOf(
+      '-',
+      objectType('instancetype', { nullable: !!this.error || isNullable(returns) }),
+      stem,
+      parameters,
+    );
+  }
+
+  /** The message to the initializer that takes `to`, from one that has only `given`. */
+  message(to: readonly Slot[], given: readonly Slot[]): string {
+    const have = new Set(given);
+    return messageOf(this.taking(to), (parameter, index) => {
+      const slot = to[index - this.passed.length];
+      return !slot || have.has(slot) ? parameter.name : (omitted(slot) as string);
+    });
+  }
+}
+
+/** What an initializer that leaves the property out passes for it. */
+const omitted = (slot: Slot) => slot.initial ?? (isNullable(slot.type) ? zeroOf(slot.type) : emptyOf(slot.type));
+
+function readSubset(text: string, parameters: readonly Slot[]): Slot[] {
+  const names = parameters.map(({ name }) => name);
+  const fail = (reason: string): never => {
+    throw new InputError(`--convenience ${quote(text)}: ${reason}`, text);
+  };
+  const subset = [...new Set(listedNames([text]))].map(
+    (name) =>
+      parameters[names.indexOf(name)] ??
+      fail(`'${name}' is not a parameter of the initializer. ${suggest(name, names)}`),
+  );
+  const missing = parameters.find((slot) => !subset.includes(slot) && omitted(slot) === undefined);
+  return missing
+    ? fail(`'${missing.name}' has no default, so it cannot be left out. Give it one, or list it.`)
+    : subset;
+}
+
+function conveniencesOf(chain: Chain, subsets: readonly string[]) {
+  const { parameters } = chain;
+  const steps = [];
+  for (let count = parameters.length; parameters[count - 1]?.initial !== undefined; count--) {
+    steps.push({ given: parameters.slice(0, count - 1), to: parameters.slice(0, count) });
+  }
+  // Each step restates every parameter before it, so a long run of defaults keeps only its ends.
+  if (steps.length > MAX_STEPS)
+    steps.splice(0, steps.length, { given: (steps.at(-1) as (typeof steps)[0]).given, to: parameters });
+  steps.push(...subsets.map((text) => ({ given: readSubset(text, parameters), to: parameters })));
+  const designated = chain.taking(parameters).selector;
+  const all = steps.map(({ given, to }) => ({ method: chain.taking(given), message: chain.message(to, given) }));
+  return uniqueBy(all, ({ method }) => method.selector).filter(({ method }) => method.selector !== designated);
+}
+
+const MAX_STEPS = 12;
+const INIT = methodOf('-', objectType('instancetype'), 'init');
+const NEW = methodOf('+', objectType('instancetype'), 'new');
+
+/** Declares the inherited ways in as unavailable, except those that the class defines. */
+export function hideInherited(unit: Unit, parent: Superclass, keep: readonly string[] = []) {
+  const inherited = [parent.primary, ...parent.others, ...parent.conveniences()];
+  const ways = uniqueBy([...inherited.filter((method) => method.selector !== 'init'), INIT, NEW], keyOf);
+  return ways
+    .filter(
+      (method) => !unit.has(keyOf(method)) && !keep.includes(keyOf(method)) && !parent.unavailable.has(keyOf(method)),
+    )
+    .filter((method) => !(method === NEW && unit.has('-init')))
+    .map((method) => ({
+      signature: signatureOf(unit.declare(method)),
+      /** A nib or an archive calls this one at run time, whatever the header says. */
+      traps: method.selector === 'initWithCoder:',
+    }));
+}
+
+const assignment = (slot: Slot, value: string) => ({ ivar: `_${slot.name}`, value: stored(slot, value) });
+
+/** The ivars that start with a default and are no parameters. */
+export const startingValues = (slots: readonly Slot[]) =>
+  slots.flatMap((slot) =>
+    slot.start === undefined || slot.isParameter || slot.isLazy || slot.isClass ? [] : [assignment(slot, slot.start)],
+  );
+
+export function planInitializers(unit: Unit, parent: Superclass, slots: readonly Slot[], rules: InitializerRules) {
+  const chain = new Chain(parent, slots, !!rules.failable);
+  const { parameters, error } = chain;
+  const provided = rules.provided ?? [];
+  const designated = unit.declare(chain.taking(parameters));
+  const conveniences = conveniencesOf(chain, rules.convenience ?? []);
+  const hasDefaults = parameters.every((slot) => slot.initial !== undefined);
+  if (hasDefaults && error && parent.name === 'NSObject') {
+    const message = messageOf(chain.taking([]), () => 'NULL');
+    conveniences.push({ method: methodOf('-', designated.returns, 'init'), message });
+  }
+  for (const { method } of conveniences) unit.declare(method);
+
+  const isOpen = hasDefaults && unit.has(keyOf(parent.primary));
+  const others = isOpen ? parent.others.filter(({ selector }) => !provided.includes(selector)) : [];
+  for (const method of others) unit.declare(method);
+  const defaults = startingValues(slots);
+
+  const factoryName = designated.selector.replace(/^init/, unit.noun).replace(/:.*/, '');
+  const factory = rules.factory
+    ? outsideFamilies(
+        methodOf(
+          '+',
+          designated.returns,
+          factoryName,
+          relabelFirst(designated.parameters, () => factoryName),
+        ),
+      )
+    : undefined;
+  if (factory) {
+    const root = parent.ancestors.filter(({ name }) => name === 'NSObject');
+    checkNotInherited([keyOf(factory)], '--factory', `${unit.name}Item`, root);
+    unit.declare(factory, '--factory');
+  }
+
+  const isEmpty = parameters.length + defaults.length + others.length === 0 && !error;
+  const view = {
+    designated:
+      isEmpty && rules.omitIfEmpty
+        ? null
+        : {
+            signature: signatureOf(designated),
+            selector: designated.selector,
+            superMessage: messageOf(parent.primary),
+            assignments: parameters.map((slot) => assignment(slot, slot.local)),
+          },
+    defaults,
+    conveniences: conveniences.map(({ method, message }) => ({ signature: signatureOf(method), message })),
+    /** The superclass's other designated initializers, where every parameter has a default to fall back on. */
+    others: others.map((method) => ({
+      signature: signatureOf(method),
+      superMessage: messageOf(method),
+      assignments: parameters.map((slot) => assignment(slot, slot.initial as string)),
+    })),
+    /** The function that all designated initializers share, if there are several. */
+    setUp: others.length > 0 ? unit.symbol('SetUp') : null,
+    restatesSecureCoding:
+      others.some(({ selector }) => selector === 'initWithCoder:') &&
+      conforms(unit.catalog, parent.name, 'NSSecureCoding') === true,
+    factory: factory
+      ? { declaration: declarationOf(factory), signature: signatureOf(factory), message: messageOf(designated) }
+      : null,
+    checks:
+      rules.failable && error
+        ? {
+            function: unit.symbol('Check'),
+            error: error.name,
+            required: parameters.filter(({ type }) => isRetainable(type) && !type.nullable).map(({ name }) => name),
+          }
+        : null,
+    unavailable: isOpen
+      ? []
+      : hideInherited(
+          unit,
+          parent,
+          provided.map((selector) => `-${selector}`),
+        ),
+  };
+  return { view, designated, passed: chain.passed, isFailable: !!error };
+}
+
+export type Initializers = ReturnType<typeof planInitializers>;

@@ -1,0 +1,234 @@
+/** Decides what each property is to its class, and describes it for the templates. */
+import type { ClassInfo, ProtocolInfo } from '../../objc/catalog.js';
+import { about, InputError, quote } from '../../objc/errors.js';
+import { membersOf } from '../../objc/members.js';
+import { NO_FAMILY } from '../../objc/method.js';
+import { alternativeTo, capitalize, methodFamily, Scope } from '../../objc/names.js';
+import type { Property } from '../../objc/property.js';
+import { classType } from '../../objc/resolve.js';
+import { emptyOf, immutableName, isMutable } from '../../objc/sdk/foundation.js';
+import { declare, declarePlain, spell, spellInMethod } from '../../objc/spelling.js';
+import { isNullable, isReference, isRetainable, type ObjcType, objectType, withNullable } from '../../objc/types.js';
+import type { Unit } from './unit.js';
+
+export interface PropertyRules {
+  /** Whether an initializer takes the properties. */
+  parameters?: boolean;
+  /** Whether they are readonly unless they say otherwise. */
+  readonly?: boolean;
+  /** Whether they are all atomic, with mutable values exposed as snapshots. */
+  threadSafe?: boolean;
+  /** Whether something else stores them, so that their types stay as written. */
+  declaredOnly?: boolean;
+}
+
+/** A property with its part in the class decided. */
+export interface Slot extends Property {
+  isClass: boolean;
+  isAtomic: boolean;
+  isReadonly: boolean;
+  /** Whether a setter exists, in the header or the class extension. */
+  isWritable: boolean;
+  isLazy: boolean;
+  isParameter: boolean;
+  isSnapshot: boolean;
+  /** The written default, or the empty collection that it starts as. */
+  start?: string;
+  /** Its name as a parameter. */
+  local: string;
+}
+
+export const CLASS_ATTRIBUTES = ['class', 'per-subclass', 'private', 'privateset', 'lazy', 'noinit'];
+
+function startOf(property: Property, isUnset: boolean): string | undefined {
+  const { type, initial, attributes, ownership } = property;
+  const needsOne = attributes.has('lazy') || attributes.has('null_resettable');
+  if (initial !== undefined || !(isUnset || needsOne)) return initial;
+  const empty = isNullable(type) || ownership === 'unsafe_unretained' ? undefined : emptyOf(type);
+  if (empty || !needsOne) return empty;
+  throw new InputError(
+    `A ${attributes.has('lazy') ? 'lazy' : 'null_resettable'} property needs a default. Add =VALUE.`,
+  );
+}
+
+export function settleSlot(property: Property, rules: PropertyRules, scope: Scope): Slot {
+  const has = (attribute: string) => property.attributes.has(attribute);
+  const isWeak = property.ownership === 'weak';
+  const isClass = has('class');
+  const isParameter = !!rules.parameters && !isWeak && !isClass && !has('lazy') && !has('noinit');
+  const isUnset = !rules.declaredOnly && (!isParameter || has('transient'));
+  const isSnapshot = !!rules.threadSafe && !isClass && !isWeak && isMutable(property.type);
+  let type = isSnapshot ? withNullable(property.type, false) : property.type;
+  const start = rules.declaredOnly ? undefined : startOf({ ...property, type }, isUnset);
+  if (isSnapshot && (start === undefined || start === 'nil')) {
+    throw new InputError('A mutable value that threads share needs a default other than nil. Add =VALUE.');
+  }
+  if (isUnset && start === undefined) type = withNullable(type, true);
+  if (has('null_resettable') && !isReference(type))
+    throw new InputError("'null_resettable' applies to objects only. Remove it.");
+  // Nothing else could ever set a weak property, since no initializer takes it.
+  const isSettable = isWeak || isClass || ['readwrite', 'private', 'setter', 'null_resettable', 'validate'].some(has);
+  const isReadonly = isSnapshot || has('readonly') || has('privateset') || (!!rules.readonly && !isSettable);
+  return {
+    ...property,
+    type,
+    isClass,
+    isAtomic: has('atomic') || !!rules.threadSafe || (isClass && !has('nonatomic')),
+    isReadonly,
+    isWritable: !isSnapshot && (!isReadonly || has('privateset')),
+    isLazy: has('lazy') && !isClass && !isSnapshot,
+    isParameter,
+    isSnapshot,
+    start,
+    local: scope.take(property.name),
+  };
+}
+
+/** The type names that a local variable of the same name would hide. */
+export function typeNames(unit: Unit, properties: readonly Property[]): string[] {
+  if (!properties.some(({ name }) => /^[A-Z]/.test(name) || name.endsWith('_t'))) return [];
+  return [unit.name, ...properties.flatMap(({ type }) => spell(type).match(/\w+/g) ?? [])];
+}
+
+export function accessorKeys(slot: Slot): string[] {
+  const sign = slot.isClass ? '+' : '-';
+  const selectors = [slot.name];
+  if (slot.getter !== slot.name) selectors.push(slot.getter);
+  if (slot.isWritable) selectors.push(slot.setter);
+  return selectors.map((selector) => sign + selector);
+}
+
+/** Refuses selectors that would override a member of one of these classes. */
+export function checkNotInherited(
+  keys: readonly string[],
+  source: string,
+  instead: string,
+  ancestors: readonly (ClassInfo | ProtocolInfo)[],
+): void {
+  for (const info of ancestors) {
+    const { selectors } = membersOf(info);
+    const clash = keys.find((key) => selectors.has(key));
+    if (clash) {
+      throw new InputError(
+        `${quote(source)} would override ${clash.charAt(0)}[${info.name} ${clash.slice(1)}]. Try '${instead}'.`,
+        source,
+      );
+    }
+  }
+}
+
+export function checkInherited(slot: Slot, ancestors: readonly (ClassInfo | ProtocolInfo)[]): void {
+  checkNotInherited(accessorKeys(slot), slot.source, alternativeTo(slot.name), ancestors);
+}
+
+/** Settles properties, claims their selectors and records what they need imported. */
+export function settleProperties(
+  unit: Unit,
+  properties: readonly Property[],
+  rules: PropertyRules,
+  reserved: string[] = [],
+): Slot[] {
+  const scope = new Scope([...reserved, ...typeNames(unit, properties)]);
+  return properties.map((property) => {
+    const slot = about(property.source, () => settleSlot(property, rules, scope));
+    for (const key of accessorKeys(slot)) unit.claim(key, slot.source);
+    (slot.attributes.has('private') && !slot.isParameter ? unit.source : unit.header).mention(slot.type);
+    if (slot.ownership === 'copy' || slot.validate) unit.source.use(slot.type);
+    unit.source.useExpression(slot.start);
+    return slot;
+  });
+}
+
+/** `value` as the property stores it. */
+export const stored = (slot: Property, value: string): string =>
+  slot.ownership === 'copy' && !/^(?:@|nil$|\[NS\w*Set \w+\]$)/.test(value) ? `[${value} copy]` : value;
+
+/** Declares a variable that holds the property's value as the property does. */
+export function variableOf({ type, ownership }: Property, name: string): string {
+  if (ownership !== 'weak' && ownership !== 'unsafe_unretained') return declarePlain(type, name);
+  return type.kind === 'block' && !type.alias
+    ? declarePlain(type, `__${ownership} ${name}`)
+    : `__${ownership} ${declarePlain(type, name)}`;
+}
+
+function attributeList(slot: Slot, access: string | undefined, type: ObjcType): string {
+  const ownership = slot.isSnapshot ? 'copy' : slot.ownership;
+  const isSpeltOut = slot.attributes.has('strong') || slot.attributes.has('retain');
+  return [
+    slot.isClass && 'class',
+    slot.isAtomic ? 'atomic' : 'nonatomic',
+    access,
+    ownership !== 'assign' && (ownership !== 'strong' || isSpeltOut) && ownership,
+    slot.attributes.has('null_resettable') && access !== 'readonly'
+      ? 'null_resettable'
+      : isNullable(type) && 'nullable',
+    slot.getter !== slot.name && `getter=${slot.getter}`,
+    slot.attributes.has('setter') && access !== 'readonly' && `setter=${slot.setter}`,
+    slot.attributes.has('direct') && 'direct',
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function exposedType(unit: Unit, { type, isSnapshot }: Slot): ObjcType {
+  if (!isSnapshot || type.kind !== 'object') return type;
+  return { ...classType(immutableName(type.name) ?? type.name, unit.catalog), args: type.args };
+}
+
+export type PropertyView = ReturnType<typeof propertyView>;
+
+export function propertyView(unit: Unit, slot: Slot) {
+  const type = exposedType(unit, slot);
+  const sign = slot.isClass ? '+' : '-';
+  const isResettable = slot.attributes.has('null_resettable');
+  const getterSignature = `${sign} (${spellInMethod(type)})${slot.getter}`;
+  const declarator = declarePlain(type, slot.name);
+  const isInFamily = methodFamily(slot.getter) !== undefined && (isRetainable(type) || type.kind === 'handle');
+  return {
+    name: slot.name,
+    capitalizedName: capitalize(slot.name),
+    type: spell(type),
+    attributes: attributeList(slot, slot.isReadonly ? 'readonly' : undefined, type),
+    /** The attributes in the class extension, for a `privateset` property. */
+    readwriteAttributes: slot.isReadonly && slot.isWritable ? attributeList(slot, 'readwrite', type) : null,
+    declarator:
+      slot.builderTag || slot.macros.length > 0
+        ? [slot.builderTag ?? [], declarator, slot.macros].flat().join(' ')
+        : declarator,
+    /** A getter whose name ARC would misread has to be declared apart. */
+    getterDeclaration: isInFamily ? `${getterSignature} ${NO_FAMILY}` : null,
+    getter: slot.getter,
+    setter: slot.setter,
+    getterSignature,
+    setterSignature: `${sign} (void)${slot.setter}(${spellInMethod(isResettable ? withNullable(type, true) : type)})${slot.local}`,
+    ivar: `_${slot.name}`,
+    ivarDeclarator: variableOf(slot, `_${slot.name}`),
+    parameter: slot.local,
+    /** The parameter as it is stored. */
+    storedValue: stored(slot, isResettable ? `${slot.local} ?: ${slot.start}` : slot.local),
+    default: slot.start === undefined ? null : stored(slot, slot.start),
+    isObject: isRetainable(type),
+    isNullable: isNullable(type),
+    isWeak: slot.ownership === 'weak',
+    isAtomic: slot.isAtomic,
+    isReadonly: slot.isReadonly,
+    isWritable: slot.isWritable,
+    isClass: slot.isClass,
+    isPrivate: slot.attributes.has('private'),
+    isParameter: slot.isParameter,
+    isSnapshot: slot.isSnapshot,
+  };
+}
+
+/** A block that returns the value: it holds any type in an object, with no boxing, and can hold it weakly. */
+export function holderView(slot: Slot, value: string) {
+  const scope = new Scope([slot.local]);
+  const held = scope.take('held');
+  const returns = slot.type.kind === 'block' ? objectType('id') : withNullable(slot.type, false);
+  return {
+    /** Declares the captured variable. */
+    variable: `${variableOf({ ...slot, type: returns }, held)} = ${value}`,
+    held,
+    declarator: declare({ kind: 'block', returns, parameters: [], noescape: false, nullable: false }, 'holder'),
+  };
+}

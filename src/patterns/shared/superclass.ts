@@ -1,0 +1,96 @@
+/** What a new class inherits, and how its superclass is initialized. */
+import { type ClassInfo, findClass, lineage, type ProtocolInfo } from '../../objc/catalog.js';
+import { InputError, quote } from '../../objc/errors.js';
+import { containersOf, initializersOf, type Member, methodFrom } from '../../objc/members.js';
+import { isInitializer, type Method, readMethod } from '../../objc/method.js';
+import { checkName } from '../../objc/names.js';
+import { FREEZABLE, immutableName } from '../../objc/sdk/foundation.js';
+import { assumedHeader } from '../../objc/sdk/frameworks.js';
+import type { MethodSyntax } from '../../objc/syntax/declarations.js';
+import { objectType } from '../../objc/types.js';
+import type { Unit } from './unit.js';
+
+export interface Superclass {
+  name: string;
+  info?: ClassInfo;
+  ancestors: (ClassInfo | ProtocolInfo)[];
+  /** The designated initializer that the new one calls. */
+  primary: Method;
+  /** Its other designated initializers. */
+  others: Method[];
+  /** Inherited ways in that end in a designated initializer. */
+  conveniences: () => Method[];
+  unavailable: ReadonlySet<string>;
+}
+
+/** Initializers that restore an object rather than make a new one. */
+const RESTORING = ['initWithCoder:', 'initWithJSON:error:', 'initWithBuilder:'];
+
+/** Reads an initializer. It is failable only if it says so, even in a header with no nullability. */
+function initializerFrom(member: Member<MethodSyntax>, unit: Pick<Unit, 'catalog'>): Method {
+  const returns = objectType('instancetype', { nullable: member.syntax.returns.nullable === true });
+  return { ...methodFrom(member, unit.catalog), returns, macros: [] };
+}
+
+function readSuperInit(unit: Unit, text: string): Method {
+  const method = readMethod(text, unit.catalog);
+  if (!isInitializer(method)) {
+    throw new InputError(
+      `${quote(text)} is not an initializer. Write it like '- (instancetype)initWithURL:(NSURL *)url'.`,
+      text,
+    );
+  }
+  return {
+    ...method,
+    macros: [],
+    returns: objectType('instancetype', { nullable: 'nullable' in method.returns && method.returns.nullable }),
+  };
+}
+
+/** The designated initializer that makes a new instance of an existing class, if it has one that can be called. */
+export function primaryInitializer(unit: Pick<Unit, 'catalog'>, className: string): Method | undefined {
+  const member = initializersOf(unit.catalog, className).designated.find(
+    ({ syntax }) => !RESTORING.includes(syntax.selector),
+  );
+  return member && initializerFrom(member, unit);
+}
+
+export function resolveSuperclass(unit: Unit, name: string, superInits: readonly string[] = []): Superclass {
+  const { catalog } = unit;
+  const info = findClass(catalog, checkName(name, 'class name'));
+  const refuse = (reason: string): never => {
+    throw new InputError(reason, name);
+  };
+  if (name === unit.name || lineage(catalog, name).some(({ superclass }) => superclass === unit.name)) {
+    refuse(`${unit.name} would be its own superclass. Choose another --super.`);
+  }
+  if (!info && catalog.type(name)) refuse(`${name} is not a class. Choose another --super.`);
+  if (info?.final) refuse(`${name} cannot be subclassed. Choose another --super.`);
+  if (FREEZABLE.includes(immutableName(name) ?? name) || name === 'NSNumber' || name === 'NSDate') {
+    refuse(
+      `${name} is a class cluster, and a subclass gets none of its storage. Use the collection or wrapper generator.`,
+    );
+  }
+  unit.header.add(info ? info.header : assumedHeader(name));
+  if (!info && superInits.length === 0) {
+    unit.notes.push(
+      `No header declares ${name}, so -init is taken as its designated initializer. Say otherwise with --super-init.`,
+    );
+  }
+
+  const known = initializersOf(catalog, name);
+  const designated =
+    superInits.length > 0
+      ? superInits.map((text) => readSuperInit(unit, text))
+      : known.designated.map((each) => initializerFrom(each, unit));
+  const primary = designated.find(({ selector }) => !RESTORING.includes(selector));
+  return {
+    name,
+    info,
+    ancestors: containersOf(catalog, name),
+    primary: primary ?? refuse(`${name} has no initializer that a subclass can call. Declare one with --super-init.`),
+    others: designated.filter((method) => method !== primary),
+    conveniences: () => known.convenience.map((each) => initializerFrom(each, unit)),
+    unavailable: known.unavailable,
+  };
+}

@@ -1,0 +1,137 @@
+import type { Catalog } from '../../objc/catalog.js';
+import { InputError, quote } from '../../objc/errors.js';
+import { Imports, readImport } from '../../objc/imports.js';
+import { keyOf, type Method } from '../../objc/method.js';
+import { Scope, shortName, uncapitalize } from '../../objc/names.js';
+import { objectType, type ObjectType } from '../../objc/types.js';
+import type { Blueprint, Declaration, FileSpec, Request } from '../pattern.js';
+
+export const GENERATED = 'the generated code';
+
+/** One header and implementation pair while it is being planned: what it imports, and which names it has used up. */
+export class Unit {
+  readonly name: string;
+  /** The name without its prefix. */
+  readonly short: string;
+  /** The short name as it starts a selector. */
+  readonly noun: string;
+  readonly type: ObjectType;
+  readonly header: Imports;
+  readonly source: Imports;
+  /** The imports of the test case. */
+  readonly test: Imports;
+  readonly notes: string[] = [];
+  private readonly claims = new Map<string, string>();
+
+  /** @param file The files' base name, where it is not the type's. */
+  constructor(
+    private readonly request: Request<unknown>,
+    readonly catalog: Catalog,
+    readonly file = request.name,
+  ) {
+    this.name = request.name;
+    this.short = shortName(this.name, request.options.prefix);
+    this.noun = uncapitalize(this.short);
+    this.type = objectType(this.name, { header: `"${this.name}.h"` });
+    const own = [file, `"${file}.h"`];
+    this.header = new Imports(catalog, own);
+    this.source = new Imports(catalog, own);
+    this.test = new Imports(catalog, own);
+    for (const text of request.options.import) this.header.add(readImport(text));
+  }
+
+  /** A name for a variable that holds an instance. */
+  get variable(): string {
+    return new Scope([this.name]).take(this.noun);
+  }
+
+  /**
+   * Uses up a name, and throws if something else has.
+   * @param what A signed selector, or a phrase such as `the ivar _name`.
+   * @param by The argument that needs it.
+   */
+  claim(what: string, by = GENERATED): void {
+    const other = this.claims.get(what);
+    if (other !== undefined) {
+      const thing = /^[-+]/.test(what) ? `the selector ${what}` : what;
+      const [mine, theirs] = by === GENERATED ? [other, by] : [by, other];
+      const rival = theirs === GENERATED ? GENERATED : quote(theirs);
+      if (mine === GENERATED)
+        throw new InputError(`${this.name} would need ${thing} twice. Choose another name or other options.`);
+      throw new InputError(
+        `${quote(mine)} and ${rival} both need ${thing}. Rename ${theirs === GENERATED ? 'it' : 'one'}.`,
+        mine,
+      );
+    }
+    this.claims.set(what, by);
+  }
+
+  has(what: string): boolean {
+    return this.claims.has(what);
+  }
+
+  /** Claims selectors that the pattern's templates define. */
+  reserve(...selectors: string[]): void {
+    for (const selector of selectors) this.claim(selector);
+  }
+
+  /** Claims a method's selector, and makes its types known to the header. */
+  declare<T extends Method>(method: T, by?: string): T {
+    this.claim(keyOf(method), by);
+    this.header.mentionMethod(method);
+    return method;
+  }
+
+  /** Claims a file-level C name that starts with the type's. */
+  symbol(suffix: string, by?: string): string {
+    this.claim(`the name ${this.name}${suffix}`, by);
+    return this.name + suffix;
+  }
+
+  /** The usual files of a pattern whose templates are in `folder`. */
+  files(folder: string, { implementation = true } = {}): FileSpec[] {
+    const files = [{ template: `${folder}/header`, name: `${this.file}.h` }];
+    if (implementation) files.push({ template: `${folder}/implementation`, name: `${this.file}.m` });
+    if (this.request.options.tests) files.push({ template: `${folder}/tests`, name: `${this.file}Tests.m` });
+    return files;
+  }
+
+  /** Call this last: it fixes the imports. `test` makes the test case's data, and runs only with `--tests`. */
+  blueprint(files: FileSpec[], view: object, test: () => object = () => ({})): Blueprint {
+    const tests = this.request.options.tests
+      ? { name: `${this.file.replace('+', '')}Tests`, ...test(), imports: this.test.view(this.header) }
+      : null;
+    return {
+      files,
+      notes: this.notes,
+      view: {
+        name: this.name,
+        shortName: this.short,
+        variable: this.variable,
+        headerName: `${this.file}.h`,
+        headerImports: this.header.view(),
+        implementationImports: this.source.view(this.header),
+        ...view,
+        tests,
+      },
+    };
+  }
+}
+
+/** What other entries of a spec need to know about a class that a request creates. */
+export function declaredClass(
+  { name, options }: Request<{ super?: string; adopt?: readonly string[]; method?: readonly string[] }>,
+  protocols: readonly string[] = [],
+): Extract<Declaration, { kind: 'class' }> {
+  return {
+    kind: 'class',
+    name,
+    header: `"${name}.h"`,
+    superclass: options.super ?? 'NSObject',
+    protocols: [...protocols, ...listedNames(options.adopt ?? [])],
+  };
+}
+
+/** Names from a repeatable option, where one value may also list several. */
+export const listedNames = (values: readonly string[]): string[] =>
+  values.flatMap((value) => value.split(/[\s,]+/).filter(Boolean));

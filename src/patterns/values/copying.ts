@@ -1,0 +1,62 @@
+/** Copies that share nothing mutable with the original. */
+import { conforms, lineage } from '../../objc/catalog.js';
+import { collectionOf, isMutable, mutableName } from '../../objc/sdk/foundation.js';
+import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
+import { spell } from '../../objc/spelling.js';
+import { type ObjcType, objectType } from '../../objc/types.js';
+import type { Unit } from '../shared/unit.js';
+import { Helpers, shapeOf } from './field.js';
+
+/** Whether a Foundation class that can be changed occurs in the type. */
+export const holdsMutable = (type: ObjcType): boolean =>
+  isMutable(type) || (type.kind === 'object' && !!collectionOf(type) && type.args.some(holdsMutable));
+
+interface CollectionCopy {
+  type: string;
+  mutableType: string;
+  empty: string;
+  keyType: string | null;
+  elementType: string;
+  elementCopy: string;
+  isMutable: boolean;
+}
+
+export class Copying {
+  private readonly collections = new Helpers<CollectionCopy>();
+  private ifPossible: string | null = null;
+
+  constructor(private readonly unit: Unit) {}
+
+  /** An expression for an independent copy of `value`; the value itself where it cannot change. */
+  of(type: ObjcType, value: string): string {
+    if (type.kind !== 'object' || type.name === 'id') return value;
+    const { catalog, name } = this.unit;
+    const collection = collectionOf(type);
+    const element = collection && type.args.at(-1);
+    const elementCopy = element && this.of(element, 'element');
+    if (collection && element && elementCopy !== 'element') {
+      const mutable = mutableName(collection.name);
+      const helper = this.collections.need(`${name}Copy${shapeOf(type)}`, () => ({
+        type: spell(objectType(type.name, { args: type.args })),
+        mutableType: spell(objectType(mutable, { args: type.args })),
+        empty: `[${mutable} ${collection.noun}]`,
+        keyType: type.args.length > 1 ? spell(type.args[0] as ObjcType) : null,
+        elementType: spell(element),
+        elementCopy: elementCopy as string,
+        isMutable: isMutable(type),
+      }));
+      return `${helper}(${value})`;
+    }
+    if (isMutable(type)) return `[${value} mutableCopy]`;
+    if (looksLikeSdk(type.name) && lineage(catalog, type.name).every(({ header }) => !header?.startsWith('"')))
+      return value;
+    const isCopyable = type.name === name || conforms(catalog, type.name, 'NSCopying');
+    if (isCopyable === false) return value;
+    this.unit.source.use(type);
+    return isCopyable ? `[${value} copy]` : `${(this.ifPossible ??= this.unit.symbol('CopyIfPossible'))}(${value})`;
+  }
+
+  view() {
+    return { collections: this.collections.all, ifPossible: this.ifPossible };
+  }
+}

@@ -1,0 +1,72 @@
+/** What `isEqual:`, `hash` and `description` are made of. */
+import { leavesOf, type ObjcType, type StructType } from '../../objc/types.js';
+import { type Field, refuse, valueOf } from './field.js';
+
+/** The parts of a value that compare one by one: itself, or the fields of a struct. */
+function partsOf(field: Field): { path: string; type: ObjcType }[] {
+  if (field.type.kind !== 'struct') return [{ path: '', type: field.type }];
+  return (
+    leavesOf(field.type) ?? refuse(field, `the fields of ${field.type.name} are not known, so it cannot be compared.`)
+  );
+}
+
+/** `id<P>` has no `isEqual:` or `hash` unless P extends NSObject. */
+const asObject = (value: string, type: ObjcType) =>
+  type.kind === 'object' && type.name === 'id' ? `((NSObject *)${value})` : value;
+
+export function comparisonsOf(fields: readonly Field[]) {
+  return fields.flatMap((field) =>
+    partsOf(field).map(({ path, type }) => ({
+      mine: asObject(valueOf(field), type) + path,
+      theirs: asObject(valueOf(field, 'other'), type) + path,
+      isObject: type.kind === 'object',
+      isFloating: type.kind === 'scalar' && type.family === 'floating',
+      isBool: type.kind === 'scalar' && type.family === 'bool',
+      isInteger:
+        type.kind === 'enum' || (type.kind === 'scalar' && type.family !== 'floating' && type.family !== 'bool'),
+    })),
+  );
+}
+
+/** A struct in the form of `NSStringFromCGRect`: `{{x, y}, {width, height}}`. */
+export function structFormat(type: StructType, format: (type: ObjcType) => string): string {
+  const parts = (type.fields ?? []).map((field) =>
+    field.type.kind === 'struct' ? structFormat(field.type, format) : format(field.type),
+  );
+  return `{${parts.join(', ')}}`;
+}
+
+/** The format specifier for a value, and its argument. */
+function formatted(type: ObjcType, value: string): [string, ...string[]] {
+  switch (type.kind) {
+    case 'void':
+      return [''];
+    case 'scalar':
+      if (type.family === 'bool') return ['%@', `${value} ? @"YES" : @"NO"`];
+      if (type.family === 'floating') return ['%g', value];
+      if (type.name === 'NSInteger') return ['%ld', `(long)${value}`];
+      if (type.name === 'NSUInteger') return ['%lu', `(unsigned long)${value}`];
+      return ['%@', `@(${value})`];
+    case 'enum':
+      return ['%@', type.hasStrings ? `NSStringFrom${type.name}(${value})` : `@(${value})`];
+    case 'struct': {
+      const values = (leavesOf(type) ?? []).flatMap((leaf) => formatted(leaf.type, value + leaf.path).slice(1));
+      return [structFormat(type, (leaf) => formatted(leaf, '')[0]), ...values];
+    }
+    case 'object':
+    case 'block':
+      return ['%@', value];
+    case 'handle':
+      if (type.name === 'SEL') return ['%@', `${value} ? NSStringFromSelector(${value}) : nil`];
+      return type.name === 'Class' ? ['%@', value] : ['%p', `(const void *)${value}`];
+    case 'pointer':
+      return ['%p', `(const void *)${value}`];
+  }
+}
+
+export function descriptionOf(fields: readonly Field[]) {
+  return fields.map((field) => {
+    const [format, ...values] = formatted(field.type, valueOf(field));
+    return { name: field.name, format, arguments: values.join(', ') };
+  });
+}

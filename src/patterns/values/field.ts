@@ -1,0 +1,58 @@
+import { InputError, quote } from '../../objc/errors.js';
+import { collectionOf, immutableName } from '../../objc/sdk/foundation.js';
+import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
+import type { ObjcType } from '../../objc/types.js';
+import type { Slot } from '../shared/properties.js';
+
+/** A stored value that takes part in equality, coding and JSON: a model's property, or part of a variant's case. */
+export interface Field extends Slot {
+  /** Its name within the whole class, and so its ivar's. */
+  storage: string;
+}
+
+export const fieldOf = (slot: Slot, storage = slot.name): Field => ({ ...slot, storage });
+
+export const ivarOf = (field: Field): string => `_${field.storage}`;
+
+/** Reads the field, of `self` or of `owner`. A lazy one has to go through its getter. */
+export function valueOf(field: Field, owner?: string): string {
+  if (field.isLazy) return `${owner ?? 'self'}.${field.name}`;
+  return owner ? `${owner}->${ivarOf(field)}` : ivarOf(field);
+}
+
+export function refuse(field: { source: string }, reason: string): never {
+  throw new InputError(`${quote(field.source)}: ${reason}`, field.source);
+}
+
+/** A type as part of a function's name: `ArrayOfURL`. Different types get different names. */
+export function shapeOf(type: ObjcType): string {
+  if (!('name' in type)) return 'Block';
+  const name = (looksLikeSdk(type.name) && type.kind === 'object' ? type.name.replace(/^NS/, '') : type.name)
+    .replace(/^(?:enum|struct) /, '')
+    .replace(/(?:^|\s)(\w)/g, (_, initial: string) => initial.toUpperCase());
+  if (type.kind === 'object' && type.cases && type.alias) return type.alias.name;
+  return type.kind === 'object' && type.args.length > 0 && collectionOf(type)
+    ? `${name}Of${type.args.map(shapeOf).join('To')}`
+    : name;
+}
+
+/** The type without its own mutability. */
+export const frozen = (type: ObjcType): ObjcType =>
+  type.kind === 'object' ? { ...type, name: immutableName(type.name) ?? type.name } : type;
+
+/** The static functions that a file needs, one for each name, with each after those that it calls. */
+export class Helpers<View extends object> {
+  private readonly views = new Map<string, View & { function: string }>();
+
+  need(name: string, describe: () => View): string {
+    if (!this.views.has(name)) {
+      const view = describe();
+      this.views.set(name, { ...view, function: name });
+    }
+    return name;
+  }
+
+  get all() {
+    return [...this.views.values()];
+  }
+}

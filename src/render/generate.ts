@@ -1,0 +1,145 @@
+/** From requests to rendered files, with no disk in between. */
+import {
+  type Catalog,
+  type ClassInfo,
+  layered,
+  type MemberText,
+  type ProtocolInfo,
+  SDK,
+  type ValueInfo,
+} from '../objc/catalog.js';
+import { InputError } from '../objc/errors.js';
+import { commentText } from '../objc/text.js';
+import type { Blueprint, Declaration, FileSpec, Pattern, Request } from '../patterns/pattern.js';
+import type { Templates } from './templates.js';
+
+/** What a team puts into every file. */
+export interface Branding {
+  organization?: string;
+  author?: string;
+  variables?: Readonly<Record<string, unknown>>;
+}
+
+export interface Job {
+  pattern: Pattern;
+  request: Request;
+}
+
+export const identityOf = ({ pattern, request }: Job): string => pattern.identity?.(request) ?? request.name;
+
+export class Renderer {
+  constructor(
+    readonly templates: Templates,
+    private readonly branding: Branding = {},
+  ) {}
+
+  /** The data that a file's template gets. */
+  context(
+    { pattern, request }: Job,
+    blueprint: Blueprint,
+    file: Pick<FileSpec, 'name' | 'view'>,
+    year: number,
+  ): object {
+    const { organization = '', author = '', variables = {} } = this.branding;
+    return {
+      generator: pattern.name,
+      organization: commentText(organization),
+      author: commentText(author),
+      fileName: file.name,
+      year,
+      variables,
+      options: request.options,
+      ...blueprint.view,
+      ...file.view,
+    };
+  }
+
+  render(job: Job, blueprint: Blueprint, file: FileSpec, year: number): string {
+    return this.templates.render(file.template, this.context(job, blueprint, file, year));
+  }
+}
+
+/** The members of a class or protocol in a header that we rendered, whose plain form needs no full parser. */
+function membersIn(header: string, keyword: string, name: string): MemberText[] {
+  const code = header.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
+  const body = new RegExp(`@${keyword} ${name}\\b[^;\\n]*\\n([^]*?)@end`).exec(code)?.[1] ?? '';
+  return body.split('@optional').flatMap((section, index) =>
+    section
+      .split(';')
+      .map((text) => text.replace(/\s+/g, ' ').trim())
+      .filter((text) => /^(?:@property|[-+])/.test(text))
+      .map((text) => ({ text, optional: index > 0, audited: true })),
+  );
+}
+
+/** The types that a set of jobs will create, laid over those that exist. They know one another in any order. */
+export class PlannedTypes {
+  readonly catalog: Catalog;
+  private readonly types = new Map<string, { job: Job; info: ClassInfo | ValueInfo }>();
+  private readonly protocols = new Map<string, { job: Job; info: ProtocolInfo }>();
+
+  constructor(
+    private readonly renderer: Renderer,
+    private readonly existing: Catalog,
+  ) {
+    this.catalog = this.without(undefined);
+  }
+
+  /** Throws if another job creates a type of the same name. */
+  add(job: Job): void {
+    for (const declaration of job.pattern.declares?.(job.request, this.catalog) ?? []) {
+      const { name } = declaration;
+      const rival = (declaration.kind === 'protocol' ? this.protocols : this.types).get(name);
+      if (rival && rival.job !== job) throw new InputError(`${name} is made by two entries. Rename or remove one.`);
+      if (declaration.kind === 'value') this.types.set(name, { job, info: declaration });
+      else if (declaration.kind === 'class') this.types.set(name, { job, info: this.withMembers(job, declaration) });
+      else this.protocols.set(name, { job, info: this.withMembers(job, declaration) });
+    }
+  }
+
+  /** The job that creates a class or protocol. */
+  maker(kind: 'class' | 'protocol', name: string): { job: Job; header: string } | undefined {
+    const found = (kind === 'protocol' ? this.protocols : this.types).get(name);
+    return found && found.info.kind !== 'value'
+      ? { job: found.job, header: found.info.header?.slice(1, -1) ?? '' }
+      : undefined;
+  }
+
+  /** A pattern that may add to an existing class must not take its own for one. */
+  build(job: Job): Blueprint {
+    return job.pattern.build(job.request, job.pattern.subject.existing ? this.without(job) : this.catalog);
+  }
+
+  private without(job: Job | undefined): Catalog {
+    const visible = <T>(found: { job: Job; info: T } | undefined) => (found?.job === job ? undefined : found?.info);
+    const planned: Catalog = {
+      type: (name) => visible(this.types.get(name)),
+      protocol: (name) => visible(this.protocols.get(name)),
+    };
+    return layered(SDK, layered(planned, this.existing));
+  }
+
+  private withMembers<T extends Exclude<Declaration, ValueInfo>>(
+    job: Job,
+    declaration: T,
+  ): T & { members(): MemberText[] } {
+    let isReading = false;
+    const members = () => {
+      if (isReading) return [];
+      isReading = true;
+      try {
+        const blueprint = this.build(job);
+        const file = blueprint.files.find(({ name }) => `"${name}"` === declaration.header);
+        const header = file ? this.renderer.render(job, blueprint, file, 2000) : '';
+        return membersIn(header, declaration.kind === 'class' ? 'interface' : 'protocol', declaration.name);
+      } catch (error) {
+        // The job reports its own errors when its turn comes.
+        if (error instanceof InputError) return [];
+        throw error;
+      } finally {
+        isReading = false;
+      }
+    };
+    return Object.assign(declaration, { members });
+  }
+}

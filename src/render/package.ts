@@ -1,0 +1,17 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+function findRoot(): string {
+  // The CommonJS bundle has a path here.
+  let folder = dirname(import.meta.url.startsWith('file:') ? fileURLToPath(import.meta.url) : import.meta.url);
+  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
+
+/** The folder of this package, whether the code runs from `src/` or from a bundle in `dist/`. */
+export const PACKAGE_ROOT = findRoot();
+
+/** Loads a dependency when it is first needed, so that runs which do without it start sooner. */
+export const load = <T>(id: string): T => createRequire(join(PACKAGE_ROOT, 'package.json'))(id) as T;
