@@ -3,12 +3,7 @@
  * declaration parser in `src/objc` to read when they are needed.
  */
 export type Declared =
-  | DeclaredInterface
-  | DeclaredProtocol
-  | DeclaredEnum
-  | DeclaredStruct
-  | DeclaredTypedef
-  | DeclaredFunction;
+  DeclaredInterface | DeclaredProtocol | DeclaredEnum | DeclaredStruct | DeclaredTypedef | DeclaredFunction;
 
 export interface DeclaredMember {
   /** A whole `@property …` or `- (…)…` declaration with its macros (`NS_DESIGNATED_INITIALIZER`), without the `;`. */

@@ -1,0 +1,59 @@
+/** `objc-gen`: the host that loads no Yeoman, and inquirer only to prompt. */
+import { RunError, shown } from '../project/disk/errors.js';
+import type { Change } from '../project/disk/workspace.js';
+import { type Host, type Question, toInquirer } from './host.js';
+import { diffOf } from './report.js';
+import { run, statusOf } from './run.js';
+import { isInputTerminal, writeLine } from './terminal.js';
+
+async function ask(question: Question): Promise<unknown> {
+  const { default: inquirer } = await import('inquirer');
+  const converted = { ...toInquirer(question, (text) => new inquirer.Separator(text)), name: 'answer' };
+  // With its output piped, as for --report json, the questions still have to reach the terminal.
+  const prompt = inquirer.createPromptModule({ output: process.stdout.isTTY ? process.stdout : process.stderr });
+  return (await prompt([converted as { type: 'input'; name: 'answer'; message: string }])).answer;
+}
+
+const CONFLICT_CHOICES = [
+  { value: 'skip', name: 'Keep it' },
+  { value: 'overwrite', name: 'Overwrite it' },
+  { value: 'all', name: 'Overwrite it and all others' },
+  { value: 'diff', name: 'Show the differences' },
+  { value: 'abort', name: 'Stop, and write nothing' },
+];
+
+let overwritesAll = false;
+
+async function mayOverwrite(change: Change): Promise<boolean> {
+  if (overwritesAll) return true;
+  const answer = await ask({
+    type: 'select',
+    name: 'action',
+    message: `${shown(change.path)} has other content.`,
+    choices: CONFLICT_CHOICES,
+  });
+  if (answer === 'abort') throw new RunError('Stopped. Nothing was written.');
+  if (answer === 'diff') {
+    writeLine(1, diffOf(change, process.cwd()));
+    return mayOverwrite(change);
+  }
+  overwritesAll = answer === 'all';
+  return answer !== 'skip';
+}
+
+const host: Host = {
+  cwd: process.cwd(),
+  canAsk: isInputTerminal(),
+  commandFor: (name) => `objc-gen ${name}`,
+  ask,
+  mayOverwrite,
+  print: (text) => writeLine(1, text),
+  warn: (text) => writeLine(2, text),
+};
+
+run(host, process.argv.slice(2)).catch((error: unknown) => {
+  const status = statusOf(error);
+  if (status === undefined) throw error;
+  if (status !== 130) writeLine(2, (error as Error).message);
+  process.exitCode = status;
+});

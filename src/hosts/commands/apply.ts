@@ -1,0 +1,84 @@
+/** `apply`: generates every type of one or more specs. */
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../../objc/errors.js';
+import { LIMITS } from '../../objc/limits.js';
+import { COMMON_OPTIONS } from '../../patterns/options.js';
+import type { OptionSpecs } from '../../patterns/pattern.js';
+import { shown } from '../../project/disk/errors.js';
+import { isFolder, readText } from '../../project/disk/read.js';
+import { Project } from '../../project/project.js';
+import { REPORT_OPTIONS } from '../../project/run-options.js';
+import { findSettings, withPathsFrom, XCODE_OPTIONS } from '../../project/settings.js';
+import { planApply } from '../../project/spec/apply.js';
+import { baselinesFolder } from '../../project/spec/baseline.js';
+import { findSpec } from '../../project/spec/read.js';
+import { parseArguments, pickOptions } from '../arguments.js';
+import { execute } from '../execute.js';
+import { commandHelp } from '../help.js';
+import type { Host } from '../host.js';
+import { progressLine } from '../report.js';
+import { xcodeOptions } from '../xcode.js';
+
+const OVERRIDES = {
+  out: { ...COMMON_OPTIONS.out, help: 'Where the files go, whatever the spec and settings say' },
+  prefix: COMMON_OPTIONS.prefix,
+  tests: COMMON_OPTIONS.tests,
+  format: COMMON_OPTIONS.format,
+} as const satisfies OptionSpecs;
+
+export const APPLY_OPTIONS = {
+  check: { type: 'boolean', help: 'Write nothing, and exit 1 with a diff if anything would change' },
+  markers: { type: 'boolean', help: "Where an edit conflicts, write git's conflict markers" },
+  force: { type: 'boolean', help: 'Where an edit conflicts, regenerate that file and lose its edits' },
+  ...OVERRIDES,
+  ...XCODE_OPTIONS,
+  ...REPORT_OPTIONS,
+} as const satisfies OptionSpecs;
+
+export const applyHelp = (host: Pick<Host, 'commandFor'>): string =>
+  commandHelp(host, 'apply', '[file ...] [options]', APPLY_OPTIONS, ['', '--check', 'models.yaml network.yaml']);
+
+/** Outside any project, a spec's folder is the root, so that its records are found from wherever it is applied. */
+export const projectOfSpec = (found: Project, spec: string): Project =>
+  found.settings.isFound || dirname(spec) === found.root ? found : new Project(findSettings(dirname(spec)));
+
+function specsOf(host: Host, { root, settings }: Project, words: readonly string[]): string[] {
+  const given = words
+    .map((word) => resolve(host.cwd, word))
+    .map((path) => (isFolder(path) ? (findSpec(path, path) ?? resolve(path, 'objc.yaml')) : path));
+  const found = given.length > 0 ? undefined : findSpec(host.cwd, settings.isFound ? root : undefined);
+  if (given.length === 0 && !found)
+    throw new InputError('There is no objc.yaml here or above. Write one, or run a generator with --save.');
+  return found ? [found] : given;
+}
+
+function readSpecText(path: string): string {
+  const text = readText(path, LIMITS.specBytes);
+  if (text === undefined)
+    throw new InputError(`${shown(path)} does not exist. Name a spec file, or none for objc.yaml.`);
+  return text;
+}
+
+export async function runApply(host: Host, found: Project, argv: readonly string[]): Promise<void> {
+  const { words, options } = parseArguments(argv, APPLY_OPTIONS, host);
+  if (options.help) return host.print(applyHelp(host));
+  const paths = specsOf(host, found, words);
+  const project = projectOfSpec(found, paths[0] as string);
+  const overrides = withPathsFrom(host.cwd, pickOptions(options, OVERRIDES));
+  const plan = async () => {
+    const progress = progressLine(options);
+    try {
+      return await planApply(project, new Map(paths.map((path) => [path, readSpecText(path)])), {
+        markers: !!options.markers,
+        // A calling program's `force` is Yeoman's own, and is no consent to lose edits.
+        force: !!options.force && !host.options?.force,
+        overrides: Object.keys(overrides).length > 0 ? overrides : undefined,
+        xcode: xcodeOptions(host, project, pickOptions(options, XCODE_OPTIONS)),
+        progress: progress.update,
+      });
+    } finally {
+      progress.done();
+    }
+  };
+  await execute(host, options, plan, [baselinesFolder(project.root)]);
+}

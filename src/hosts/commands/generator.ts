@@ -1,0 +1,66 @@
+/** Runs one generator. */
+import { dirname, join } from 'node:path';
+import type { Pattern } from '../../patterns/pattern.js';
+import { type Draft, optionsOf } from '../../patterns/request.js';
+import type { Project } from '../../project/project.js';
+import { RUN_OPTIONS } from '../../project/run-options.js';
+import { withPathsFrom, XCODE_OPTIONS } from '../../project/settings.js';
+import { planSingle } from '../../project/single.js';
+import { baselinesFolder } from '../../project/spec/baseline.js';
+import { findSpec } from '../../project/spec/read.js';
+import { planSave } from '../../project/spec/save.js';
+import { flagsOf, parseArguments, pickOptions, shellWord } from '../arguments.js';
+import { execute } from '../execute.js';
+import { commandOf, generatorHelp, PROPERTY_OPTION } from '../help.js';
+import type { Host } from '../host.js';
+import { interview } from '../interview.js';
+import { offerXcodeProject, xcodeOptions } from '../xcode.js';
+import { projectOfSpec } from './apply.js';
+
+export async function runGenerator(
+  host: Host,
+  found: Project,
+  pattern: Pattern,
+  argv: readonly string[],
+): Promise<void> {
+  const own = optionsOf(pattern);
+  const { words, options } = parseArguments(argv, { ...own, ...PROPERTY_OPTION, ...RUN_OPTIONS }, host, 'property');
+  if (options.help) return host.print(generatorHelp(host, pattern));
+  const spec = options.save
+    ? (findSpec(host.cwd, found.settings.isFound ? found.root : undefined) ?? join(found.root, 'objc.yaml'))
+    : undefined;
+  const project = spec ? projectOfSpec(found, spec) : found;
+
+  const [name, ...properties] = words;
+  let draft: Draft = {
+    name,
+    properties: [...((options.property as string[] | undefined) ?? []), ...properties],
+    options: pickOptions(options, own),
+  };
+  let xcode = pickOptions(options, XCODE_OPTIONS);
+  let wasAsked = false;
+  if (host.canAsk && !options.yes) {
+    ({ draft, wasAsked } = await interview(host, project, pattern, draft));
+    const offered =
+      xcodeOptions(host, project, xcode).project === undefined && (await offerXcodeProject(host, project));
+    if (offered) [xcode, wasAsked] = [{ ...xcode, ...offered }, true];
+  }
+
+  const request = { ...draft, options: withPathsFrom(host.cwd, draft.options) };
+  const run = { cwd: host.cwd, force: !!options.force, xcode: xcodeOptions(host, project, xcode) };
+  const plan = () =>
+    spec ? planSave(project, spec, pattern, request, run) : planSingle(project, pattern, request, run);
+  await execute(host, options, plan, spec ? [dirname(spec), baselinesFolder(project.root)] : []);
+
+  if (wasAsked && !options.quiet && options.report !== 'json') {
+    const flags = flagsOf({
+      ...draft.options,
+      ...xcode,
+      ...pickOptions(options, { save: true, force: true }),
+      yes: true,
+    });
+    host.print(
+      `\nTo repeat this without prompts:\n  ${commandOf(host, pattern)} ${[draft.name ?? '', ...draft.properties, ...flags].map(shellWord).join(' ')}`,
+    );
+  }
+}

@@ -1,0 +1,221 @@
+/** `templates`: shows, copies and starts the templates that a team owns. */
+import { join } from 'node:path';
+import { InputError, quote, suggest } from '../../objc/errors.js';
+import type { Options, OptionSpecs } from '../../patterns/pattern.js';
+import { optionsOf } from '../../patterns/request.js';
+import { Workspace } from '../../project/disk/workspace.js';
+import { ejectedCopy, isOutdated, withoutStamp } from '../../project/ejected.js';
+import { ProjectHeaders } from '../../project/headers/index.js';
+import { checkGeneratorName } from '../../project/manifest.js';
+import type { Project } from '../../project/project.js';
+import { REPORT_OPTIONS, RUN_OPTIONS } from '../../project/run-options.js';
+import { design } from '../../project/single.js';
+import { MANIFEST, ownTemplatesFolder } from '../../project/template-folders.js';
+import { formatData } from '../../render/clang-format.js';
+import { builtInNames, builtInSource } from '../../render/templates.js';
+import { parseArguments, pickOptions } from '../arguments.js';
+import { execute } from '../execute.js';
+import { commandHelp, PROPERTY_OPTION } from '../help.js';
+import type { Host } from '../host.js';
+import { unifiedDiff } from '../report.js';
+
+const OPTIONS = { force: RUN_OPTIONS.force, ...REPORT_OPTIONS } as const satisfies OptionSpecs;
+
+const SUBCOMMANDS = {
+  list: ['list', 'Show where each template comes from'],
+  eject: ['eject <generator|template> ...', 'Copy into .objc/templates for editing'],
+  diff: ['diff [template]', 'Compare overrides with the built-in templates'],
+  context: ['context <generator> <arguments>', 'Print the data that the templates get'],
+  new: ['new <name>', 'Start a generator of your own'],
+};
+
+export const templatesHelp = (host: Pick<Host, 'commandFor'>): string =>
+  commandHelp(
+    host,
+    'templates',
+    '<subcommand> [options]',
+    OPTIONS,
+    ['list', 'eject partials/description', 'diff', 'context model XYZPerson name:NSString', 'new presenter'],
+    ['', 'Subcommands:', ...Object.values(SUBCOMMANDS).map(([usage = '', about]) => `  ${usage.padEnd(32)} ${about}`)],
+  );
+
+/** The built-in templates that a word names: one template or partial, or all in a folder. */
+function named(word: string): string[] {
+  const all = builtInNames();
+  const name = word.replace(/^(?:.*\/)?templates\/|\.hbs$|\/$/g, '');
+  const exact = all.find((each) => each === name || each === `partials/${name}`);
+  const inFolder = all.filter((each) => each.startsWith(`${name}/`));
+  if (inFolder.length > 0 || exact) return inFolder.length > 0 ? inFolder : [exact as string];
+  const advice = suggest(name, [
+    ...all,
+    ...all.map((each) => each.replace(/\/.*/, '')),
+    ...all.map((each) => each.replace('partials/', '')),
+  ]);
+  throw new InputError(
+    `There is no generator or template ${quote(word)}. ${advice.startsWith('Did') ? advice : "See 'templates list'."}`,
+  );
+}
+
+function list(host: Host, { renderer: { templates }, patterns }: Project): void {
+  const builtIn = new Set(builtInNames());
+  const names = [...new Set([...builtIn, ...templates.overrides.keys()])].sort();
+  const width = Math.max(...names.map((name) => name.length)) + 4;
+  const isUsed = (name: string) =>
+    builtIn.has(name) ||
+    name.startsWith('partials/') ||
+    patterns.some((each) => each.group === 'Your team' && name.startsWith(`${each.name}/`));
+  const source = (name: string) =>
+    (templates.overrides.get(name)?.file ?? 'built-in') +
+    (isUsed(name) ? '' : ' (not used: no template has this path)');
+  host.print(names.map((name) => `${`${name}.hbs`.padEnd(width)}  ${source(name)}`).join('\n'));
+}
+
+function diff(host: Host, { renderer: { templates } }: Project, words: readonly string[]): void {
+  const names = (words.length > 0 ? words.flatMap(named) : builtInNames()).filter((name) =>
+    templates.overrides.has(name),
+  );
+  const parts = names.flatMap((name) => {
+    const { file, read } = templates.overrides.get(name) as NonNullable<ReturnType<typeof templates.overrides.get>>;
+    const [original, own] = [builtInSource(name), withoutStamp(read())];
+    return [
+      ...(isOutdated(name, read()) ? [`${file}: the built-in template has changed since this was ejected.`] : []),
+      original === own
+        ? `${file} is the same as the built-in template.`
+        : unifiedDiff(`built-in/${name}.hbs`, file, original, own),
+    ];
+  });
+  host.print(parts.join('\n') || 'No built-in template is overridden.');
+}
+
+async function context(host: Host, project: Project, [name, ...argv]: readonly string[]): Promise<void> {
+  if (name === undefined)
+    throw new InputError('A generator is missing. Write it like: templates context model XYZPerson name:NSString');
+  const pattern = project.pattern(name);
+  const { words, options } = parseArguments(
+    argv,
+    { ...optionsOf(pattern), ...PROPERTY_OPTION, ...RUN_OPTIONS },
+    host,
+    'property',
+  );
+  const properties = [...((options.property as string[] | undefined) ?? []), ...words.slice(1)];
+  const draft = { name: words[0], properties, options: pickOptions(options, optionsOf(pattern)) };
+  const { job, blueprint } = await design(project, new ProjectHeaders(project.settings), pattern, draft);
+  const data = project.renderer.context(job, blueprint, blueprint.files[0] ?? { name: '' }, new Date().getFullYear());
+  host.print(JSON.stringify(data, (_, value: unknown) => value ?? null, 2));
+}
+
+const STARTER_MANIFEST = (name: string) => `summary: The team's ${name}
+
+# Each option is a flag, a key in objc.yaml and, with a prompt, a question. Templates read it as options.<name>.
+options:
+  purpose:
+    type: string
+    help: A line for the class's comment
+    prompt: What is it for?
+
+# Each template in this folder, and what follows the type's name in the file that it gives.
+files:
+  header.hbs: .h
+  implementation.hbs: .m
+`;
+
+async function starterFiles(name: string): Promise<[string, string][]> {
+  const purpose = '{{#if options.purpose}}\n// {{comment options.purpose}}\n{{/if}}\n{{> interface}}';
+  return [
+    [`${name}/${MANIFEST}`, await formatData(STARTER_MANIFEST(name), 'yaml')],
+    [`${name}/header.hbs`, builtInSource('class/header').replace('{{> interface}}', purpose)],
+    [`${name}/implementation.hbs`, builtInSource('class/implementation')],
+  ];
+}
+
+/** A generator comes with the partials that are its alone. */
+const ejectable = (word: string) => [
+  ...named(word),
+  ...builtInNames().filter((name) => name.startsWith(`partials/${word}/`)),
+];
+
+function write(
+  host: Host,
+  project: Project,
+  options: Options,
+  files: readonly (readonly [string, string])[],
+): Promise<void> {
+  return execute(host, options, () => {
+    const workspace = new Workspace();
+    for (const [path, text] of files)
+      workspace.write(join(ownTemplatesFolder(project.root), path), text, !!options.force);
+    return Promise.resolve(workspace);
+  });
+}
+
+/** The argument, or the answer to a question, or else an error. */
+async function wordsOr(
+  host: Host,
+  options: Options,
+  words: readonly string[],
+  message: string,
+  usage = '',
+): Promise<readonly string[]> {
+  const answer =
+    words.length === 0 && host.canAsk && !options.yes
+      ? await host.ask({ type: 'input', name: 'name', message })
+      : undefined;
+  if (words.length > 0 || (typeof answer === 'string' && answer.trim()))
+    return words.length > 0 ? words : [(answer as string).trim()];
+  throw new InputError(`A name is missing. Write it like: templates ${usage}`);
+}
+
+export async function runTemplates(host: Host, project: Project, argv: readonly string[]): Promise<void> {
+  if (argv[0] === 'context' && !argv.includes('--help')) return context(host, project, argv.slice(1));
+  const { words, options } = parseArguments(argv.includes('--help') ? ['--help'] : argv, OPTIONS, host);
+  if (options.help) return host.print(templatesHelp(host));
+  const choices = Object.entries(SUBCOMMANDS)
+    .filter(([value]) => value !== 'context')
+    .map(([value, [, about]]) => ({ value, name: `${value.padEnd(5)}  ${about}` }));
+  const asks = words.length === 0 && host.canAsk && !options.yes;
+  const [subcommand, ...rest] = asks
+    ? [
+        String(
+          await host.ask({
+            type: 'select',
+            name: 'subcommand',
+            message: 'What do you want to do?',
+            default: 'list',
+            choices,
+          }),
+        ),
+      ]
+    : words;
+  switch (subcommand) {
+    case 'list':
+      return list(host, project);
+    case 'diff':
+      return diff(host, project, rest);
+    case 'context':
+      return context(host, project, rest);
+    case 'eject': {
+      const names = new Set(
+        (await wordsOr(host, options, rest, 'Generator or template', SUBCOMMANDS.eject[0])).flatMap(ejectable),
+      );
+      // What a shared set overrides is copied from there, so that the output stays the same.
+      const text = (name: string) => {
+        const override = project.renderer.templates.overrides.get(name);
+        return override && !override.isOwn ? override.read() : ejectedCopy(name);
+      };
+      return write(
+        host,
+        project,
+        options,
+        [...names].map((name) => [`${name}.hbs`, text(name)]),
+      );
+    }
+    case 'new': {
+      const [name = ''] = await wordsOr(host, options, rest, 'Name of the generator', SUBCOMMANDS.new[0]);
+      return write(host, project, options, await starterFiles(checkGeneratorName(name)));
+    }
+    default:
+      throw new InputError(
+        `${subcommand ? `Unknown subcommand ${quote(subcommand)}` : 'A subcommand is missing'}. ${suggest(subcommand ?? '?????????', Object.keys(SUBCOMMANDS))}`,
+      );
+  }
+}

@@ -1,0 +1,89 @@
+/** Carries a plan out: settles its conflicts, writes it, and reports. */
+import type { Options } from '../patterns/pattern.js';
+import { commit, foldersOf } from '../project/disk/commit.js';
+import { RunError, shown } from '../project/disk/errors.js';
+import { pause, waitForQuiet } from '../project/disk/staging.js';
+import type { Change, Workspace } from '../project/disk/workspace.js';
+import type { Host } from './host.js';
+import { report } from './report.js';
+
+const PATIENCE_MS = 120_000;
+
+/** Asks about each file that is in the way. Returns the changes with those answers. */
+async function settle(host: Host, changes: readonly Change[], answers: Map<string, boolean>): Promise<Change[]> {
+  const settled = [];
+  for (const change of changes) {
+    if (change.outcome !== 'conflict' || change.after === undefined) {
+      settled.push(change);
+      continue;
+    }
+    const isAllowed = answers.get(change.path) ?? (await host.mayOverwrite(change));
+    answers.set(change.path, isAllowed);
+    settled.push(
+      isAllowed ? { ...change, outcome: 'overwrite' as const } : { path: change.path, outcome: 'skip' as const },
+    );
+  }
+  return settled;
+}
+
+function conflictsOf(host: Host, workspace: Workspace, changes: readonly Change[]): string[] {
+  const inTheWay = changes
+    .filter((change) => change.outcome === 'conflict' && change.after !== undefined)
+    .map(({ path }) => shown(path, host.cwd));
+  const verb = inTheWay.length === 1 ? 'exists' : 'exist';
+  return [
+    ...workspace.conflicts,
+    ...(inTheWay.length > 0
+      ? [`${inTheWay.join(', ')} already ${verb} with other content. Pass --force to overwrite.`]
+      : []),
+  ];
+}
+
+/**
+ * @param plan Called again if another run changes the files before they are written.
+ * @param watched Folders where another run, live or killed, would make the plan wrong.
+ */
+export async function execute(
+  host: Host,
+  options: Options,
+  plan: () => Promise<Workspace>,
+  watched: readonly string[] = [],
+): Promise<void> {
+  const isDry = !!options['dry-run'] || !!options.check;
+  const answers = new Map<string, boolean>();
+  for (const deadline = Date.now() + PATIENCE_MS; ; await pause()) {
+    if (!isDry) await waitForQuiet(watched);
+    const workspace = await plan();
+    if (!isDry && (await waitForQuiet(foldersOf(workspace.changes)))) continue;
+
+    const asks = host.canAsk && !options.yes && !isDry && workspace.conflicts.length === 0;
+    const changes = asks && !host.stage ? await settle(host, workspace.changes, answers) : workspace.changes;
+    const conflicts = asks && host.stage ? [] : conflictsOf(host, workspace, changes);
+    const isBlocked = conflicts.length > 0 && changes.some(({ outcome }) => outcome === 'conflict');
+    const isWritten = !isDry && !isBlocked;
+    if (isWritten && host.stage) {
+      host.stage(changes);
+    } else if (isWritten && !commit(changes)) {
+      if (Date.now() > deadline && answers.size === 0)
+        throw new RunError(
+          'The files keep changing while they are being generated. Run again when nothing else writes to them.',
+        );
+      continue;
+    }
+
+    // A record is shown only when nothing else explains the drift.
+    const showsRecords = !!options.check && !isDrifting(changes.filter((each) => !each.isRecord));
+    const showsDiff = ({ isRecord, before }: Change) =>
+      isRecord ? showsRecords : !!options.check || (isDry && !!before);
+    if (isWritten && host.stage) for (const note of workspace.notes) host.warn(`note: ${note}`);
+    else if (!isBlocked || isDry || options.report === 'json')
+      report(host, options, { changes, notes: workspace.notes, isWritten, showsDiff });
+    if (conflicts.length > 0)
+      throw new RunError(`${conflicts.join('\n')}${isBlocked && !isDry ? '\nNothing was written.' : ''}`);
+    if (options.check && isDrifting(changes))
+      throw new RunError(`The files do not match the spec. Run: ${host.commandFor('apply', true)}`);
+    return;
+  }
+}
+
+const isDrifting = (changes: readonly Change[]) => changes.some(({ after }) => after !== undefined);

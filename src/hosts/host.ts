@@ -1,0 +1,48 @@
+import type { Change } from '../project/disk/workspace.js';
+import type { Options } from '../patterns/pattern.js';
+import type { Settings } from '../project/settings.js';
+
+export interface Choice {
+  value: string;
+  name: string;
+  /** The heading that it stands under. */
+  group?: string;
+}
+
+export type Question = { name: string; message: string } & (
+  | { type: 'input'; default?: string; validate?: (answer: string) => Promise<string | true> }
+  | { type: 'confirm'; default: boolean }
+  | { type: 'select'; default?: string; choices: readonly Choice[] }
+);
+
+/** What differs between `yo objc` and `objc-gen`. */
+export interface Host {
+  cwd: string;
+  /** Whether there is anyone to ask. */
+  canAsk: boolean;
+  /** How a user starts a generator or command in this host. */
+  commandFor(name: string, isBuiltIn?: boolean): string;
+  ask(question: Question): Promise<unknown>;
+  /** Asks whether to replace a file that has other content. */
+  mayOverwrite(change: Change): Promise<boolean>;
+  print(text: string): void;
+  warn(text: string): void;
+  /** Options that a calling program gave besides the arguments. It may hold ones that are not ours. */
+  options?: Readonly<Record<string, unknown>>;
+  /** Settings that are not on the disk yet. */
+  settings?: Settings;
+  /** Takes the files in place of the disk, for a host that writes them itself later. */
+  stage?: (changes: readonly Change[]) => void;
+}
+
+export type Arguments = { words: string[]; options: Options };
+
+/** A question as inquirer takes it. Both hosts' prompts are built on inquirer. */
+export function toInquirer(question: Question, separator: (text: string) => object): object {
+  if (question.type !== 'select') return question;
+  const choices = question.choices.flatMap(({ value, name, group }, index) => {
+    const choice = { value, name, short: value };
+    return group && group !== question.choices[index - 1]?.group ? [separator(group), choice] : [choice];
+  });
+  return { ...question, choices, pageSize: Math.max(7, (process.stdout.rows || 24) - 4), loop: false };
+}

@@ -1,0 +1,179 @@
+/** Asks for whatever the arguments and settings left open, and checks each answer as it is typed. */
+import { InputError, MissingError } from '../objc/errors.js';
+import type { OptionSpec, OptionValue, Pattern } from '../patterns/pattern.js';
+import type { Draft } from '../patterns/request.js';
+import { ProjectHeaders } from '../project/headers/index.js';
+import type { Project } from '../project/project.js';
+import { design } from '../project/single.js';
+import type { Host } from './host.js';
+
+const textOf = (answer: unknown) => (typeof answer === 'string' ? answer.trim() : '');
+
+class Interview {
+  private readonly headers: ProjectHeaders;
+  wasAsked = false;
+
+  constructor(
+    private readonly host: Host,
+    private readonly project: Project,
+    private readonly pattern: Pattern,
+    public draft: Draft,
+  ) {
+    this.headers = new ProjectHeaders(project.settings);
+  }
+
+  async conduct(): Promise<void> {
+    const { pattern } = this;
+    if (this.draft.name === undefined) {
+      const withName = (name: string) => ({ name, properties: [], options: { prefix: this.value('prefix') } });
+      const name = await this.line(
+        'name' in pattern.options ? 'class' : 'name',
+        pattern.subject.question,
+        withName,
+        true,
+      );
+      this.draft = { ...this.draft, name };
+    }
+    // An error in the arguments is not one that an answer could mend.
+    const problem = await this.problem(this.draft);
+    if (problem) throw problem;
+
+    let wantsProperties = !!pattern.propertyExample && this.draft.properties.length === 0;
+    for (const [name, spec] of Object.entries(pattern.options)) {
+      if (
+        !spec.prompt ||
+        this.value(name) !== undefined ||
+        spec.when?.({ ...this.project.defaultsOf(pattern), ...this.draft.options }) === false
+      )
+        continue;
+      // What the type is made of comes before the choices about it.
+      if (wantsProperties && (spec.type === 'boolean' || spec.choices)) wantsProperties = await this.properties();
+      const value = await this.option(name, spec, spec.prompt);
+      const isDefault =
+        value === (spec.default ?? false) || value === '' || (typeof value === 'object' && value.length === 0);
+      if (!isDefault) this.draft = this.with(name, value);
+    }
+    if (wantsProperties) await this.properties();
+  }
+
+  private value(name: string): OptionValue | undefined {
+    return this.draft.options[name] ?? this.project.defaultsOf(this.pattern)[name];
+  }
+
+  private with(name: string, value: OptionValue): Draft {
+    return { ...this.draft, options: { ...this.draft.options, [name]: value } };
+  }
+
+  /** What is wrong with a draft, other than what has not been asked yet. */
+  private async problem(draft: Draft): Promise<InputError | undefined> {
+    try {
+      await design(this.project, this.headers, this.pattern, draft);
+      return undefined;
+    } catch (error) {
+      if (error instanceof InputError) return error instanceof MissingError ? undefined : error;
+      throw error;
+    }
+  }
+
+  private ask(question: Parameters<Host['ask']>[0]): Promise<unknown> {
+    this.wasAsked = true;
+    return this.host.ask(question);
+  }
+
+  private validator(withAnswer: (answer: string) => Draft, isRequired: boolean) {
+    return async (answer: string) => {
+      if (answer.trim() === '') return !isRequired || 'This one needs an answer.';
+      return (await this.problem(withAnswer(answer.trim())))?.message ?? true;
+    };
+  }
+
+  private async line(
+    name: string,
+    message: string,
+    withAnswer: (answer: string) => Draft,
+    isRequired: boolean,
+    initial?: string,
+  ) {
+    return textOf(
+      await this.ask({
+        type: 'input',
+        name,
+        message,
+        default: initial,
+        validate: this.validator(withAnswer, isRequired),
+      }),
+    );
+  }
+
+  /** One item a line, until an empty one. A program that answers may give the whole list at once. */
+  private async lines(
+    name: string,
+    message: string,
+    withItems: (items: string[]) => Draft,
+    isRequired: boolean,
+  ): Promise<string[]> {
+    const items: string[] = [];
+    for (;;) {
+      const isFirst = items.length === 0;
+      const answer = await this.ask({
+        type: 'input',
+        name: isFirst ? name : `${name}${items.length + 1}`,
+        message: isFirst ? `${message}${isRequired ? '' : ' (Enter for none)'}` : 'Another (Enter to go on)',
+        validate: this.validator((item) => withItems([...items, item]), isRequired && isFirst),
+      });
+      if (Array.isArray(answer)) return [...items, ...answer.map(textOf)];
+      if (textOf(answer) === '') return items;
+      items.push(textOf(answer));
+    }
+  }
+
+  private async properties(): Promise<false> {
+    const withItems = (properties: string[]) => ({ ...this.draft, properties });
+    this.draft = withItems(
+      await this.lines('properties', `Property, like ${this.pattern.propertyExample}`, withItems, false),
+    );
+    return false;
+  }
+
+  private async option(name: string, spec: OptionSpec, message: string): Promise<OptionValue> {
+    if (spec.type === 'list') return this.lines(name, message, (items) => this.with(name, items), !!spec.required);
+    const initial = typeof spec.default === 'string' ? spec.default : undefined;
+    if (spec.type === 'string' && !spec.choices) {
+      return this.line(
+        name,
+        message,
+        (answer) => this.with(name, answer),
+        !!spec.required || spec.when !== undefined,
+        initial,
+      );
+    }
+    // A value that the other answers rule out is not offered.
+    const isPossible = async (value: OptionValue) => !(await this.problem(this.with(name, value)));
+    if (spec.type === 'boolean') {
+      return (
+        (await isPossible(true)) &&
+        (await this.ask({ type: 'confirm', name, message, default: spec.default === true })) === true
+      );
+    }
+    const width = Math.max(...Object.keys(spec.choices ?? {}).map((choice) => choice.length));
+    const choices = [];
+    for (const [value, about] of Object.entries(spec.choices ?? {})) {
+      if (value === initial || (await isPossible(value)))
+        choices.push({ value, name: `${value.padEnd(width)}  ${about}`.trimEnd() });
+    }
+    return choices.length === 1
+      ? (choices[0]?.value ?? '')
+      : textOf(await this.ask({ type: 'select', name, message, default: initial, choices }));
+  }
+}
+
+export async function interview(
+  host: Host,
+  project: Project,
+  pattern: Pattern,
+  draft: Draft,
+): Promise<{ draft: Draft; wasAsked: boolean }> {
+  const session = new Interview(host, project, pattern, draft);
+  await session.conduct();
+  return session;
+}

@@ -1,0 +1,82 @@
+/** Tells the user what a run did, or would do. */
+import type * as Diff from 'diff';
+import type { Options } from '../patterns/pattern.js';
+import { decode, toLf } from '../project/disk/encoding.js';
+import { shown } from '../project/disk/errors.js';
+import type { Change, Outcome } from '../project/disk/workspace.js';
+import { load } from '../render/package.js';
+import type { Host } from './host.js';
+
+const LISTED_AT_MOST = 40;
+
+const WORDS: Record<Outcome, [done: string, planned: string]> = {
+  create: ['created', 'to create'],
+  update: ['updated', 'to update'],
+  overwrite: ['overwritten', 'to overwrite'],
+  markers: ['with conflict markers', 'to get conflict markers'],
+  conflict: ['in conflict', 'in conflict'],
+  skip: ['skipped', 'skipped'],
+  identical: ['unchanged', 'unchanged'],
+};
+
+export function unifiedDiff(from: string, to: string, before: string, after: string): string {
+  const patch = load<typeof Diff>('diff').createTwoFilesPatch(from, to, before, after, undefined, undefined, {
+    context: 3,
+  });
+  return patch.replace(/^(?:Index:.*\n)?=+\n/, '').trimEnd();
+}
+
+export function diffOf({ path, before, after }: Change, cwd: string): string {
+  const text = (content: Buffer | string = '') =>
+    toLf(typeof content === 'string' ? content : decode(content, path).text);
+  return unifiedDiff(
+    before ? `a/${shown(path, cwd)}` : '/dev/null',
+    `b/${shown(path, cwd)}`,
+    text(before),
+    text(after),
+  );
+}
+
+export interface Result {
+  changes: readonly Change[];
+  notes: readonly string[];
+  isWritten: boolean;
+  /** Which changes to show as a diff. */
+  showsDiff?: (change: Change) => boolean;
+}
+
+export function report(host: Host, options: Options, { changes, notes, isWritten, showsDiff }: Result): void {
+  const files = changes.filter((change) => !change.isRecord);
+  if (options.report === 'json') {
+    const listed = files.map(({ path, outcome }) => ({ path: shown(path, host.cwd), outcome }));
+    return host.print(JSON.stringify({ written: isWritten, files: listed, notes: [...new Set(notes)] }, null, 2));
+  }
+  if (options.quiet) return;
+  const changed = files.filter(({ outcome }) => outcome !== 'identical');
+  const listed = files.length <= LISTED_AT_MOST ? files : changed.length <= LISTED_AT_MOST || !isWritten ? changed : [];
+  const lines = listed.map(({ path, outcome }) => `${outcome.padStart(9)} ${shown(path, host.cwd)}`);
+  for (const change of changes)
+    if (change.after !== undefined && showsDiff?.(change)) lines.push(diffOf(change, host.cwd));
+  const counts = Object.entries(WORDS).flatMap(([outcome, words]) => {
+    const count = files.filter((change) => change.outcome === outcome).length;
+    return count > 0 ? `${count} ${words[isWritten ? 0 : 1]}` : [];
+  });
+  for (const note of new Set(notes)) host.warn(`note: ${note}`);
+  const summary = `${files.length} file${files.length === 1 ? '' : 's'}${counts.length > 0 ? ': ' : ''}${counts.join(', ')}.`;
+  host.print([...lines, isWritten ? summary : `${summary} Nothing was written.`].join('\n'));
+}
+
+/** A line of progress on a terminal, for runs that take a while. `done` clears it. */
+export function progressLine(options: Options): { update: (done: number, total: number) => void; done: () => void } {
+  let [shownAt, isShown] = [Date.now(), false];
+  return {
+    update(done, total) {
+      if (Date.now() - shownAt < 150 || options.quiet || !process.stderr.isTTY) return;
+      [shownAt, isShown] = [Date.now(), true];
+      process.stderr.write(`\r${done} of ${total} types`);
+    },
+    done() {
+      if (isShown) process.stderr.write('\r\x1b[K');
+    },
+  };
+}

@@ -1,0 +1,134 @@
+/** The one write: all of a plan's files, or none. */
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { diskError } from './errors.js';
+import { ancestors, readBytes } from './read.js';
+import { type JournalEntry, newRun, quietly, release, stagingOf, stampOf, tryLock, writeJournal } from './staging.js';
+import type { Change } from './workspace.js';
+
+type Write = Change & { after: Buffer | string };
+
+/** The file that a path names, through any symbolic links, so that the links stay links. */
+function targetOf(path: string, depth = 0): string {
+  const isLink = depth < 40 && lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? targetOf(resolve(realpathSync(dirname(path)), readlinkSync(path)), depth + 1) : path;
+}
+
+class Transaction {
+  private readonly run = newRun();
+  private readonly createdFolders: string[] = [];
+  private readonly realFolders = new Map<string, string>();
+  private folders: string[] = [];
+  /** The path that an error is about. */
+  current = '';
+
+  constructor(private readonly writes: readonly Write[]) {}
+
+  /** Returns false if another run is in the way, or has changed what the plan was based on. */
+  carryOut(): boolean {
+    const targets = this.writes.map(({ path }) => this.locate(path));
+    this.folders = [...new Set(targets.map(({ folder }) => folder))].sort();
+    if (!tryLock(this.folders, this.run)) return false;
+    const journal: JournalEntry[] = [];
+    const moves = [];
+    for (const [index, write] of this.writes.entries()) {
+      const { folder, name } = targets[index] as (typeof targets)[0];
+      const [staged, target] = [`${stagingOf(folder, this.run)}/${index}`, `${folder}/${name}`];
+      this.current = write.path;
+      const isAsPlanned = write.before ? readBytes(target, Infinity)?.equals(write.before) : !existsSync(target);
+      if (!isAsPlanned) return false;
+      writeFileSync(staged, write.after);
+      if (write.before) keepAccess(target, staged);
+      journal.push([this.folders.indexOf(folder), name, write.before ? stampOf(target) : '']);
+      moves.push({ write, staged, target });
+    }
+    writeJournal(this.folders[0] as string, this.run, journal);
+    for (const [done, { write, staged, target }] of moves.entries()) {
+      this.current = write.path;
+      try {
+        renameSync(staged, target);
+      } catch (error) {
+        quietly(() => writeJournal(this.folders[0] as string, this.run, []));
+        for (const move of moves.slice(0, done)) quietly(() => undo(move.write, move.staged, move.target));
+        throw error;
+      }
+    }
+    this.createdFolders.length = 0;
+    return true;
+  }
+
+  cleanUp(): void {
+    release(this.folders, this.run);
+    for (const folder of this.createdFolders.reverse()) quietly(() => rmdirSync(folder));
+  }
+
+  private locate(path: string): { folder: string; name: string } {
+    this.current = path;
+    const target = targetOf(path);
+    const given = dirname(target);
+    let folder = this.realFolders.get(given);
+    if (folder === undefined) {
+      for (const missing of ancestors(given)
+        .filter((each) => !existsSync(each))
+        .reverse()) {
+        if (mkdirSync(missing, { recursive: true }) !== undefined) this.createdFolders.push(missing);
+      }
+      this.realFolders.set(given, (folder = realpathSync(given)));
+    }
+    return { folder, name: basename(target) };
+  }
+}
+
+/** Gives the staged file the mode and owner of the one that it replaces, and refuses to replace a read-only one. */
+function keepAccess(target: string, staged: string): void {
+  accessSync(target, constants.W_OK);
+  const { mode, uid, gid } = statSync(target);
+  quietly(() => chownSync(staged, uid, gid));
+  chmodSync(staged, mode);
+}
+
+function undo({ before }: Write, staged: string, target: string): void {
+  if (!before) return unlinkSync(target);
+  writeFileSync(staged, before);
+  keepAccess(target, staged);
+  renameSync(staged, target);
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Writes every change or none. Returns false, with nothing written, if the plan has to be made again. */
+export function commit(changes: readonly Change[]): boolean {
+  const writes = changes.filter((change): change is Write => change.after !== undefined);
+  if (writes.length === 0) return true;
+  // While there is a listener, a signal waits for the event loop, and so cannot stop the work half-way.
+  const hold = () => undefined;
+  for (const signal of SIGNALS) process.on(signal, hold);
+  const transaction = new Transaction(writes);
+  try {
+    return transaction.carryOut();
+  } catch (error) {
+    throw diskError(error, 'write', transaction.current);
+  } finally {
+    transaction.cleanUp();
+    for (const signal of SIGNALS) process.off(signal, hold);
+  }
+}
+
+export const foldersOf = (changes: readonly Change[]): string[] => [
+  ...new Set(changes.map(({ path }) => dirname(path))),
+];

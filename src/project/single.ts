@@ -1,0 +1,53 @@
+/** Plans the run of one generator. */
+import { basename } from 'node:path';
+import { layered, SDK } from '../objc/catalog.js';
+import type { Blueprint, Options, Pattern } from '../patterns/pattern.js';
+import { checkRequest, type Draft } from '../patterns/request.js';
+import { type Job, PlannedTypes } from '../render/generate.js';
+import { Workspace } from './disk/workspace.js';
+import { ProjectHeaders } from './headers/index.js';
+import { editExisting, formatted, isTestFile, joinXcodeProject, pathOf, styleOf } from './output.js';
+import type { Project } from './project.js';
+
+/** Checks a draft, laid over the team's defaults, against the project's types. */
+export function design(
+  project: Project,
+  headers: ProjectHeaders,
+  pattern: Pattern,
+  draft: Draft,
+): Promise<{ job: Job; blueprint: Blueprint }> {
+  const options = { ...project.defaultsOf(pattern), ...draft.options };
+  return headers.consult(() => {
+    // An earlier run's category is not part of the class that this run adds it to.
+    const addition = typeof options.name === 'string' && pattern.subject.existing ? `+${options.name}.h` : undefined;
+    headers.isOwn = (path) => !!addition && basename(path).endsWith((draft.name ?? '') + addition);
+    const job = { pattern, request: checkRequest(pattern, { ...draft, options }, layered(SDK, headers)) };
+    const types = new PlannedTypes(project.renderer, headers);
+    types.add(job);
+    return { job, blueprint: types.build(job) };
+  });
+}
+
+export interface SingleRun {
+  cwd: string;
+  force: boolean;
+  xcode: Options;
+}
+
+export async function planSingle(project: Project, pattern: Pattern, draft: Draft, run: SingleRun): Promise<Workspace> {
+  const headers = new ProjectHeaders(project.settings);
+  const { job, blueprint } = await design(project, headers, pattern, draft);
+  const workspace = new Workspace();
+  workspace.notes.push(...headers.warnings, ...blueprint.notes);
+  const files = [];
+  for (const file of blueprint.files) {
+    const path = pathOf(job, file, run.cwd);
+    const text = project.renderer.render(job, blueprint, file, new Date().getFullYear());
+    workspace.write(path, await formatted(text, path, styleOf(project, job, path)), run.force);
+    files.push({ path, test: isTestFile(file) });
+  }
+  for (const insertion of blueprint.insertions ?? [])
+    await editExisting(project, headers, workspace, { job, blueprint, insertion });
+  await joinXcodeProject(workspace, files, run.xcode);
+  return workspace;
+}

@@ -1,0 +1,154 @@
+/** Requests that between them reach every template. Each is a set of commands whose files compile together. */
+const EVERY_TYPE = `flag:BOOL tiny:int8_t small:uint16_t whole:int count:NSInteger size:NSUInteger big:int64_t huge:uint64_t
+  ratio:float height:double width:CGFloat range:NSRange frame:CGRect name:NSString 'nickname:NSString?' when:NSDate
+  home:NSURL token:NSUUID blob:NSData price:NSDecimalNumber amount:NSNumber 'tags:NSSet<NSString>' 'later:NSDate?'
+  'order:NSOrderedSet<NSURL>' 'grid:[[String]]' 'index:NSDictionary<NSString, NSArray<NSDate>>?' 'log:NSMutableArray<NSMutableString>'`;
+
+const UNARCHIVABLE = `'void (^onDone)(BOOL finished, NSError *_Nullable error)' 'NSString *_Nullable (^lookUp)(NSString *key)'
+  anything:id kind:Class action:SEL 'lock:id<NSLocking>' 'context:void *?'`;
+
+const ATTRIBUTES = `'(private) secret:NSString?' '(privateset) state:NSInteger=1' '(lazy) cache:NSMutableDictionary<NSString, NSURL>'
+  '(lazy, atomic) answer:NSInteger=42' '(lazy, readonly) stamp:NSDate=[NSDate date]' '(class) limit:NSInteger=3' '(class, readonly) label:NSString="x"'
+  '(class, per-subclass) title:NSString="t"' '(class, per-subclass, weak) peer:id' '(class, per-subclass) area:NSRange' '(weak) owner:id<NSLocking>'
+  '(noinit) notes:NSArray<NSString>' '(null_resettable) tint:NSString="red"' '(getter=isOn) on:BOOL=YES' 'newPassword:NSString?' 'copyCount:int=0'
+  '(noinit) initToken:NSString' '(unsafe_unretained, noinit) unsafe:id' '(noinit) timezone:NSTimeZone'`;
+
+const EVENTS = `--required didStart --optional 'didFailWithError:(NSError *)error' --optional 'didMoveTo:(NSRange)range by:(double)amount'
+  --required '- (void)downloader:(XYZDownloader *)downloader didReceive:(nullable NSData *)data' --optional '- (void)ping'`;
+const QUESTIONS = `--optional '(BOOL)shouldRetry=YES' --required '(BOOL)mayUse:(NSURL *)URL'`;
+const ANSWERS = `${QUESTIONS} --required '(NSString *)titleAt:(NSUInteger)index' --optional '(NSRange)window' --optional '(NSString *)agent="x"'`;
+
+const METHODS = `--method '- (void)reload' --method '+ (nullable NSString *)nameFor:(NSURL *)url error:(NSError **)error'
+  --method '- (NSURL *)home2' --method '- (NSRange)span' --method '- (void)each:(void (NS_NOESCAPE ^)(id item, BOOL *stop))block'`;
+
+const KITS =
+  'UIView UIControl UIViewController UITableViewController UITableViewCell UICollectionViewCell NSView NSViewController NSWindowController NSOperation NSManagedObject';
+
+export const CASES: Record<string, string[]> = {
+  ...Object.fromEntries(
+    ['once', 'open', 'strict', 'per-subclass', 'resettable'].map((style) => [
+      `singleton ${style}`,
+      [
+        `singleton XYZBare --style ${style}`,
+        `singleton XYZFull ${ATTRIBUTES} 'history:NSMutableArray<NSString>' frame:CGRect --style ${style} --accessor main --adopt NSLocking`,
+      ],
+    ]),
+  ),
+  'class with every type': [
+    `class XYZAll ${EVERY_TYPE} ${UNARCHIVABLE} --factory`,
+    'class XYZEmpty --factory --class-setup',
+  ],
+  'class with every attribute': [`class XYZAll ${ATTRIBUTES} ${METHODS} --adopt NSCopying --adopt NSFastEnumeration`],
+  'failable and validated classes': [
+    `class XYZAccount '(validate=age >= 18) age:NSInteger' '(validate=value.length > 0, atomic) name:NSString?' error:NSString --failable --factory`,
+    `class XYZLoose '(validate=size > 0) size:double=1' 'tags:[String]' 'note:NSString?' --convenience tags --convenience note,size`,
+    'class XYZSub extra:int=1 --super XYZAccount',
+    'class XYZOptional a:int=1 --failable',
+  ],
+  ...Object.fromEntries(
+    KITS.split(' ').map((kit) => [
+      `subclasses of ${kit}`,
+      [
+        `class XYZA --super ${kit}`,
+        `class XYZB caption:NSString --super ${kit} --factory`,
+        `class XYZC 'caption:NSString="x"' '(noinit) rows:[Int]' --super ${kit}`,
+      ],
+    ]),
+  ),
+  extension: [
+    `class XYZStore '(readonly) title:NSString' '(readonly, getter=isOpen) open:BOOL'`,
+    `extension XYZStore 'cache:NSCache?' count:int --readwrite title,open --ivar 'NSInteger _generation' --ivar '(weak) peer:id' ${METHODS}`,
+  ],
+  'immutable model': [
+    `model XYZAll ${EVERY_TYPE} --archive-file --archive-version 2 --json --builder --factory`,
+    'model XYZEmpty --json --builder',
+  ],
+  'mutable model': [`model XYZAll ${EVERY_TYPE} --mutable --json --builder`, 'model XYZEmpty --mutable'],
+  'model with attributes': [
+    `model XYZNode '(weak) parent:XYZNode' 'children:NSArray<XYZNode>=[]' '(transient) void (^done)(void)' '(key=a_b, was=c, was=d) key:NSString="k"'
+      '(was=old) coder:int=3' '(private, noinit) other:NSString' '(lazy) stamp:NSString="s"' '(class) limit:int' 'error:NSURL?="https://example.com"'
+      'origin:CGPoint={1, 2}' '(privateset) version:int=1' --mutable --json --builder --failable --archive-version 1`,
+  ],
+  'models that inherit and compose': [
+    'enum XYZLevel --case low --case high',
+    'enum XYZRole --strings --case admin --case guest',
+    `variant XYZState --case idle --case 'loaded(data:NSData, level:XYZLevel)'`,
+    'collection XYZPeople --of XYZPerson',
+    `model XYZPerson name:NSString 'role:XYZRole=.guest' --json --builder`,
+    'model XYZEmployee salary:double level:XYZLevel=.low --super XYZPerson',
+    `model XYZManager state:XYZState reports:XYZPeople 'byName:[String: XYZPerson]' --super XYZEmployee --mutable`,
+    'class XYZTagged tag:int=0 --super XYZPerson',
+  ],
+  'delegate protocol': [
+    `delegate XYZDownloader URL:NSURL ${EVENTS} ${ANSWERS}`,
+    `delegate XYZChart --role DataSource --required '(NSInteger)count'`,
+    'delegate XYZOther --required go --protocol-only',
+  ],
+  'delegate multicast': [`delegate XYZDownloader ${EVENTS} ${QUESTIONS} --style multicast`],
+  'delegate blocks': [`delegate XYZDownloader ${EVENTS} ${ANSWERS} --style blocks`],
+  'delegate notifications': [`delegate XYZDownloader ${EVENTS} --style notifications`],
+  ...Object.fromEntries(
+    ['protocol', 'multicast', 'blocks', 'notifications'].map((style) => [
+      `delegate ${style} on an existing class`,
+      ['singleton XYZDownloader limit:int', `delegate XYZDownloader ${EVENTS} --style ${style}`],
+    ]),
+  ),
+  ...Object.fromEntries(
+    ['array', 'set', 'ordered-set', 'dictionary'].map((kind) => [
+      `collection ${kind}`,
+      [
+        `collection XYZA --of NSURL --kind ${kind} --json`,
+        `collection XYZB --of 'id<NSLocking>' --kind ${kind} --immutable`,
+        `collection XYZC --generic --kind ${kind}`,
+        `collection XYZD --of 'NSArray<NSString>' --key NSNumber --kind ${kind} --method '- (void)sort'`,
+      ],
+    ]),
+  ),
+  'collections with an identity': [
+    'model XYZUser uid:int name:NSString',
+    'collection XYZA --of XYZUser --kind set --identity uid --json',
+    'collection XYZB --of XYZUser --kind ordered-set --identity name',
+    'collection XYZC --of NSURL --generic --kind set --identity host',
+  ],
+  category: [
+    `category NSOperation --name Extras --prefix XYZ ${UNARCHIVABLE} count:int=2 frame:CGRect 'label:NSString="x"' 'note:NSString?="n"' 'rows:NSMutableArray<NSURL>'
+      '(weak) owner:id' '(class, atomic) shared:NSDate=[NSDate date]' '(readonly) fixed:BOOL=YES' ${METHODS} --adopt NSLocking`,
+    'class XYZThing',
+    'category XYZThing newName:NSString --name Naming',
+  ],
+  protocol: [
+    `protocol XYZNamed '(readonly) name:NSString' '(class) total:int' --required '- (void)rename:(NSString *)name' --required '@property (copy) NSArray<NSString *> *aliases;' --optional 'age:int' --optional reset`,
+    `protocol XYZTitled --adopt XYZNamed --required '+ (NSURL *)home'`,
+    'class XYZBook --adopt XYZTitled',
+    'singleton XYZShelf --adopt XYZTitled',
+  ],
+  abstract: [`abstract XYZShape name:NSString ${METHODS} --subclass XYZCircle,XYZSquare`],
+  factory: [
+    `abstract XYZShape name:NSString --method '- (double)area' --subclass XYZCircle`,
+    'factory XYZShapes --base XYZShape --entry circle=XYZCircle',
+    `factory XYZLocks --base 'id<NSLocking>' --entry plain=NSLock`,
+    'factory XYZAny --base NSObject',
+  ],
+  cluster: [`cluster XYZStorage --case memory --case 'disk(URL:NSURL, tags:[String])' ${METHODS}`],
+  variant: [
+    `variant XYZState --case idle --case new --case 'loaded(data:NSData, at:NSDate?, box:CGRect, tries:int=1)' --case 'default(rows:[String: Int], kind:NSString)' --json`,
+    `variant XYZBare --case only --case 'busy((transient) done:dispatch_block_t)'`,
+  ],
+  enum: [
+    'enum XYZA --case a --case b=5 --case c --case low=-9223372036854775808',
+    `enum XYZB --options --case none --case top --case 'far=1 << 63' --case 'all=top|far'`,
+    `enum XYZC --strings --case a --case 'b=say "hi" \\ ??/'`,
+  ],
+  error: [`error XYZStoreError --case 'notFound=It is "gone" */ 100% \\' --case 'locked(423)' --case busy`],
+  constants: [
+    `constants XYZApp timeout:NSTimeInterval=30 'agent:NSString="a"' 'home:NSURL="https://example.com"' 'size:CGSize={1, 2}' 'span:NSRange=NSMakeRange(0, 1)'
+      'XYZLimit:NSInteger=NSIntegerMax' ratio:float=0.1 'names:[String]=@[@"a", @"b"]' on:BOOL=true`,
+  ],
+  wrapper: [
+    `protocol XYZStoring '(readonly) size:NSUInteger' --required '- (NSData *)read:(NSString *)key' --optional '- (void)flush'`,
+    `class XYZDisk 'label:NSString' --adopt XYZStoring --method '- (int)spin'`,
+    `wrapper XYZLogged label:NSString --wraps XYZDisk --adopt XYZStoring --method '- (int)spin'`,
+    `wrapper XYZCached --wraps 'id<XYZStoring>'`,
+    `wrapper XYZLock 'name:NSString?' --wraps NSLock --adopt NSLocking`,
+  ],
+};
