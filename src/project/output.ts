@@ -34,7 +34,7 @@ export interface Edit {
 }
 
 export function applyEdit(project: Project, { job, blueprint, insertion }: Edit, source: string, path: string): string {
-  const file = { name: basename(path), view: insertion.view };
+  const file = { name: basename(path), view: { ...insertion.view, owner: insertion.owner } };
   return insert(source, insertion, shown(path), (template) =>
     project.renderer.render(job, blueprint, { ...file, template }, new Date().getFullYear()),
   );

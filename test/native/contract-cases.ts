@@ -42,7 +42,7 @@ export const CASES: Record<string, string[]> = {
   'failable and validated classes': [
     `class XYZAccount '(validate=age >= 18) age:NSInteger' '(validate=value.length > 0, atomic) name:NSString?' error:NSString --failable --factory`,
     `class XYZLoose '(validate=size > 0) size:double=1' 'tags:[String]' 'note:NSString?' --convenience tags --convenience note,size`,
-    'class XYZSub extra:int=1 --super XYZAccount',
+    'class XYZSub extra:int=1 --super XYZOptional',
     'class XYZOptional a:int=1 --failable',
   ],
   ...Object.fromEntries(

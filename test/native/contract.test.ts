@@ -14,7 +14,8 @@ describe.concurrent.each(Object.entries(CASES))('%s', (_, commands) => {
   const withTests = () => make(...commands.map((command) => `${command} --tests`));
 
   test('is clean under the strict flags, as Objective-C++ and in the analyzer', async ({ expect }) => {
-    await expect(checkStrictly(make(...commands))).resolves.toBeUndefined();
+    const complaints = await checkStrictly(make(...commands)).catch((error) => error.message);
+    expect(complaints, complaints).toBeUndefined();
   });
 
   test('comes with test cases that pass', async ({ expect }) => {

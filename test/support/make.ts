@@ -13,10 +13,12 @@ import { Templates } from '../../src/render/templates.js';
 export const split = (line) =>
   Array.isArray(line) ? line : line.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'([^]*)'$/, '$1'));
 
-const renderer = new Renderer(new Templates());
+const builtIn = new Renderer(new Templates());
 
 /** Each command is a line such as `model XYZPerson name:NSString`, or a list of arguments. */
-export function make(...commands) {
+export const make = (...commands) => makeWith(builtIn, commands);
+
+export function makeWith(renderer, commands) {
   const entries = commands.map((command, index) => {
     const [generator, ...argv] = split(command);
     const pattern = PATTERNS.find(({ name }) => name === generator);

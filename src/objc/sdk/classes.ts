@@ -152,7 +152,7 @@ export const PROTOCOL_FACTS: Record<string, { protocols?: string[]; required?: s
   NSLocking: { required: ['- (void)lock', '- (void)unlock'] },
   NSFastEnumeration: {
     required: [
-      '- (NSUInteger)countByEnumeratingWithState:(NSFastEnumerationState *)state objects:(id __unsafe_unretained *)buffer count:(NSUInteger)length',
+      '- (NSUInteger)countByEnumeratingWithState:(NSFastEnumerationState *)state objects:(id __unsafe_unretained *_Nonnull)buffer count:(NSUInteger)length',
     ],
   },
   UITableViewDelegate: {},

@@ -5,7 +5,7 @@ import { capitalize, shortName } from '../../objc/names.js';
 import { InputError } from '../../objc/errors.js';
 import { type Method, messageOf } from '../../objc/method.js';
 import { isNullable, isReference, withNullable } from '../../objc/types.js';
-import { checkInherited, propertyView, type Slot, stored } from '../shared/properties.js';
+import { checkInherited, propertyView, type Slot } from '../shared/properties.js';
 import type { Superclass } from '../shared/superclass.js';
 import type { Unit } from '../shared/unit.js';
 
@@ -48,12 +48,7 @@ export function builderView(unit: Unit, parent: Superclass, slots: readonly Slot
       return {
         ...view,
         isRequired: isRequired && slot.start === undefined,
-        fromBuilder:
-          slot.ownership === 'copy'
-            ? stored(slot, read)
-            : isRequired && slot.start === undefined
-              ? `(${view.type})${read}`
-              : read,
+        fromBuilder: isRequired && slot.start === undefined ? `(${view.type})${read}` : read,
       };
     });
   return {

@@ -64,6 +64,9 @@ export function classTests(unit: Unit, slots: readonly Slot[], { designated, pas
   const scope = testScope(unit, slots);
   const parameters = slots.filter((slot) => slot.isParameter);
   const inherited = passed.map(({ type }) => samples.of(type));
+  if (passed.length > 0 && isNullable(designated.returns)) {
+    unit.notes.push('The superclass can refuse its arguments. Check that it accepts the samples in the test case.');
+  }
   const own = parameters.map((slot) => ({ slot, sample: slotSample(unit, samples, slot) }));
   const variables = own.map(({ slot, sample }) => ({
     name: slot.name,

@@ -73,6 +73,14 @@ export class ClassPlan {
     const properties = described.map(([, view]) => view);
     const accessors = accessorViews(unit, described);
     const methods = declareMethods(unit, request.options.method ?? [], this.parent.ancestors);
+    // The compiler synthesizes nothing by itself below NSManagedObject.
+    const isManaged = this.parent.ancestors.some(({ name }) => name === 'NSManagedObject');
+    const synthesized = isManaged ? properties.filter((each) => !each.isClass).map(({ name }) => name) : [];
+    if (synthesized.length > 0) {
+      unit.notes.push(
+        'The properties are stored in ivars. For an attribute of the entity, write @dynamic in place of @synthesize.',
+      );
+    }
     return {
       superclass: this.parent.name,
       protocols: this.protocols,
@@ -81,6 +89,7 @@ export class ClassPlan {
       /** The properties that the class extension declares or redeclares. */
       extensionProperties: properties.filter((each) => each.isPrivate || each.readwriteAttributes),
       ...accessors,
+      synthesized,
       initializers,
       /** The function that reports a failed check, if anything can fail. */
       failure: accessors.validated.length > 0 || initializers?.checks?.required.length ? unit.symbol('Fail') : null,

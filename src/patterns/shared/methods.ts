@@ -113,7 +113,7 @@ export function requiredMembers(
 
 /** An existing declaration means what clang takes it to mean: atomic, readwrite and strong unless it says otherwise. */
 export function asDeclared(property: Property): Property {
-  const attributes = new Set(property.attributes);
+  const attributes = new Set(property.attributes).add('declared');
   if (!attributes.has('nonatomic')) attributes.add('atomic');
   if (!attributes.has('readonly')) attributes.add('readwrite');
   const isInferred =
@@ -133,7 +133,7 @@ export function withRequiredProperties(own: readonly Property[], required: reado
     const match = required.find(({ name }) => name === property.name);
     if (!match) return property;
     const attributes = new Set(property.attributes);
-    for (const name of ['atomic', 'nonatomic', 'readwrite']) {
+    for (const name of ['atomic', 'nonatomic', 'readwrite', 'declared']) {
       if (match.attributes.has(name)) attributes.add(name);
       else if (name !== 'readwrite') attributes.delete(name);
     }

@@ -57,7 +57,9 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
   const isClass = has('class');
   const isParameter = !!rules.parameters && !isWeak && !isClass && !has('lazy') && !has('noinit');
   const isUnset = !rules.declaredOnly && (!isParameter || has('transient'));
-  const isSnapshot = !!rules.threadSafe && !isClass && !isWeak && isMutable(property.type);
+  // A property that a protocol declares has to keep its type and atomicity.
+  const isGuarded = !!rules.threadSafe && !has('declared');
+  const isSnapshot = isGuarded && !isClass && !isWeak && isMutable(property.type);
   let type = isSnapshot ? withNullable(property.type, false) : property.type;
   const start = rules.declaredOnly ? undefined : startOf({ ...property, type }, isUnset);
   if (isSnapshot && (start === undefined || start === 'nil')) {
@@ -73,7 +75,7 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
     ...property,
     type,
     isClass,
-    isAtomic: has('atomic') || !!rules.threadSafe || (isClass && !has('nonatomic')),
+    isAtomic: has('atomic') || isGuarded || (isClass && !has('nonatomic')),
     isReadonly,
     isWritable: !isSnapshot && (!isReadonly || has('privateset')),
     isLazy: has('lazy') && !isClass && !isSnapshot,

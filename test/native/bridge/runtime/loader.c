@@ -79,12 +79,37 @@ static void layOut(RawClass *cls) {
 // clang gives `@catch (id)` the class name "@id".
 static Class classForUnknownName(const char *name) { return strcmp(name, "@id") == 0 ? objc_getClass("NSObject") : Nil; }
 
+// GCC's runtime sends +load while later modules are still unregistered. Apple's waits for them all, so +load is
+// given another name here and sent afterwards.
+static const char DEFERRED_LOAD[] = "bridgeDeferredLoad";
+
+typedef struct { void *next; int count; struct { const char *name, *types; IMP code; } list[]; } MethodList;
+
+static IMP takeLoad(RawClass *cls) {
+  MethodList *methods = cls->meta->methods;
+  for (int i = 0; methods && i < methods->count; i++) {
+    if (strcmp(methods->list[i].name, "load") != 0) continue;
+    methods->list[i].name = DEFERRED_LOAD;
+    return methods->list[i].code;
+  }
+  return NULL;
+}
+
 // Constructors run in link order, and objc-cc links this file last.
 __attribute__((constructor)) static void loadPendingModules(void) {
   objc_setGetUnknownClassHandler(classForUnknownName);
+  struct { RawClass *cls; IMP code; } *loads = NULL;
+  size_t loadCount = 0;
   for (size_t m = 0; m < pendingCount; m++) {
     Symbols *symbols = pending[m]->symbols;
-    for (int i = 0; i < symbols->classCount; i++) layOut(symbols->defs[i]);
+    for (int i = 0; i < symbols->classCount; i++) {
+      layOut(symbols->defs[i]);
+      IMP code = takeLoad(symbols->defs[i]);
+      if (!code) continue;
+      loads = realloc(loads, (loadCount + 1) * sizeof *loads);
+      loads[loadCount].cls = symbols->defs[i];
+      loads[loadCount++].code = code;
+    }
     for (int i = 0; i < symbols->categoryCount; i++)
       retagProtocols(((RawCategory *)symbols->defs[symbols->classCount + i])->protocols);
   }
@@ -93,6 +118,8 @@ __attribute__((constructor)) static void loadPendingModules(void) {
     pending[m]->size = sizeof(Module);
     __real___objc_exec_class(pending[m]);
   }
+  for (size_t i = 0; i < loadCount; i++) ((void (*)(void *, SEL))loads[i].code)(loads[i].cls, sel_registerName("load"));
+  free(loads);
 }
 
 typedef struct { void *owner, *cachedFor; const char *types; int version; IMP method; } Slot;

@@ -1,0 +1,97 @@
+import { cpSync } from 'node:fs';
+import { describe } from 'vitest';
+import { CLI, ROOT, test, YO_COMMAND } from '../support/sandbox.js';
+import { CLEAR, converse, DOWN, ENTER, INTERRUPT } from '../support/terminal.js';
+
+const GEN = [process.execPath, CLI];
+const HOSTS = {
+  'objc-gen': (name) => [...GEN, ...(name ? [name] : [])],
+  yo: (name) => [...YO_COMMAND, name ? `objc:${name}` : 'objc'],
+};
+
+describe.each(Object.entries(HOSTS))('%s in a terminal', (host, command) => {
+  test('asks which generator, checks answers as they are typed, and prints a command that repeats the run', async ({
+    box,
+    other,
+    expect,
+  }) => {
+    const { status, screen } = await converse(box, command(''), [
+      ['One shared instance', DOWN + ENTER],
+      ['Class name', `my store${ENTER}`],
+      ['not a valid name', `${CLEAR}XYZStore${ENTER}`],
+      ['Property, like', `hash:int${ENTER}`],
+      ['would override -[NSObject hash]', `${CLEAR}tags:NSArray<NSString>${ENTER}`],
+      ['Another', ENTER],
+      ['can be released', DOWN + ENTER],
+    ]);
+    expect(status).toBe(0);
+    expect(screen).toMatch(/Classes[^]*Values[^]*Communication/);
+    const repeat = /without prompts:\n +(.*)/.exec(screen)[1];
+    expect(repeat).toBe(
+      `${host === 'yo' ? 'yo objc:' : 'objc-gen '}singleton XYZStore 'tags:NSArray<NSString>' --style open --yes`,
+    );
+    await other.ok(repeat.replace(/^(?:yo objc:|objc-gen )/, ''));
+    expect(box.files()).toEqual(other.files());
+  });
+
+  test('asks about each file in the way', async ({ box, expect }) => {
+    box.write({ 'XYZA.h': 'mine', 'XYZA.m': 'mine' });
+    const steps =
+      host === 'yo'
+        ? [
+            ['Overwrite XYZA.h?', `n${ENTER}`],
+            ['Overwrite XYZA.m?', `y${ENTER}`],
+          ]
+        : [
+            ['XYZA.h has other content', ENTER],
+            ['XYZA.m has other content', DOWN + ENTER],
+          ];
+    const { status } = await converse(box, [...command('singleton'), 'XYZA', 'a:int', '--style', 'once'], steps);
+    expect([status, box.read('XYZA.h')]).toEqual([0, 'mine']);
+    expect(box.read('XYZA.m')).toContain('dispatch_once');
+  });
+
+  test('writes nothing after Ctrl-C, and asks nothing with --yes', async ({ box, expect }) => {
+    const { status, screen } = await converse(box, [...command('model'), 'XYZA'], [['Property, like', INTERRUPT]]);
+    expect([status, box.list()]).toEqual([130, []]);
+    expect(screen).not.toMatch(/\n +at /);
+    expect((await converse(box, [...command('model'), 'XYZA', '--yes'], [])).status).toBe(0);
+  });
+});
+
+test('init suggests the prefix of existing classes, and an Xcode project is offered', async ({ box, expect }) => {
+  cpSync(`${ROOT}/test/project/fixtures/App.xcodeproj`, box.path('App.xcodeproj'), { recursive: true });
+  box.write({
+    'App/ABCCache.h': '',
+    'App/ABCURLStore.h': '',
+    'App/ABCView.h': '',
+    'App/NSString+X.h': '',
+    'App/AppDelegate.h': '',
+  });
+  await converse(
+    box,
+    [...GEN, 'init'],
+    [
+      ['Class prefix (ABC)', ENTER],
+      ['Organization', ENTER],
+      ['Folder', `App${ENTER}`],
+      ['App.xcodeproj?', `n${ENTER}`],
+    ],
+  );
+  expect(JSON.parse(box.read('.yo-rc.json'))).toEqual({ 'generator-objc': { prefix: 'ABC', out: 'App' } });
+
+  const { screen } = await converse(box, [...GEN, 'error', 'Failure', '--case', 'a'], [['App.xcodeproj?', ENTER]]);
+  expect(screen).toContain('--project App.xcodeproj');
+  expect(box.read('App.xcodeproj/project.pbxproj')).toContain('ABCFailure.m in Sources');
+});
+
+test("a team's generator is in the menu, with its own prompts", async ({ box, expect }) => {
+  await box.ok('templates new presenter');
+  await converse(box, GEN, [
+    ["The team's presenter", DOWN.repeat(16) + ENTER],
+    ['Class name', `XYZA${ENTER}`],
+    ['What is it for?', `Shows it${ENTER}`],
+    ['Property', ENTER],
+  ]);
+  expect(box.read('XYZA.h')).toContain('// Shows it\n@interface XYZA');
+});

@@ -1,0 +1,36 @@
+/** Runs a command in a real pseudo-terminal, which the system's `script` provides. */
+import { stripVTControlCharacters } from 'node:util';
+import { shellWord } from '../../src/hosts/arguments.js';
+
+export const [ENTER, DOWN, CLEAR, INTERRUPT] = ['\r', '\x1b[B', '\x15', '\x03'];
+
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** @param steps Pairs of what to wait for on the screen and what to type then. */
+export async function converse(box, command, steps) {
+  const line = `stty cols 200 rows 50; exec ${command.map(shellWord).join(' ')}`;
+  const script =
+    process.platform === 'darwin'
+      ? ['script', '-q', '/dev/null', 'sh', '-c', line]
+      : ['script', '-qec', line, '/dev/null'];
+  const { child, output, done } = box.start(script);
+  const screen = () => stripVTControlCharacters(output.stdout).replaceAll('\r', '');
+  const timer = setTimeout(() => child.kill('SIGKILL'), 120_000);
+  let isOver = false;
+  void done.then(() => (isOver = true));
+  let seen = 0;
+  for (const [expected, keys] of steps) {
+    while (!screen().includes(expected, seen)) {
+      if (isOver) throw new Error(`Never saw "${expected}" in:\n${screen()}`);
+      await sleep(20);
+    }
+    seen = screen().indexOf(expected, seen) + expected.length;
+    for (const key of keys.split(/(\r)/).filter(Boolean)) {
+      await sleep(120);
+      child.stdin.write(key);
+    }
+  }
+  const { status } = await done;
+  clearTimeout(timer);
+  return { status, screen: screen() };
+}
