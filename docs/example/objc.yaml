@@ -31,6 +31,7 @@ types:
   - class: Reader
     properties:
       - (validate=name.length > 0) name:NSString
+    adopt: LIBNamed
     failable: true
 
   - singleton: Library
@@ -66,9 +67,9 @@ types:
     base: LIBExporter
     entry: [title=LIBTitleExporter]
 
-  - protocol: Logging
-    required:
-      - "- (void)record:(NSString *)line"
+  - protocol: Named
+    properties:
+      - (readonly, copy) name:NSString
 
   - cluster: Journal
     case: [silent, console]
@@ -77,4 +78,5 @@ types:
 
   - wrapper: StampedJournal
     wraps: LIBJournal
-    adopt: LIBLogging
+    method:
+      - "- (void)record:(NSString *)line"

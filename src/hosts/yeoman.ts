@@ -38,6 +38,9 @@ export function yeomanGenerator(command: string): typeof Generator {
 
     private async generate(): Promise<void> {
       const isOwnProcess = isRunByYo() && this.env.rootGenerator() === this;
+      // On Ctrl-C at a prompt, the adapter ends yo's whole run with an error report before the prompt returns.
+      const { signal } = this.env.adapter;
+      if (isOwnProcess) signal?.addEventListener('abort', () => statusOf(signal.reason) === 130 && process.exit(130));
       try {
         const raw = isOwnProcess ? takeArguments(command, (word) => !!this.env.getGeneratorMeta(word)) : undefined;
         const host = { ...this.host(), ...(raw ? {} : this.composition()) };

@@ -11,6 +11,7 @@ import {
 } from '../objc/method.js';
 import { checkName, shortName, uncapitalize } from '../objc/names.js';
 import { classType, resolveValueType } from '../objc/resolve.js';
+import { looksLikeSdk } from '../objc/sdk/frameworks.js';
 import { spell } from '../objc/spelling.js';
 import { parseType } from '../objc/syntax/declarations.js';
 import { stringLiteral } from '../objc/text.js';
@@ -31,7 +32,9 @@ function readEntry(unit: Unit, text: string, base: ObjectType) {
     unit.catalog,
     about(text, () => checkName(name, 'class name')),
   );
-  if (base.name !== 'id' && chain.at(-1)?.name === 'NSObject' && !chain.some((info) => info.name === base.name)) {
+  // How Apple's classes descend from one another is not known here.
+  const isKnown = chain.at(-1)?.name === 'NSObject' && (!looksLikeSdk(base.name) || !looksLikeSdk(chain.at(-2)?.name ?? ''));
+  if (base.name !== 'id' && isKnown && !chain.some((info) => info.name === base.name)) {
     throw new InputError(`${quote(text)}: ${name} is not a kind of ${base.name}. Name a subclass.`, text);
   }
   unit.source.use(classType(name, unit.catalog));

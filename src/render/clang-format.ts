@@ -8,8 +8,21 @@ export interface Style {
   options: Record<string, unknown>;
 }
 
+/** The module prints its own complaints through the `console.error` that it finds as it loads. Ours name the file. */
+async function loadQuietly() {
+  const { error } = console;
+  console.error = () => undefined;
+  try {
+    return await import('@wasm-fmt/clang-format');
+  } finally {
+    console.error = error;
+  }
+}
+
+let clangFormat: ReturnType<typeof loadQuietly> | undefined;
+
 async function formatWith(text: string, style: Style): Promise<string> {
-  const { format } = await import('@wasm-fmt/clang-format');
+  const { format } = await (clangFormat ??= loadQuietly());
   // Imports keep their order, because one may depend on another. The file name makes a header count as Objective-C.
   const attempt = (code: string, options: object) =>
     format(code, 'source.m', JSON.stringify({ ...options, Language: 'ObjC', SortIncludes: 'Never' }));

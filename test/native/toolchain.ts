@@ -285,11 +285,12 @@ function sdksFor(files: Files): Sdk[] {
  * Rejects unless every .m passes the strict flags and the analyzer, and every .h compiles alone as Objective-C and as
  * Objective-C++: on this machine, and against each SDK in OBJC_APPLE_SDK.
  */
-export async function checkStrictly(files: Files, { analyze = true }: { analyze?: boolean } = {}): Promise<void> {
+export async function checkStrictly(files: Files, { analyze = true, headersAlone = true } = {}): Promise<void> {
   const importers = Object.fromEntries(pathsIn(files, '.h').map((path) => [`${path}.alone`, importsOf([path])]));
-  const all = { ...files, ...importers };
+  const all = { ...files, ...importers, 'all.alone': importsOf(pathsIn(files, '.h')) };
   const sources = pathsIn(files, '.m');
-  const headers = Object.keys(importers);
+  // Without `headersAlone`, one file imports them all.
+  const headers = headersAlone ? Object.keys(importers) : ['all.alone'];
   if (sources.length + headers.length === 0) throw new Error('checkStrictly() was given no .h or .m file.');
   const syntax = [...STRICT_FLAGS, '-fsyntax-only'];
   // clang turns the Cocoa checkers on by itself only for Apple's targets.

@@ -2,6 +2,7 @@
 import { InputError, quote } from '../../objc/errors.js';
 import { capitalize } from '../../objc/names.js';
 import { declare, declarePlain, spell } from '../../objc/spelling.js';
+import { topLevel } from '../../objc/syntax/scan.js';
 import { stringLiteral } from '../../objc/text.js';
 import { isNullable, isReference, VOID, withNullable } from '../../objc/types.js';
 import { boxing } from './boxing.js';
@@ -27,7 +28,8 @@ function validationView(unit: Unit, slot: Slot, expression: string) {
     selector,
     function: test,
     parameters: (self ? `${unit.name} *self, ` : '') + declare(withNullable(type, false), usesValue ? 'value' : name),
-    expression,
+    // Anything but a comparison might be wider than BOOL.
+    expression: /[<>=!]|&&|\|\|/.test(topLevel(expression).replace(/<<|>>|->/g, '')) ? expression : `(${expression}) ? YES : NO`,
     reason: stringLiteral(`${name} must satisfy ${expression}.`),
     class: box ? 'NSNumber' : type.kind === 'object' && type.name !== 'id' ? type.name : 'NSObject',
     /** The test of `candidate`, an object, and of the ivar. */

@@ -89,10 +89,10 @@ export class Unit {
   }
 
   /** The usual files of a pattern whose templates are in `folder`. */
-  files(folder: string, { implementation = true } = {}): FileSpec[] {
+  files(folder: string, { implementation = true, tests = this.request.options.tests } = {}): FileSpec[] {
     const files = [{ template: `${folder}/header`, name: `${this.file}.h` }];
     if (implementation) files.push({ template: `${folder}/implementation`, name: `${this.file}.m` });
-    if (this.request.options.tests) files.push({ template: `${folder}/tests`, name: `${this.file}Tests.m` });
+    if (tests) files.push({ template: `${folder}/tests`, name: `${this.file}Tests.m` });
     return files;
   }
 

@@ -1,0 +1,53 @@
+#import "LIBJournal.h"
+
+NS_ASSUME_NONNULL_BEGIN
+
+@interface LIBSilentJournal : LIBJournal
+
+@end
+
+@interface LIBConsoleJournal : LIBJournal
+
+@end
+
+@implementation LIBJournal
+
++ (instancetype)silentJournal {
+    return [[LIBSilentJournal alloc] initConcrete];
+}
+
++ (instancetype)consoleJournal {
+    return [[LIBConsoleJournal alloc] initConcrete];
+}
+
+- (instancetype)initConcrete {
+    return [super init];
+}
+
+- (void)record:(NSString *)line {
+    NSString *unimplemented = [NSString stringWithFormat:@"%@ must override -record:.", self.class];
+    @throw [NSException exceptionWithName:NSInternalInconsistencyException reason:unimplemented userInfo:nil];
+}
+
+@end
+
+#pragma mark -
+
+@implementation LIBSilentJournal
+
+- (void)record:(NSString *)line {
+}
+
+@end
+
+#pragma mark -
+
+@implementation LIBConsoleJournal
+
+- (void)record:(NSString *)line {
+    puts(line.UTF8String ?: "");
+}
+
+@end
+
+NS_ASSUME_NONNULL_END

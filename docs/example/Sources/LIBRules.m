@@ -1,0 +1,7 @@
+#import "LIBRules.h"
+
+NS_ASSUME_NONNULL_BEGIN
+
+const NSInteger LIBRulesLoanDays = 21;
+
+NS_ASSUME_NONNULL_END

@@ -1,0 +1,231 @@
+#import "LIBStatus.h"
+
+NS_ASSUME_NONNULL_BEGIN
+
+typedef NS_ENUM(NSInteger, LIBStatusKind) {
+    LIBStatusKindShelved,
+    LIBStatusKindLent,
+};
+
+static NSString *const LIBStatusKindKey = @"kind";
+static NSString *const LIBStatusLentReaderKey = @"lent.reader";
+static NSString *const LIBStatusLentDueKey = @"lent.due";
+
+static NSError *LIBStatusDecodingError(NSString *key) {
+    NSString *reason = [NSString stringWithFormat:@"LIBStatus.%@ is missing or has the wrong type.", key];
+    return [NSError errorWithDomain:NSCocoaErrorDomain
+                               code:NSCoderReadCorruptError
+                           userInfo:@{NSLocalizedDescriptionKey : reason}];
+}
+
+/// Reports a value that cannot be read. Returns nil.
+static id _Nullable LIBStatusJSONFailure(NSString *path, NSString *reason, NSError **error) {
+    if (error) {
+        NSString *message = [NSString stringWithFormat:@"%@: %@", path.length > 0 ? path : @"LIBStatus", reason];
+        *error = [NSError errorWithDomain:NSCocoaErrorDomain
+                                     code:NSCoderReadCorruptError
+                                 userInfo:@{NSLocalizedDescriptionKey : message,
+                                            NSLocalizedFailureReasonErrorKey : reason, @"keyPath" : path}];
+    }
+    return nil;
+}
+
+static NSISO8601DateFormatter *LIBStatusDateFormatter(BOOL withFractions) {
+    static NSISO8601DateFormatter *whole, *fractional;
+    static dispatch_once_t onceToken;
+    dispatch_once(&onceToken, ^{
+        whole = [[NSISO8601DateFormatter alloc] init];
+        fractional = [[NSISO8601DateFormatter alloc] init];
+        fractional.formatOptions |= NSISO8601DateFormatWithFractionalSeconds;
+    });
+    return withFractions ? fractional : whole;
+}
+
+static NSString *LIBStatusJSONFromDate(NSDate *date) {
+    return [LIBStatusDateFormatter(fmod(date.timeIntervalSince1970, 1) != 0) stringFromDate:date];
+}
+
+static NSString *_Nullable LIBStatusStringFromJSON(id _Nullable JSON, NSString *path, NSError **error) {
+    return [JSON isKindOfClass:NSString.class] ? JSON : LIBStatusJSONFailure(path, @"expected a string", error);
+}
+
+static NSDate *_Nullable LIBStatusDateFromJSON(id _Nullable JSON, NSString *path, NSError **error) {
+    NSString *text = [JSON isKindOfClass:NSString.class] ? JSON : @"";
+    NSDate *date = [LIBStatusDateFormatter(YES) dateFromString:text] ?: [LIBStatusDateFormatter(NO) dateFromString:text];
+    return date ?: LIBStatusJSONFailure(path, @"expected an ISO 8601 date", error);
+}
+
+@implementation LIBStatus {
+    LIBStatusKind _kind;
+    NSString *_lentReader;
+    NSDate *_lentDue;
+}
+
++ (instancetype)shelved {
+    return [[self alloc] initWithKind:LIBStatusKindShelved];
+}
+
++ (instancetype)lentWithReader:(NSString *)reader due:(NSDate *)due {
+    LIBStatus *result = [[self alloc] initWithKind:LIBStatusKindLent];
+    result->_lentReader = [reader copy];
+    result->_lentDue = due;
+    return result;
+}
+
+- (instancetype)initWithKind:(LIBStatusKind)kind {
+    self = [super init];
+    if (self) {
+        _kind = kind;
+    }
+    return self;
+}
+
+- (void)matchShelved:(void (NS_NOESCAPE ^)(void))shelved
+                lent:(void (NS_NOESCAPE ^)(NSString *reader, NSDate *due))lent {
+    switch (_kind) {
+        case LIBStatusKindShelved:
+            shelved();
+            break;
+        case LIBStatusKindLent:
+            lent(_lentReader, _lentDue);
+            break;
+    }
+}
+
+#pragma mark - JSON
+
+- (nullable instancetype)initWithJSON:(nullable id)JSON error:(NSError **)error {
+    self = [super init];
+    if (!self) {
+        return nil;
+    }
+    if (![JSON isKindOfClass:NSDictionary.class]) {
+        return LIBStatusJSONFailure(@"", @"expected an object", error);
+    }
+
+    id kind = JSON[@"type"];
+    if ([kind isEqual:@"shelved"]) {
+        _kind = LIBStatusKindShelved;
+    } else if ([kind isEqual:@"lent"]) {
+        _kind = LIBStatusKindLent;
+        NSString *lentReader = LIBStatusStringFromJSON(JSON[@"reader"], @"reader", error);
+        if (!lentReader) {
+            return nil;
+        }
+        _lentReader = [lentReader copy];
+        NSDate *lentDue = LIBStatusDateFromJSON(JSON[@"due"], @"due", error);
+        if (!lentDue) {
+            return nil;
+        }
+        _lentDue = lentDue;
+    } else {
+        return LIBStatusJSONFailure(@"type", @"expected a case of LIBStatus", error);
+    }
+    return self;
+}
+
+- (NSDictionary<NSString *, id> *)JSONObject {
+    NSMutableDictionary<NSString *, id> *JSON = [NSMutableDictionary dictionary];
+    switch (_kind) {
+        case LIBStatusKindShelved:
+            JSON[@"type"] = @"shelved";
+            break;
+        case LIBStatusKindLent:
+            JSON[@"type"] = @"lent";
+            JSON[@"reader"] = _lentReader;
+            JSON[@"due"] = LIBStatusJSONFromDate(_lentDue);
+            break;
+    }
+    return [JSON copy];
+}
+
+#pragma mark - NSSecureCoding
+
++ (BOOL)supportsSecureCoding {
+    return YES;
+}
+
+- (nullable instancetype)initWithCoder:(NSCoder *)coder {
+    self = [super init];
+    if (!self) {
+        return nil;
+    }
+
+    // Cases are archived by name, so that they can be added and reordered.
+    id kind = [coder decodeObjectOfClass:NSString.class forKey:LIBStatusKindKey];
+    if ([kind isEqual:@"shelved"]) {
+        _kind = LIBStatusKindShelved;
+    } else if ([kind isEqual:@"lent"]) {
+        _kind = LIBStatusKindLent;
+        id lentReader = [coder decodeObjectOfClass:NSString.class forKey:LIBStatusLentReaderKey];
+        if (![lentReader isKindOfClass:NSString.class]) {
+            [coder failWithError:LIBStatusDecodingError(LIBStatusLentReaderKey)];
+            return nil;
+        }
+        _lentReader = [lentReader copy];
+        id lentDue = [coder decodeObjectOfClass:NSDate.class forKey:LIBStatusLentDueKey];
+        if (![lentDue isKindOfClass:NSDate.class]) {
+            [coder failWithError:LIBStatusDecodingError(LIBStatusLentDueKey)];
+            return nil;
+        }
+        _lentDue = lentDue;
+    } else {
+        [coder failWithError:LIBStatusDecodingError(LIBStatusKindKey)];
+        return nil;
+    }
+    return self;
+}
+
+- (void)encodeWithCoder:(NSCoder *)coder {
+    switch (_kind) {
+        case LIBStatusKindShelved:
+            [coder encodeObject:@"shelved" forKey:LIBStatusKindKey];
+            break;
+        case LIBStatusKindLent:
+            [coder encodeObject:@"lent" forKey:LIBStatusKindKey];
+            [coder encodeObject:_lentReader forKey:LIBStatusLentReaderKey];
+            [coder encodeObject:_lentDue forKey:LIBStatusLentDueKey];
+            break;
+    }
+}
+
+#pragma mark - NSCopying
+
+- (id)copyWithZone:(nullable NSZone *)zone {
+    return self;
+}
+
+#pragma mark - NSObject
+
+- (BOOL)isEqual:(nullable id)object {
+    return self == object || ([object isKindOfClass:LIBStatus.class] && [self isEqualToStatus:(LIBStatus *)object]);
+}
+
+- (BOOL)isEqualToStatus:(LIBStatus *)other {
+    // The values of the other cases are nil or zero on both sides.
+    return other && _kind == other->_kind &&
+           (_lentReader == other->_lentReader || [_lentReader isEqual:other->_lentReader]) &&
+           (_lentDue == other->_lentDue || [_lentDue isEqual:other->_lentDue]);
+}
+
+- (NSUInteger)hash {
+    const NSUInteger prime = 16777619;
+    NSUInteger hash = (NSUInteger)_kind;
+    hash = hash * prime + _lentReader.hash;
+    hash = hash * prime + _lentDue.hash;
+    return hash;
+}
+
+- (NSString *)description {
+    switch (_kind) {
+        case LIBStatusKindShelved:
+            return [NSString stringWithFormat:@"<%@: %p; shelved>", self.class, (void *)self];
+        case LIBStatusKindLent:
+            return [NSString stringWithFormat:@"<%@: %p; lent; reader = %@; due = %@>", self.class, (void *)self,
+                                              _lentReader, _lentDue];
+    }
+}
+
+@end
+
+NS_ASSUME_NONNULL_END
