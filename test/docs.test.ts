@@ -12,7 +12,8 @@ import { run, runProgram } from './native/toolchain.js';
 import { CLI, ROOT, test } from './support/sandbox.js';
 
 const page = (name) => readFileSync(join(ROOT, name), 'utf8');
-const blocks = (text, language) => [...text.matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g'))].map(([, body]) => body);
+const blocks = (text, language) =>
+  [...text.matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g'))].map(([, body]) => body);
 
 describe.concurrent('the manual', () => {
   test("the README's command gives the README's code", async ({ box, expect }) => {
@@ -25,17 +26,28 @@ describe.concurrent('the manual', () => {
     const { status, stderr } = await box.start(['bash', '-ec', script]).done;
     expect(status, stderr).toBe(0);
     expect(box.read('Sources/ACMReceipt.h')).toContain('Acme Ltd. All rights reserved.');
-    expect(box.read('Sources/ACMCheckoutPresenter.h')).toMatch(/^\/\/ ACMCheckoutPresenter.h, owned by Payments\.[^]*Presents the Checkout screen/);
-    await run(box.sources(), `CHECK([[[ACMCheckoutPresenter alloc] initWithPayment:[[ACMPayment alloc] initWithAmount:1]].payment.description containsString:@"[debug]"]);`);
+    expect(box.read('Sources/ACMCheckoutPresenter.h')).toMatch(
+      /^\/\/ ACMCheckoutPresenter.h, owned by Payments\.[^]*Presents the Checkout screen/,
+    );
+    await run(
+      box.sources(),
+      `CHECK([[[ACMCheckoutPresenter alloc] initWithPayment:[[ACMPayment alloc] initWithAmount:1]].payment.description containsString:@"[debug]"]);`,
+    );
   });
 
   test('the spec and settings that it shows are accepted', async ({ box, expect }) => {
-    box.write({ 'objc.yaml': blocks(page('docs/spec-file.md'), 'yaml')[0], '.yo-rc.json': blocks(page('docs/settings.md'), 'json')[0] });
+    box.write({
+      'objc.yaml': blocks(page('docs/spec-file.md'), 'yaml')[0],
+      '.yo-rc.json': blocks(page('docs/settings.md'), 'json')[0],
+    });
     await box.ok('apply');
     expect(box.read('Sources/Models/XYZPerson.m')).toContain('XYZPersonArchiveVersion = 1');
   });
 
-  test('the example uses every generator, is up to date, builds, runs and takes a new property', async ({ box, expect }) => {
+  test('the example uses every generator, is up to date, builds, runs and takes a new property', async ({
+    box,
+    expect,
+  }) => {
     cpSync(join(ROOT, 'docs/example'), box.folder, { recursive: true });
     for (const { name } of PATTERNS) expect(box.read('objc.yaml')).toContain(`- ${name}: `);
     await box.ok('apply --check');
@@ -51,20 +63,29 @@ describe.concurrent('the manual', () => {
     const shared = { ...CLASS_OPTIONS, ...INITIALIZER_OPTIONS };
     for (const pattern of PATTERNS) {
       const section = page('docs/generators.md').split(`### ${pattern.name}\n`)[1].split('\n##')[0];
-      for (const flag of flags(pattern.options)) expect(flags(shared).join().includes(flag.toString()) ? page('docs/generators.md') : section).toMatch(flag);
+      for (const flag of flags(pattern.options))
+        expect(flags(shared).join().includes(flag.toString()) ? page('docs/generators.md') : section).toMatch(flag);
       expect(existsSync(join(ROOT, 'generators', pattern.name, 'index.ts'))).toBe(true);
     }
-    for (const flag of flags({ ...optionsOf({ options: {} } as never), ...RUN_OPTIONS })) expect(page('docs/command-line.md')).toMatch(flag);
-    for (const flag of flags(APPLY_OPTIONS)) expect(page('docs/spec-file.md') + page('docs/command-line.md')).toMatch(flag);
+    for (const flag of flags({ ...optionsOf({ options: {} } as never), ...RUN_OPTIONS }))
+      expect(page('docs/command-line.md')).toMatch(flag);
+    for (const flag of flags(APPLY_OPTIONS))
+      expect(page('docs/spec-file.md') + page('docs/command-line.md')).toMatch(flag);
     for (const key of Object.keys(SETTING_OPTIONS)) expect(page('docs/settings.md')).toContain(`\`${key}\``);
   });
 
   test('its links lead somewhere', ({ expect }) => {
-    const pages = readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.md'));
+    const pages = readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.md'),
+    );
     for (const name of ['README.md', ...pages.map((each) => `docs/${each}`)]) {
       for (const [, path, anchor] of page(name).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
         const headings = page(path ? join(dirname(name), path) : name).match(/^#+ .*/gm) ?? [];
-        if (anchor) expect(headings.map((each) => each.replace(/^#+ /, '').toLowerCase().replaceAll(' ', '-')), name).toContain(anchor);
+        if (anchor)
+          expect(
+            headings.map((each) => each.replace(/^#+ /, '').toLowerCase().replaceAll(' ', '-')),
+            name,
+          ).toContain(anchor);
       }
     }
   });

@@ -12,7 +12,7 @@ types:
       - lent(reader:NSString, due:NSDate)
 
   - model: Author
-    properties: [name:NSString, "home:NSURL?"]
+    properties: [name:NSString, 'home:NSURL?']
 
   - collection: Authors
     of: LIBAuthor
@@ -56,11 +56,11 @@ types:
   - category: NSDate
     name: Loans
     method:
-      - "- (NSDate *)dateByAddingDays:(NSInteger)days"
+      - '- (NSDate *)dateByAddingDays:(NSInteger)days'
 
   - abstract: Exporter
     method:
-      - "- (NSString *)export:(LIBBook *)book"
+      - '- (NSString *)export:(LIBBook *)book'
     subclass: TitleExporter
 
   - factory: Exporters
@@ -74,9 +74,9 @@ types:
   - cluster: Journal
     case: [silent, console]
     method:
-      - "- (void)record:(NSString *)line"
+      - '- (void)record:(NSString *)line'
 
   - wrapper: StampedJournal
     wraps: LIBJournal
     method:
-      - "- (void)record:(NSString *)line"
+      - '- (void)record:(NSString *)line'

@@ -28,7 +28,8 @@ export function parseArguments(
   const late: string[] = [];
   const lists = new Map<string, string[]>();
   for (let at = 0; at < argv.length; at++) {
-    const argument = SHORT.get(argv[at] as string) ?? (argv[at] as string);
+    const given = argv[at] ?? '';
+    const argument = SHORT.get(given) ?? given;
     if (argument === '--') {
       words.push(...argv.slice(at + 1));
       break;

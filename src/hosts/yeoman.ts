@@ -31,9 +31,8 @@ export function yeomanGenerator(command: string): typeof Generator {
       return helpFor({ cwd: this.destinationRoot(), commandFor }, command === 'app' ? this.args[0] : command);
     }
 
-    override async queueOwnTasks(): Promise<void> {
+    override queueOwnTasks(): void {
       this.queueTask({ taskName: command, queueName: 'writing', method: () => this.generate() });
-      return Promise.resolve();
     }
 
     private async generate(): Promise<void> {
@@ -88,7 +87,7 @@ export function yeomanGenerator(command: string): typeof Generator {
       const isPending = this.env.sharedFs.existsInMemory(path) && this.env.sharedFs.get(path).state === 'modified';
       const pending = isPending ? (this.fs.readJSON(path) as Record<string, unknown>)[SETTINGS_KEY] : undefined;
       return {
-        options: this.options as unknown as Record<string, unknown>,
+        options: this.options,
         settings: pending === undefined ? undefined : checkSettings(this.destinationRoot(), pending),
         print: (text) => void this.log.writeln('%s', text),
         warn: (text) => void this.log.writeln('%s', text),

@@ -18,5 +18,6 @@ export const LIMITS = {
 } as const;
 
 export function checkLimit(value: number, limit: number, what: string): void {
-  if (value > limit) throw new InputError(`Over the limit of ${limit.toLocaleString('en-US')} ${what}.`);
+  if (value > limit)
+    throw new InputError(`Over the limit of ${limit.toLocaleString('en-US')} ${what}. Shorten or split it.`);
 }

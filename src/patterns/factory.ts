@@ -33,7 +33,8 @@ function readEntry(unit: Unit, text: string, base: ObjectType) {
     about(text, () => checkName(name, 'class name')),
   );
   // How Apple's classes descend from one another is not known here.
-  const isKnown = chain.at(-1)?.name === 'NSObject' && (!looksLikeSdk(base.name) || !looksLikeSdk(chain.at(-2)?.name ?? ''));
+  const isKnown =
+    chain.at(-1)?.name === 'NSObject' && (!looksLikeSdk(base.name) || !looksLikeSdk(chain.at(-2)?.name ?? ''));
   if (base.name !== 'id' && isKnown && !chain.some((info) => info.name === base.name)) {
     throw new InputError(`${quote(text)}: ${name} is not a kind of ${base.name}. Name a subclass.`, text);
   }

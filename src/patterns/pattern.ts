@@ -99,4 +99,4 @@ export interface Pattern<Specs extends OptionSpecs = OptionSpecs, Values = Optio
 
 /** Types a pattern's options for its own code. `checkRequest` makes the values match the specs. */
 export const definePattern = <const Specs extends OptionSpecs>(pattern: Pattern<Specs, ValuesOf<Specs>>): Pattern =>
-  pattern as unknown as Pattern;
+  pattern;

@@ -1,21 +1,93 @@
-import { conforms } from '../objc/catalog.js';
+import { type ClassInfo, conforms, findClass, type ProtocolInfo } from '../objc/catalog.js';
 import { about, InputError, quote } from '../objc/errors.js';
-import { containersOf, findProperty, membersOf, protocolInfos } from '../objc/members.js';
-import { isInitializer, keyOf } from '../objc/method.js';
+import { containersOf, findProperty, membersOf, methodFrom, propertyFrom, protocolInfos } from '../objc/members.js';
+import { isInitializer, keyOf, type Method } from '../objc/method.js';
 import { readProperty } from '../objc/property.js';
 import { protocolReference, resolveValueType } from '../objc/resolve.js';
 import { declarePlain, spell } from '../objc/spelling.js';
 import { parseType } from '../objc/syntax/declarations.js';
 import { unique } from '../objc/text.js';
-import { isNullable } from '../objc/types.js';
+import { isNullable, type ObjcType, type ObjectType } from '../objc/types.js';
 import { ADOPT, METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { settableSamples } from './shared/class-tests.js';
 import { isSdkClass } from './shared/existing.js';
 import { adoptProtocols, methodView, readMethods, requiredMembers, withRequiredProperties } from './shared/methods.js';
-import { checkInherited, checkNotInherited, propertyView, settleProperties } from './shared/properties.js';
+import { checkInherited, propertyView, settleProperties, type Slot } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
 import { declaredClass, Unit } from './shared/unit.js';
+
+/** The wrapped object, and what is known of its members. */
+interface Target {
+  wrapped: ObjectType;
+  protocols: string[];
+  containers: (ClassInfo | ProtocolInfo)[];
+  /** Whether all of its members are known, so that any other is a mistake. */
+  isDescribed: boolean;
+}
+
+function readTarget(unit: Unit, text: string, adopt: readonly string[]): Target {
+  const { catalog } = unit;
+  const base = about(text, () => resolveValueType(parseType(text), catalog));
+  if (base.kind !== 'object' || base.nullable || base.name === unit.name) {
+    throw new InputError(`--wraps takes another class or id<Protocol>, not ${quote(text)}.`, text);
+  }
+  const protocols = adoptProtocols(unit, unique([...base.protocols.map(({ name }) => name), ...adopt]));
+  const containers = [...containersOf(catalog, base.name), ...protocolInfos(catalog, protocols)];
+  const isOwnClass = !!base.info && !isSdkClass(base.name, base.info);
+  // The initializer asks for the protocols that the wrapped type is known to lack.
+  const demanded = protocols.filter((name) => base.name === 'id' || (isOwnClass && !conforms(catalog, base.name, name)));
+  const wrapped = { ...base, protocols: demanded.map((name) => protocolReference(name, catalog)) };
+  unit.header.mention(wrapped);
+  unit.source.use(wrapped);
+  const isListed = containers.every((info) => info.header?.startsWith('"') || info.name === 'NSObject' || (info.kind === 'protocol' && !info.header));
+  const isKnown = base.name === 'id' || (isOwnClass && conforms(catalog, base.name, '') !== undefined);
+  return { wrapped, protocols, containers, isDescribed: isKnown && isListed && protocols.every((name) => catalog.protocol(name)) };
+}
+
+function refuse(source: string, reason: string): never {
+  throw new InputError(`${quote(source)}: ${reason}`, source);
+}
+
+/** The receiver, cast where the member comes from a protocol that its type does not name. */
+function receiverOf({ wrapped, protocols }: Target, owner: string | undefined): string {
+  const isProtocol = owner !== undefined && protocols.includes(owner);
+  return isProtocol && !wrapped.protocols.some(({ name }) => name === owner) && !wrapped.info?.protocols.includes(owner)
+    ? `(id<${owner}>)_wrappedObject`
+    : '_wrappedObject';
+}
+
+/** The cast that lets a nullable result stand for one that the user declared nonnull. */
+const castFor = (mine: ObjcType, theirs: ObjcType | undefined) => (theirs && isNullable(theirs) && !isNullable(mine) ? `(${spell(mine)})` : '');
+
+function forwardedProperty(unit: Unit, target: Target, slot: Slot) {
+  const { source } = slot;
+  if (slot.initial !== undefined) refuse(source, 'a forwarded property has no default. Remove it.');
+  const member = findProperty(target.containers, slot.name);
+  const declared = member && propertyFrom(member, unit.catalog);
+  const has = (selector: string) => target.containers.some((info) => membersOf(info).selectors.has(`-${selector}`));
+  if (target.isDescribed && !has(slot.getter)) refuse(source, `${spell(target.wrapped)} has no -${slot.getter} to forward to. Remove it.`);
+  if (declared && spell(declared.type) !== spell(slot.type)) refuse(source, `it is declared as ${spell(declared.type)}. Use that type.`);
+  const isReadonly = slot.isReadonly || ((target.isDescribed || !!declared) && !has(slot.setter));
+  const type = declared && !isReadonly ? declared.type : slot.type;
+  const view = propertyView(unit, { ...slot, type, isReadonly, isWritable: !isReadonly });
+  return { ...view, target: receiverOf(target, member?.owner), cast: castFor(type, declared?.type) };
+}
+
+function forwardedMethod(unit: Unit, target: Target, method: Method, source: string) {
+  if (method.isClass || isInitializer(method) || method.selector === 'dealloc') {
+    refuse(source, `${keyOf(method)} has no wrapped object to go to. Leave it out.`);
+  }
+  const member = target.containers.flatMap((info) => membersOf(info).methods).find(({ syntax }) => keyOf(syntax) === keyOf(method));
+  if (target.isDescribed && !member) refuse(source, `${spell(target.wrapped)} has no such method to forward to. Remove it.`);
+  // Of Apple's classes only the selectors are known, and not their types.
+  const declared = member && !isSdkClass(member.owner, findClass(unit.catalog, member.owner)) ? methodFrom(member, unit.catalog) : undefined;
+  const typesOf = ({ returns, parameters }: Method) => [returns, ...parameters.map(({ type }) => type)].map(spell).join();
+  if (declared && typesOf(declared) !== typesOf(method)) refuse(source, `it is declared as ${quote(member?.text ?? '')}. Use those types.`);
+  const parameters = method.parameters.map((each, index) => ({ ...each, type: declared?.parameters[index]?.type ?? each.type }));
+  const view = methodView(unit.declare({ ...method, parameters }, source));
+  return { ...view, target: receiverOf(target, member?.owner), cast: castFor(method.returns, declared?.returns) };
+}
 
 export const wrapper = definePattern({
   name: 'wrapper',
@@ -40,105 +112,31 @@ export const wrapper = definePattern({
   build(request, catalog) {
     const { options } = request;
     const unit = new Unit(request, catalog);
-    const base = about(options.wraps, () => resolveValueType(parseType(options.wraps), catalog));
-    if (base.kind !== 'object' || base.nullable || base.name === unit.name) {
-      throw new InputError(`--wraps takes another class or id<Protocol>, not ${quote(options.wraps)}.`, options.wraps);
-    }
-    const protocols = adoptProtocols(unit, unique([...base.protocols.map(({ name }) => name), ...options.adopt]));
-    // The initializer asks for the protocols that the wrapped type is known to lack.
-    const isDescribed = !!base.info && !isSdkClass(base.name, base.info);
-    const demanded = protocols.filter(
-      (name) => base.name === 'id' || (isDescribed && !conforms(catalog, base.name, name)),
-    );
-    const wrapped = { ...base, protocols: demanded.map((name) => protocolReference(name, catalog)) };
-    unit.header.mention(wrapped);
-    unit.source.use(wrapped);
-    unit.reserve(
-      '-wrappedObject',
-      '-forwardingTargetForSelector:',
-      '-respondsToSelector:',
-      '-methodSignatureForSelector:',
-    );
+    const target = readTarget(unit, options.wraps, options.adopt);
+    const { wrapped, protocols } = target;
+    unit.reserve('-wrappedObject', '-forwardingTargetForSelector:', '-respondsToSelector:', '-methodSignatureForSelector:');
 
-    /** The receiver of the protocols' members. */
-    const protocolTarget =
-      demanded.length === protocols.length || isDescribed
-        ? '_wrappedObject'
-        : `(id<${protocols.join(', ')}>)_wrappedObject`;
     const root = containersOf(catalog, 'NSObject');
-    const target = [...containersOf(catalog, base.name), ...protocolInfos(catalog, protocols)];
     const required = requiredMembers(unit, protocols, root);
     const own = request.properties.map((text) => readProperty(text, catalog, []));
     const slots = settleProperties(unit, withRequiredProperties(own, required.properties), { declaredOnly: true });
-    const properties = slots.map((slot) => {
-      checkInherited(slot, root);
-      const declared = findProperty(target, slot.name);
-      const lacks = [`-${slot.getter}`, ...(declared || slot.isReadonly ? [] : [`-${slot.setter}`])].find(
-        (key) => !target.some((info) => membersOf(info).selectors.has(key)),
-      );
-      if (slot.initial !== undefined || (isDescribed && lacks)) {
-        const reason =
-          slot.initial === undefined
-            ? `${base.name} has no ${lacks} to forward to.`
-            : 'a forwarded property has no default.';
-        throw new InputError(`${quote(slot.source)}: ${reason} Remove it.`, slot.source);
-      }
-      const isReadonly = slot.isReadonly || !!declared?.syntax.attributes.some(({ name }) => name === 'readonly');
-      const view = propertyView(unit, { ...slot, isReadonly, isWritable: !isReadonly });
-      return {
-        ...view,
-        target:
-          declared && declared.owner !== base.name && protocols.includes(declared.owner)
-            ? protocolTarget
-            : '_wrappedObject',
-        cast:
-          !isNullable(slot.type) && 'nullable' in slot.type && declared?.text.includes('nullable')
-            ? `(${view.type})`
-            : '',
-      };
-    });
-    const methods = readMethods(unit, options.method).map(({ method, source }) => {
-      if (method.isClass)
-        throw new InputError(
-          `${quote(source)}: only instance methods can be forwarded. Write - in place of +.`,
-          source,
-        );
-      checkNotInherited(
-        [keyOf(method)],
-        source,
-        `${method.selector}Value`,
-        root.filter(({ name }) => name === 'NSObject' && method.selector === 'dealloc'),
-      );
-      return methodView(unit.declare(method, source));
-    });
-    const unforwardable = required.methods.find(({ method }) => method.isClass || isInitializer(method));
-    if (unforwardable) {
-      throw new InputError(
-        `${unforwardable.protocol} requires ${keyOf(unforwardable.method)}, which has no wrapped object to go to. Drop that protocol.`,
-        unforwardable.protocol,
-      );
-    }
-    const forwarded = required.methods.map(({ method }) => method).filter((method) => !unit.has(keyOf(method)));
-    for (const method of forwarded) unit.source.mentionMethod(method);
+    for (const slot of slots) checkInherited(slot, root);
+    const properties = slots.map((slot) => forwardedProperty(unit, target, slot));
+    const methods = readMethods(unit, options.method).map(({ method, source }) => forwardedMethod(unit, target, method, source));
+    const rest = required.methods.filter(({ method }) => !unit.has(keyOf(method)));
 
     const view = {
       protocols,
       wrappedType: spell(wrapped),
       wrappedDeclarator: declarePlain(wrapped, 'wrappedObject'),
-      protocolTarget,
       properties,
       methods,
-      requiredMethods: forwarded.map((method) => methodView(method)),
+      requiredMethods: rest.map(({ method, protocol }) => forwardedMethod(unit, target, method, protocol)),
     };
+    const testable = slots.filter((_, index) => properties[index]?.isWritable && properties[index].target === '_wrappedObject');
     return unit.blueprint(unit.files('wrapper'), view, () => ({
       wrapped: new Samples(unit).of(wrapped).code,
-      settable:
-        wrapped.protocols.length > 0
-          ? []
-          : settableSamples(
-              unit,
-              slots.filter((_, index) => properties[index]?.isWritable),
-            ),
+      settable: wrapped.protocols.length > 0 ? [] : settableSamples(unit, testable),
     }));
   },
 });

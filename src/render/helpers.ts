@@ -4,7 +4,7 @@ import { commentText, stringLiteral } from '../objc/text.js';
 /** As `#if` sees it: an empty list is false. */
 const isTrue = (value: unknown) => (Array.isArray(value) ? value.length > 0 : !!value);
 
-const text = (value: unknown) => (typeof value === 'object' || value === undefined ? '' : String(value as string));
+const text = (value: unknown) => (typeof value === 'string' ? value : typeof value === 'number' || typeof value === 'boolean' ? String(value) : '');
 
 /** Checks the number of arguments, and drops the options that Handlebars adds as a last one. */
 function helper(count: number | 'any', run: (...values: unknown[]) => unknown) {

@@ -17,7 +17,9 @@ const env = { ...process.env, HOME: scratch, XDG_CONFIG_HOME: scratch, NO_UPDATE
 if (!Object.keys(PEERS).every((name) => existsSync(join(peers, 'node_modules', name)))) {
   mkdirSync(peers, { recursive: true });
   const packages = Object.entries(PEERS).map(([name, version]) => `${name}@${version}`);
-  execFileSync('npm', ['install', '--prefix', peers, '--no-audit', '--no-fund', '--ignore-scripts', ...packages], { stdio: ['ignore', 2, 2] });
+  execFileSync('npm', ['install', '--prefix', peers, '--no-audit', '--no-fund', '--ignore-scripts', ...packages], {
+    stdio: ['ignore', 2, 2],
+  });
 }
 
 /** Runs a workload in a fresh folder. Only the command is timed, and its result is checked. */
@@ -28,7 +30,8 @@ function runOnce(workload, prefix = []) {
   const start = process.hrtime.bigint();
   const { status, stderr } = spawnSync(command, rest, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
   const ms = Number(process.hrtime.bigint() - start) / 1e6;
-  if (status !== 0 || workload.verify?.(cwd) === false) throw new Error(`${workload.name} did not do its work:\n${stderr}`);
+  if (status !== 0 || workload.verify?.(cwd) === false)
+    throw new Error(`${workload.name} did not do its work:\n${stderr}`);
   rmSync(cwd, { recursive: true });
   return ms;
 }
@@ -55,8 +58,11 @@ try {
     }
     for (const [index, workload] of workloads.entries()) {
       const base = workload.against ?? 0;
-      const ratio = index === base ? ['', ''] : [(median(times[index]) / median(times[base])).toFixed(2), workloads[base].name];
-      console.log(`| ${[workload.name, median(times[index]).toFixed(0), ...ratio, memory[index].toFixed(0)].join(' | ')} |`);
+      const ratio =
+        index === base ? ['', ''] : [(median(times[index]) / median(times[base])).toFixed(2), workloads[base].name];
+      console.log(
+        `| ${[workload.name, median(times[index]).toFixed(0), ...ratio, memory[index].toFixed(0)].join(' | ')} |`,
+      );
     }
   }
 } finally {

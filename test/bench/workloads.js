@@ -30,22 +30,43 @@ function write(folder, files) {
 }
 
 const writing = (files) => (folder) => write(folder, files);
-const holds = (name, text) => (folder) => existsSync(join(folder, name)) && readFileSync(join(folder, name), 'utf8').includes(text);
+const holds = (name, text) => (folder) =>
+  existsSync(join(folder, name)) && readFileSync(join(folder, name), 'utf8').includes(text);
 
 function spec(models, properties) {
-  const entry = (model) => `  - model: XYZModel${model}\n    properties:\n${fields(model, properties).map(([name, [type]]) => `      - ${name}:${type}\n`).join('')}`;
+  const entry = (model) =>
+    `  - model: XYZModel${model}\n    properties:\n${fields(model, properties)
+      .map(([name, [type]]) => `      - ${name}:${type}\n`)
+      .join('')}`;
   return { 'objc.yaml': `types:\n${times(models, entry).join('')}` };
 }
 
 function schema(models) {
-  const object = (entries) => ({ type: 'object', additionalProperties: false, properties: Object.fromEntries(entries), required: entries.map(([name]) => name) });
-  const definitions = Object.fromEntries(times(models, (model) => [`XYZModel${model}`, object(fields(model, 10).map(([name, type]) => [name, type[2]]))]));
-  const root = models === 1 ? definitions.XYZModel0 : { ...object(Object.keys(definitions).map((name) => [name, { $ref: `#/definitions/${name}` }])), definitions };
+  const object = (entries) => ({
+    type: 'object',
+    additionalProperties: false,
+    properties: Object.fromEntries(entries),
+    required: entries.map(([name]) => name),
+  });
+  const definitions = Object.fromEntries(
+    times(models, (model) => [`XYZModel${model}`, object(fields(model, 10).map(([name, type]) => [name, type[2]]))]),
+  );
+  const root =
+    models === 1
+      ? definitions.XYZModel0
+      : { ...object(Object.keys(definitions).map((name) => [name, { $ref: `#/definitions/${name}` }])), definitions };
   return { 'models.json': JSON.stringify(root) };
 }
 
 const values = (models) =>
-  Object.fromEntries(times(models, (model) => [`XYZModel${model}.value`, `XYZModel${model} includes(RMCoding) {\n${fields(model, 10).map(([name, type]) => `  ${type[1]} ${name}\n`).join('')}}\n`]));
+  Object.fromEntries(
+    times(models, (model) => [
+      `XYZModel${model}.value`,
+      `XYZModel${model} includes(RMCoding) {\n${fields(model, 10)
+        .map(([name, type]) => `  ${type[1]} ${name}\n`)
+        .join('')}}\n`,
+    ]),
+  );
 
 const header = (index) =>
   `#import <Foundation/Foundation.h>\n\n@interface ABCType${index} : NSObject\n${times(30, (member) => `/// What member ${member} is for.\n@property (nonatomic, copy) NSString *member${member};\n`).join('')}- (instancetype)initWithSize:(int)size NS_DESIGNATED_INITIALIZER;\n@end\n`;
@@ -53,9 +74,25 @@ const header = (index) =>
 export function groups(peers, scratch) {
   const bin = (name) => join(peers, 'node_modules/.bin', name);
   const last = (models) => `field${models - 1}n9`;
-  const quicktype = (name, models) => ({ name, argv: [bin('quicktype'), '-s', 'schema', 'models.json', '-l', 'objc', '-o', 'Out.m'], prepare: writing(schema(models)), verify: (folder) => readFileSync(join(folder, 'Out.m'), 'utf8').toLowerCase().includes(last(models)) });
-  const remodel = (name, models) => ({ name, argv: [join(peers, 'node_modules/remodel-gen/bin/generate'), '.'], prepare: writing(values(models)), verify: holds(`XYZModel${models - 1}.m`, last(models)) });
-  const apply = (name, models, properties, against) => ({ name, against, argv: [CLI, 'apply'], prepare: writing(spec(models, properties)), verify: holds(`XYZModel${models - 1}.m`, last(models)) });
+  const quicktype = (name, models) => ({
+    name,
+    argv: [bin('quicktype'), '-s', 'schema', 'models.json', '-l', 'objc', '-o', 'Out.m'],
+    prepare: writing(schema(models)),
+    verify: (folder) => readFileSync(join(folder, 'Out.m'), 'utf8').toLowerCase().includes(last(models)),
+  });
+  const remodel = (name, models) => ({
+    name,
+    argv: [join(peers, 'node_modules/remodel-gen/bin/generate'), '.'],
+    prepare: writing(values(models)),
+    verify: holds(`XYZModel${models - 1}.m`, last(models)),
+  });
+  const apply = (name, models, properties, against) => ({
+    name,
+    against,
+    argv: [CLI, 'apply'],
+    prepare: writing(spec(models, properties)),
+    verify: holds(`XYZModel${models - 1}.m`, last(models)),
+  });
   const again = (name, ...flags) => ({
     ...apply(name, 1000, 10, 1),
     argv: [CLI, 'apply', ...flags],
@@ -66,24 +103,49 @@ export function groups(peers, scratch) {
   });
 
   // As root, yo would switch to a user who may not be able to read the checkout.
-  const yo = [...(process.getuid() === 0 ? ['--import', 'data:text/javascript,process.getuid=()=>1000'] : []), join(ROOT, 'node_modules/yo/lib/cli.js')];
+  const yo = [
+    ...(process.getuid() === 0 ? ['--import', 'data:text/javascript,process.getuid=()=>1000'] : []),
+    join(ROOT, 'node_modules/yo/lib/cli.js'),
+  ];
   write(scratch, {
-    'node_modules/generator-empty/package.json': '{"name": "generator-empty", "type": "module", "keywords": ["yeoman-generator"]}',
+    'node_modules/generator-empty/package.json':
+      '{"name": "generator-empty", "type": "module", "keywords": ["yeoman-generator"]}',
     'node_modules/generator-empty/generators/app/index.js': `import Generator from 'yeoman-generator';\nexport default class extends Generator { writing() {} }\n`,
   });
   symlinkSync(ROOT, join(scratch, 'node_modules/generator-objc'));
   symlinkSync(join(ROOT, 'node_modules/yeoman-generator'), join(scratch, 'node_modules/yeoman-generator'));
 
-  const hygen = Object.fromEntries(['h', 'm'].map((end) => [`_templates/singleton/new/${end}.ejs.t`, `---\nto: <%= name %>.${end}\n---\n// <%= name %>\n`]));
-  const subclass = (name, headers) => ({ name, argv: [CLI, 'class', 'ABCSub', '--super', 'ABCType0'], prepare: writing(Object.fromEntries(times(headers, (index) => [`Group${index % 100}/Header${index}.h`, header(index)]))), verify: holds('ABCSub.m', 'initWithSize:') });
+  const hygen = Object.fromEntries(
+    ['h', 'm'].map((end) => [
+      `_templates/singleton/new/${end}.ejs.t`,
+      `---\nto: <%= name %>.${end}\n---\n// <%= name %>\n`,
+    ]),
+  );
+  const subclass = (name, headers) => ({
+    name,
+    argv: [CLI, 'class', 'ABCSub', '--super', 'ABCType0'],
+    prepare: writing(
+      Object.fromEntries(times(headers, (index) => [`Group${index % 100}/Header${index}.h`, header(index)])),
+    ),
+    verify: holds('ABCSub.m', 'initWithSize:'),
+  });
 
   return {
     start: {
       rounds: 31,
       workloads: [
         { name: 'node -e 0', argv: ['-e', '0'] },
-        { name: 'objc-gen singleton', argv: [CLI, 'singleton', 'XYZStore'], verify: holds('XYZStore.m', 'dispatch_once') },
-        { name: 'hygen, two files', argv: [bin('hygen'), 'singleton', 'new', 'XYZStore'], prepare: writing(hygen), verify: holds('XYZStore.m', 'XYZStore') },
+        {
+          name: 'objc-gen singleton',
+          argv: [CLI, 'singleton', 'XYZStore'],
+          verify: holds('XYZStore.m', 'dispatch_once'),
+        },
+        {
+          name: 'hygen, two files',
+          argv: [bin('hygen'), 'singleton', 'new', 'XYZStore'],
+          prepare: writing(hygen),
+          verify: holds('XYZStore.m', 'XYZStore'),
+        },
         remodel('Remodel, one model', 1),
         quicktype('quicktype, one model', 1),
       ],
@@ -92,16 +154,31 @@ export function groups(peers, scratch) {
       rounds: 21,
       workloads: [
         { name: 'yo, empty generator', argv: [...yo, 'empty'] },
-        { name: 'yo objc:singleton', argv: [...yo, 'objc:singleton', 'XYZStore'], verify: holds('XYZStore.m', 'dispatch_once') },
+        {
+          name: 'yo objc:singleton',
+          argv: [...yo, 'objc:singleton', 'XYZStore'],
+          verify: holds('XYZStore.m', 'dispatch_once'),
+        },
       ],
     },
     apply: {
       rounds: 5,
-      workloads: [quicktype('quicktype, 1,000 models', 1000), apply('apply, 1,000 models', 1000, 10), remodel('Remodel, 1,000 models', 1000), again('apply, nothing changed'), again('apply --check', '--check')],
+      workloads: [
+        quicktype('quicktype, 1,000 models', 1000),
+        apply('apply, 1,000 models', 1000, 10),
+        remodel('Remodel, 1,000 models', 1000),
+        again('apply, nothing changed'),
+        again('apply --check', '--check'),
+      ],
     },
     scale: {
       rounds: 3,
-      workloads: [apply('apply, 1,000 models', 1000, 10), apply('apply, 10,000 models', 10_000, 10), apply('apply, 100 properties', 1, 100, 2), apply('apply, 1,000 properties', 1, 1000, 2)],
+      workloads: [
+        apply('apply, 1,000 models', 1000, 10),
+        apply('apply, 10,000 models', 10_000, 10),
+        apply('apply, 100 properties', 1, 100, 2),
+        apply('apply, 1,000 properties', 1, 1000, 2),
+      ],
     },
     headers: { rounds: 5, workloads: [subclass('--super, 1 header', 1), subclass('--super, 5,000 headers', 5000)] },
   };

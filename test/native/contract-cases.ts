@@ -69,6 +69,10 @@ export const CASES: Record<string, string[]> = {
       '(was=old) coder:int=3' '(private, noinit) other:NSString' '(lazy) stamp:NSString="s"' '(class) limit:int' 'error:NSURL?="https://example.com"'
       'origin:CGPoint={1, 2}' '(privateset) version:int=1' --mutable --json --builder --failable --archive-version 1`,
   ],
+  'mutable model of nullable and weak containers': [
+    `model XYZTree 'kids:NSSet<XYZTree>?' '(weak) peers:NSMutableArray<NSString>' 'names:NSMutableArray<NSMutableString>?' --mutable`,
+    'collection XYZAnyKey --of NSString --kind dictionary --key id',
+  ],
   'models that inherit and compose': [
     'enum XYZLevel --case low --case high',
     'enum XYZRole --strings --case admin --case guest',

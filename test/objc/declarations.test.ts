@@ -22,10 +22,22 @@ const FORMS = [
   ['onDone:void (^)(NSError *_Nullable)?', '(nonatomic, copy, nullable) void (^onDone)(NSError *_Nullable)'],
   ['(noinit) home:URL', '(nonatomic, nullable) NSURL *home'],
   ['(noinit) homes:[URL]', '(nonatomic, copy) NSArray<NSURL *> *homes'],
-  ["@property\u00a0(nonatomic,\u00a0copy) NSString * _Nullable name; // the user's “name”", '(nonatomic, copy, nullable) NSString *name'],
-  ['@property (weak, nonatomic) IBOutlet UILabel *label; /* top */', '(nonatomic, weak, nullable) IBOutlet UILabel *label'],
-  ['@property (nonatomic, strong) __kindof UIView<NSLocking> *view;', '(nonatomic, strong) __kindof UIView<NSLocking> *view'],
-  ['@property(nonatomic,getter=isOn)BOOL on API_AVAILABLE(ios(13.0), macos(10.15)) OUR_MACRO;', '(nonatomic, getter=isOn) BOOL on API_AVAILABLE(ios(13.0), macos(10.15))'],
+  [
+    "@property\u00a0(nonatomic,\u00a0copy) NSString * _Nullable name; // the user's “name”",
+    '(nonatomic, copy, nullable) NSString *name',
+  ],
+  [
+    '@property (weak, nonatomic) IBOutlet UILabel *label; /* top */',
+    '(nonatomic, weak, nullable) IBOutlet UILabel *label',
+  ],
+  [
+    '@property (nonatomic, strong) __kindof UIView<NSLocking> *view;',
+    '(nonatomic, strong) __kindof UIView<NSLocking> *view',
+  ],
+  [
+    '@property(nonatomic,getter=isOn)BOOL on API_AVAILABLE(ios(13.0), macos(10.15)) OUR_MACRO;',
+    '(nonatomic, getter=isOn) BOOL on API_AVAILABLE(ios(13.0), macos(10.15))',
+  ],
 ];
 
 describe.concurrent('property declarations', () => {
@@ -78,6 +90,7 @@ test.each([
   ['class XYZA --super NSMutableArray', 'class cluster'],
   ['class NSString', 'name of a system type'],
   [`category NSString --name X --method '- (void)trim'`, 'Add --prefix XYZ'],
+  [`wrapper XYZA size:int --wraps 'id<NSLocking>'`, 'has no -size to forward to'],
   ['enum XYZA --case a=1 --case b=1', 'both need the value 1'],
   ['error XYZA --case a(2) --case b(1) --case c', 'both need the code 2'],
   [`class XYZA a:${'NSArray<'.repeat(20)}id${'>'.repeat(20)}`, 'Over the limit of 12 levels'],
@@ -87,10 +100,24 @@ test.each([
 });
 
 test('the parsers throw nothing but input errors, on any text', () => {
-  const pieces = [...'()<>[]{}*^:,;=?!"\'\\@-+/ ', ...'name NSString NSArray id void int enum struct const nullable _Nonnull @property weak key was validate getter ... __proto__ constructor toString 0x 1e999 “ ’ \u00a0 \ud800'.split(' ')];
-  const text = fc.oneof(fc.string({ unit: 'binary' }), fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((all) => all.join('')));
-  const framed = fc.tuple(fc.constantFrom('', 'a:', 'a:int=', 'a:NSString=', '(', '- (', '- (void)a:(', 'a('), text).map((parts) => parts.join(''));
-  const readers = [(each) => readProperty(each, SDK, ['key', 'was', 'validate']), (each) => readMethod(each, SDK), parseCase];
+  const pieces = [
+    ...'()<>[]{}*^:,;=?!"\'\\@-+/ ',
+    ...'name NSString NSArray id void int enum struct const nullable _Nonnull @property weak key was validate getter ... __proto__ constructor toString 0x 1e999 “ ’ \u00a0 \ud800'.split(
+      ' ',
+    ),
+  ];
+  const text = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((all) => all.join('')),
+  );
+  const framed = fc
+    .tuple(fc.constantFrom('', 'a:', 'a:int=', 'a:NSString=', '(', '- (', '- (void)a:(', 'a('), text)
+    .map((parts) => parts.join(''));
+  const readers = [
+    (each) => readProperty(each, SDK, ['key', 'was', 'validate']),
+    (each) => readMethod(each, SDK),
+    parseCase,
+  ];
   const { numRuns, seed } = fuzzing(200);
   fc.assert(
     fc.property(framed, fc.constantFrom(...readers), (each, read) => {

@@ -21,45 +21,68 @@ const INPUTS = {
   '.clang-format': '# Café\nBasedOnStyle: LLVM\nIndentWidth: 3\n',
   '.objc/templates/partials/file-header.hbs': '{{#if organization}}\n// Société {{organization}}\n{{/if}}\n',
   'objc.yaml': `types:\n  - class: ABCA\n    super: ABCBase\n    properties:\n      - 'drink:NSString="café"'\n  - delegate: ABCBase\n    required: didGo\n`,
-  'ABCBase.h': '// Café\n@interface ABCBase : NSObject\n- (instancetype)initWithSize:(int)size NS_DESIGNATED_INITIALIZER;\n@end\n',
+  'ABCBase.h':
+    '// Café\n@interface ABCBase : NSObject\n- (instancetype)initWithSize:(int)size NS_DESIGNATED_INITIALIZER;\n@end\n',
   'ABCBase.m': '// Café\n#import "ABCBase.h"\n@implementation ABCBase\n@end\n',
 };
 
 describe.concurrent('input files', () => {
-  test.for(Object.keys(SAVED_AS))('give the same result with %s, and keep that form when edited', async (form, { box, other, expect }) => {
-    await other.write(INPUTS).ok('apply');
-    box.write(Object.fromEntries(Object.entries(INPUTS).map(([name, text]) => [name, SAVED_AS[form](text)])));
-    expect(await box.yo('objc:apply')).toMatchObject({ status: 0 });
-    expect(box.files(/^ABCA\./)).toEqual(other.files(/^ABCA\./));
-    expect(box.read('ABCA.m')).toMatch(/Société Café ©[^]*\n {3}self = \[super initWithSize:size\][^]*@"café"/);
+  test.for(Object.keys(SAVED_AS))(
+    'give the same result with %s, and keep that form when edited',
+    async (form, { box, other, expect }) => {
+      await other.write(INPUTS).ok('apply');
+      box.write(Object.fromEntries(Object.entries(INPUTS).map(([name, text]) => [name, SAVED_AS[form](text)])));
+      expect(await box.yo('objc:apply')).toMatchObject({ status: 0 });
+      expect(box.files(/^ABCA\./)).toEqual(other.files(/^ABCA\./));
+      expect(box.read('ABCA.m')).toMatch(/Société Café ©[^]*\n {3}self = \[super initWithSize:size\][^]*@"café"/);
 
-    for (const each of [box, other]) await each.ok('class ABCB --save');
-    for (const name of form === 'trailing spaces' ? [] : ['ABCBase.h', 'ABCBase.m', 'objc.yaml']) {
-      expect(readFileSync(box.path(name)), name).toEqual(SAVED_AS[form](other.read(name)));
-    }
-  });
+      for (const each of [box, other]) await each.ok('class ABCB --save');
+      for (const name of form === 'trailing spaces' ? [] : ['ABCBase.h', 'ABCBase.m', 'objc.yaml']) {
+        expect(readFileSync(box.path(name)), name).toEqual(SAVED_AS[form](other.read(name)));
+      }
+    },
+  );
 
   test('a legacy encoding that could be either is named as the cause', async ({ box, expect }) => {
     box.write({ 'objc.yaml': Buffer.from('types:\n  - error: XYZA\n    case: [a=\xc7 \xc8]\n', 'latin1') });
-    expect((await box.gen('apply')).stderr).toBe('objc.yaml:3: The file is not UTF-8, and could be either Latin-1 or Mac Roman. Save it as UTF-8.\n');
+    expect((await box.gen('apply')).stderr).toBe(
+      'objc.yaml:3: The file is not UTF-8, and could be either Latin-1 or Mac Roman. Save it as UTF-8.\n',
+    );
   });
 
   test('a name that differs only in case from a file that is there is refused', async ({ box, expect }) => {
     box.write({ 'XYZURL.h': '' });
-    expect(await box.gen('class XYZUrl --force')).toMatchObject({ status: 2, stderr: expect.stringContaining('differ only in case') });
+    expect(await box.gen('class XYZUrl --force')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('differ only in case'),
+    });
   });
 
-  const levels = Array.from({ length: 20 }, (_, level) => `a${level + 1}: &a${level + 1} [${`*a${level}, `.repeat(9)}*a${level}]\n`);
+  const levels = Array.from(
+    { length: 20 },
+    (_, level) => `a${level + 1}: &a${level + 1} [${`*a${level}, `.repeat(9)}*a${level}]\n`,
+  );
   test.for([
     ['aliases', `a0: &a0 x\n${levels.join('')}`, 'Aliases expand to over the limit'],
     ['nesting', `types: ${'['.repeat(100_000)}`, 'Not valid YAML'],
     ['size', `# ${'x'.repeat(17 * 1024 * 1024)}`, 'over the limit of 16 MiB'],
     ['types', `types:\n${'  - class: A\n'.repeat(50_001)}`, 'Over the limit of 50000 types'],
-    ['properties', `types:\n  - class: A\n    properties: [${'a:int, '.repeat(2001)}]`, 'Over the limit of 2,000 properties'],
-  ])('a spec past the limit on %s is refused under a cap on memory and processor time', async ([, spec, message], { box, expect }) => {
-    box.write({ 'objc.yaml': spec });
-    const { status, stderr } = await box.start(['sh', '-c', `ulimit -t 20; exec "${process.execPath}" --max-old-space-size=128 "${CLI}" apply`]).done;
-    expect([status, box.list()]).toEqual([2, ['objc.yaml']]);
-    expect(stderr).toContain(message);
-  });
+    [
+      'properties',
+      `types:\n  - class: A\n    properties: [${'a:int, '.repeat(2001)}]`,
+      'Over the limit of 2,000 properties',
+    ],
+  ])(
+    'a spec past the limit on %s is refused under a cap on memory and processor time',
+    async ([, spec, message], { box, expect }) => {
+      box.write({ 'objc.yaml': spec });
+      const { status, stderr } = await box.start([
+        'sh',
+        '-c',
+        `ulimit -t 20; exec "${process.execPath}" --max-old-space-size=128 "${CLI}" apply`,
+      ]).done;
+      expect([status, box.list()]).toEqual([2, ['objc.yaml']]);
+      expect(stderr).toContain(message);
+    },
+  );
 });

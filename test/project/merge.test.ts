@@ -9,7 +9,9 @@ const PROPERTIES = ['name:NSString', 'age:int=1', 'links:[URL]', 'note:NSString?
 const source = fc
   .tuple(fc.shuffledSubarray(PROPERTIES), fc.subarray(['--mutable', '--json', '--builder']))
   .map(([properties, flags]) => make(['model', 'XYZA', ...properties, ...flags]));
-const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom('insert', 'insert', 'change', 'delete', 'method')), { maxLength: 6 });
+const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom('insert', 'insert', 'change', 'delete', 'method')), {
+  maxLength: 6,
+});
 
 /** Each line that an edit writes has a mark of its own. */
 function applyEdits(text, list) {
@@ -37,11 +39,14 @@ test('every edited line survives in order, and so does every new line', () => {
       const { text, conflicts } = merge(base, edited, generated);
       expect(marked(text)).toEqual(marked(edited));
       expect(count(text, '<<<<<<< edited')).toBe(conflicts.length);
-      for (const line of generated.split('\n').filter((each) => count(base, each) === 0)) expect(count(text, line), line).toBeGreaterThan(0);
+      for (const line of generated.split('\n').filter((each) => count(base, each) === 0))
+        expect(count(text, line), line).toBeGreaterThan(0);
       if (conflicts.length > 0) return;
       clean++;
       // A line that is in the file once, and that the user deleted, does not come back unless it has moved.
-      const deleted = base.split('\n').filter((line) => count(base, line) === 1 && count(edited, line) === 0 && count(generated, line) === 1);
+      const deleted = base
+        .split('\n')
+        .filter((line) => count(base, line) === 1 && count(edited, line) === 0 && count(generated, line) === 1);
       if (before[name] === after[name]) for (const line of deleted) expect(count(text, line)).toBe(0);
     }),
     options,
@@ -55,7 +60,10 @@ test('a side that changed nothing gives the other side, and line ends follow the
       const [base, generated] = [before['XYZA.m'], after['XYZA.m']];
       const edited = applyEdits(base, list).replaceAll('\n', end);
       expect(merge(base, edited, base)).toEqual({ text: edited, conflicts: [] });
-      expect(merge(base, base.replaceAll('\n', end), generated)).toEqual({ text: generated.replaceAll('\n', end), conflicts: [] });
+      expect(merge(base, base.replaceAll('\n', end), generated)).toEqual({
+        text: generated.replaceAll('\n', end),
+        conflicts: [],
+      });
     }),
     fuzzing(100),
   );
@@ -63,8 +71,20 @@ test('a side that changed nothing gives the other side, and line ends follow the
 
 test.each([
   ['edits on neighbouring lines both apply', 'a\nb\n', 'A\nb\n', 'a\nB\n', 'A\nB\n'],
-  ['whole statements added at one place are both kept', 'a\nz\n', 'a\nmine();\nz\n', 'a\nours();\nz\n', 'a\nours();\nmine();\nz\n'],
-  ['a line that both add is there once', 'a\nz\n', 'a\nmine();\nours();\nz\n', 'a\nours();\nz\n', 'a\nmine();\nours();\nz\n'],
+  [
+    'whole statements added at one place are both kept',
+    'a\nz\n',
+    'a\nmine();\nz\n',
+    'a\nours();\nz\n',
+    'a\nours();\nmine();\nz\n',
+  ],
+  [
+    'a line that both add is there once',
+    'a\nz\n',
+    'a\nmine();\nours();\nz\n',
+    'a\nours();\nz\n',
+    'a\nmine();\nours();\nz\n',
+  ],
   ['a file with no last line end gains one only where needed', 'a\n', 'A', 'a\nb\n', 'A\nb\n'],
 ])('%s', (_, base, edited, generated, text) => {
   expect(merge(base, edited, generated)).toEqual({ text, conflicts: [] });

@@ -3,7 +3,8 @@ import { chmodSync, cpSync, lstatSync, mkdirSync, readdirSync, rmSync, statSync,
 import { describe } from 'vitest';
 import { CLI, IS_ROOT, ROOT, test } from '../support/sandbox.js';
 
-const spec = (property) => `types:\n  - {model: XYZA, properties: [${property}]}\n  - {class: XYZB, out: Sub, properties: [${property}]}\n`;
+const spec = (property) =>
+  `types:\n  - {model: XYZA, properties: [${property}]}\n  - {class: XYZB, out: Sub, properties: [${property}]}\n`;
 
 /** A project with a hand edit, whose spec has changed since it was applied. */
 async function pending(box) {
@@ -19,7 +20,8 @@ function sabotaged(box, nth, action, calls = 'mkdir|writeFile|rename|unlink|rmdi
       const real = fs[name + 'Sync'];
       fs[name + 'Sync'] = (...all) => { if (++count === ${nth}) { ${action} } return real(...all); };
     }`;
-  return box.start([process.execPath, '--import', `data:text/javascript,${encodeURIComponent(hook)}`, CLI, 'apply']).done;
+  return box.start([process.execPath, '--import', `data:text/javascript,${encodeURIComponent(hook)}`, CLI, 'apply'])
+    .done;
 }
 
 function reset(box, from) {
@@ -28,7 +30,11 @@ function reset(box, from) {
 }
 
 describe.concurrent('writing', () => {
-  test('after a kill at any step every file is whole, and running again finishes the job', async ({ box, other, expect }) => {
+  test('after a kill at any step every file is whole, and running again finishes the job', async ({
+    box,
+    other,
+    expect,
+  }) => {
     const before = (await pending(other)).files();
     reset(box, other);
     await box.ok('apply');
@@ -37,7 +43,8 @@ describe.concurrent('writing', () => {
     for (; ; nth++) {
       reset(box, other);
       if ((await sabotaged(box, nth, `process.kill(process.pid, 'SIGKILL');`)).signal !== 'SIGKILL') break;
-      for (const [name, text] of Object.entries(box.files(/^(?!.*objc-gen-tmp)/))) expect([before[name], after[name]], `${name} at ${nth}`).toContain(text);
+      for (const [name, text] of Object.entries(box.files(/^(?!.*objc-gen-tmp)/)))
+        expect([before[name], after[name]], `${name} at ${nth}`).toContain(text);
       await box.ok('apply');
       expect([box.files(), box.list()], `step ${nth}`).toEqual([after, names]);
     }
@@ -48,7 +55,12 @@ describe.concurrent('writing', () => {
     const [before, names] = [(await pending(box)).files(), box.list()];
     let nth = 1;
     for (; ; nth++) {
-      const { status, stderr } = await sabotaged(box, nth, `throw Object.assign(new Error(), { code: 'ENOSPC' });`, 'mkdir|writeFile|rename');
+      const { status, stderr } = await sabotaged(
+        box,
+        nth,
+        `throw Object.assign(new Error(), { code: 'ENOSPC' });`,
+        'mkdir|writeFile|rename',
+      );
       if (status === 0) break;
       expect([status, box.files(), box.list()], `step ${nth}`).toEqual([1, before, names]);
       expect(stderr).toMatch(/^Cannot write .*: the disk is full/);
@@ -69,7 +81,13 @@ describe.concurrent('writing', () => {
     if (IS_ROOT) box.giveAway();
     chmodSync(box.path('Sub'), 0o555);
     const [before, names] = [box.files(), box.list()];
-    const denied = await box.start([process.execPath, '--import', `data:text/javascript,${encodeURIComponent(hook)}`, CLI, 'apply']).done;
+    const denied = await box.start([
+      process.execPath,
+      '--import',
+      `data:text/javascript,${encodeURIComponent(hook)}`,
+      CLI,
+      'apply',
+    ]).done;
     chmodSync(box.path('Sub'), 0o755);
     expect([denied.status, box.files(), box.list()]).toEqual([1, before, names]);
     expect(denied.stderr).toMatch(/^Cannot write Sub: permission is denied/);
@@ -84,11 +102,17 @@ describe.concurrent('writing', () => {
     symlinkSync('real/A.h', box.path('XYZA.h'));
     chmodSync(box.path('XYZA.m'), 0o640);
     await box.ok('class XYZA --force');
-    expect([lstatSync(box.path('XYZA.h')).isSymbolicLink(), statSync(box.path('XYZA.m')).mode & 0o777]).toEqual([true, 0o640]);
+    expect([lstatSync(box.path('XYZA.h')).isSymbolicLink(), statSync(box.path('XYZA.m')).mode & 0o777]).toEqual([
+      true,
+      0o640,
+    ]);
     expect(box.read('real/A.h')).toContain('@interface XYZA');
   });
 
-  test("runs at once keep each other's changes to the spec, the records and the Xcode project", async ({ box, expect }) => {
+  test("runs at once keep each other's changes to the spec, the records and the Xcode project", async ({
+    box,
+    expect,
+  }) => {
     cpSync(`${ROOT}/test/project/fixtures/App.xcodeproj`, box.path('App.xcodeproj'), { recursive: true });
     const names = Array.from({ length: 10 }, (_, index) => `XYZType${index}`);
     await Promise.all(names.map((name) => box.ok(`class ${name} --save --out App --project App.xcodeproj`)));

@@ -29,13 +29,20 @@ test('the names in the data of each generator are pinned, and the top ones docum
     }
   }
   const spy = new Spy(new Templates());
-  for (const commands of Object.values(CASES)) makeWith(spy, commands.map((command) => `${command} --tests`));
+  for (const commands of Object.values(CASES))
+    makeWith(
+      spy,
+      commands.map((command) => `${command} --tests`),
+    );
   const byKeys = new Map();
   for (const [path, keys] of shapes) {
     const list = [...keys].sort().join(' ');
     byKeys.set(list, [...(byKeys.get(list) ?? []), path]);
   }
-  const text = [...byKeys].map(([keys, paths]) => `${paths.sort().join('\n')}\n    ${keys}\n`).sort().join('\n');
+  const text = [...byKeys]
+    .map(([keys, paths]) => `${paths.sort().join('\n')}\n    ${keys}\n`)
+    .sort()
+    .join('\n');
   await expect(text).toMatchFileSnapshot('template-data.txt');
 });
 
@@ -60,13 +67,24 @@ test('each helper is pinned and documented', () => {
 });
 
 test('templates context prints that data', async ({ box }) => {
-  const data = JSON.parse((await box.settings({ prefix: 'XYZ' }).ok(`templates context model Person 'name:NSString?' --mutable`)).stdout);
+  const data = JSON.parse(
+    (await box.settings({ prefix: 'XYZ' }).ok(`templates context model Person 'name:NSString?' --mutable`)).stdout,
+  );
   expect(data).toMatchObject({
     name: 'XYZPerson',
     shortName: 'Person',
     fileName: 'XYZPerson.h',
     options: { mutable: true },
-    properties: [{ name: 'name', type: 'NSString *', attributes: 'nonatomic, copy, nullable', ivar: '_name', isNullable: true, default: null }],
+    properties: [
+      {
+        name: 'name',
+        type: 'NSString *',
+        attributes: 'nonatomic, copy, nullable',
+        ivar: '_name',
+        isNullable: true,
+        default: null,
+      },
+    ],
     initializers: { designated: { signature: '- (instancetype)initWithName:(nullable NSString *)name' } },
   });
   expect(box.list()).toEqual(['.yo-rc.json']);

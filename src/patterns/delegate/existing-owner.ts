@@ -21,7 +21,13 @@ class Insertions {
     private readonly protocol: string,
   ) {}
 
-  add(file: Insertion['file'], place: Insertion['place'], partial: string, declares: Insertion['declares'], view?: object): void {
+  add(
+    file: Insertion['file'],
+    place: Insertion['place'],
+    partial: string,
+    declares: Insertion['declares'],
+    view?: object,
+  ): void {
     const owner = file === 'protocol' ? this.protocol : this.owner.name;
     this.all.push({ owner, file, place, template: `partials/${partial}`, declares, view });
   }
@@ -32,7 +38,8 @@ class Insertions {
       this.add(file, 'imports', 'import', { import: header }, { header });
     }
     for (const name of classes) this.add(file, 'before', 'imports', { word: name }, { ...NO_IMPORTS, classes: [name] });
-    for (const name of protocols) this.add(file, 'before', 'imports', { word: name }, { ...NO_IMPORTS, protocols: [name] });
+    for (const name of protocols)
+      this.add(file, 'before', 'imports', { word: name }, { ...NO_IMPORTS, protocols: [name] });
   }
 }
 
@@ -79,5 +86,8 @@ export function addToOwner(unit: Unit, request: DelegateRequest, owner: ClassInf
     if (isCircular) unit.test.add(header);
     return { ...events.tests(), subject: new Samples(unit, []).of(classType(name, catalog)).code };
   };
-  return { ...unit.blueprint(files, { ...view, headerName: owner.header?.slice(1, -1) }, tests), insertions: insertions.all };
+  return {
+    ...unit.blueprint(files, { ...view, headerName: owner.header?.slice(1, -1) }, tests),
+    insertions: insertions.all,
+  };
 }

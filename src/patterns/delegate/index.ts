@@ -12,7 +12,9 @@ import { type DelegateRequest, describesOwner, hasProtocol, OPTIONS, planEvents,
 function build(request: DelegateRequest, catalog: Catalog): Blueprint {
   const { name, options } = request;
   if (options['protocol-only'] && (!hasProtocol(request) || describesOwner(request))) {
-    throw new InputError('--protocol-only writes a protocol and no owner. Drop it, or the properties, --style and class options.');
+    throw new InputError(
+      '--protocol-only writes a protocol and no owner. Drop it, or the properties, --style and class options.',
+    );
   }
   const unit = new Unit(request, catalog);
   const events = planEvents(unit, request);
@@ -20,7 +22,8 @@ function build(request: DelegateRequest, catalog: Catalog): Blueprint {
   if (options['protocol-only']) return unit.blueprint([...protocolFiles, ...testFiles('protocol-tests')], view, tests);
 
   const owner = findClass(catalog, name);
-  if (owner && isSdkClass(name, owner)) throw new InputError(`${name} is not a class of yours. Use --protocol-only.`, name);
+  if (owner && isSdkClass(name, owner))
+    throw new InputError(`${name} is not a class of yours. Use --protocol-only.`, name);
   if (owner && !describesOwner(request)) return addToOwner(unit, request, owner, events);
 
   if (hasProtocol(request)) unit.header.add(`"${view.protocol}.h"`);

@@ -48,7 +48,8 @@ export const OPTIONS = {
 
 export type DelegateRequest = Request<ValuesOf<typeof OPTIONS>>;
 
-export const hasProtocol = ({ options }: DelegateRequest) => options.style === 'protocol' || options.style === 'multicast';
+export const hasProtocol = ({ options }: DelegateRequest) =>
+  options.style === 'protocol' || options.style === 'multicast';
 export const protocolName = ({ name, options }: DelegateRequest) => name + capitalize(options.role);
 
 /** Anything that describes the owner asks for a new one. */
@@ -103,9 +104,9 @@ export function planEvents(unit: Unit, request: DelegateRequest) {
     notifications: [],
   }[options.style];
   const protocolFiles = hasProtocol(request) ? [{ template: 'delegate/protocol', name: `${protocol}.h` }] : [];
-  const testFiles = (template = 'tests') => (options.tests ? [{ template: `delegate/${template}`, name: `${protocol}Tests.m` }] : []);
+  const testFiles = (template = 'tests') =>
+    options.tests ? [{ template: `delegate/${template}`, name: `${protocol}Tests.m` }] : [];
   return { described, view, tests, accessors, protocolFiles, testFiles };
 }
 
 export type EventPlan = ReturnType<typeof planEvents>;
-

@@ -29,7 +29,9 @@ function validationView(unit: Unit, slot: Slot, expression: string) {
     function: test,
     parameters: (self ? `${unit.name} *self, ` : '') + declare(withNullable(type, false), usesValue ? 'value' : name),
     // Anything but a comparison might be wider than BOOL.
-    expression: /[<>=!]|&&|\|\|/.test(topLevel(expression).replace(/<<|>>|->/g, '')) ? expression : `(${expression}) ? YES : NO`,
+    expression: /[<>=!]|&&|\|\|/.test(topLevel(expression).replace(/<<|>>|->/g, ''))
+      ? expression
+      : `(${expression}) ? YES : NO`,
     reason: stringLiteral(`${name} must satisfy ${expression}.`),
     class: box ? 'NSNumber' : type.kind === 'object' && type.name !== 'id' ? type.name : 'NSObject',
     /** The test of `candidate`, an object, and of the ivar. */

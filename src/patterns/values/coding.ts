@@ -140,14 +140,16 @@ export class Coding {
   private object(field: Field) {
     const variable = this.scope.take(field.storage);
     const classes = classesIn(field.type).map((name) => `${name}.class`);
-    const fails = this.checks.fails(frozen(field.type), variable);
+    // A weak value has to stay the very object that its owner decodes.
+    const isWeak = field.ownership === 'weak';
+    const fails = this.checks.fails(isWeak ? field.type : frozen(field.type), variable);
     return {
       variable,
       classes: classes.join(', '),
       classesVariable: classes.length > 1 ? this.scope.take(`${field.storage}Classes`) : null,
       fails: isNullable(field.type) ? `${variable} && ${fails}` : fails,
-      stored: isMutable(field.type) ? `[${variable} mutableCopy]` : stored(field, variable),
-      isWeak: field.ownership === 'weak',
+      stored: isMutable(field.type) && !isWeak ? `[${variable} mutableCopy]` : stored(field, variable),
+      isWeak,
     };
   }
 

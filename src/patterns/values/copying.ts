@@ -31,6 +31,7 @@ export class Copying {
   of(type: ObjcType, value: string): string {
     if (type.kind !== 'object' || type.name === 'id') return value;
     const { catalog, name } = this.unit;
+    const call = (helper: string) => (type.nullable ? `${value} ? ${helper}((${spell(type)})${value}) : nil` : `${helper}(${value})`);
     const collection = collectionOf(type);
     const element = collection && type.args.at(-1);
     const elementCopy = element && this.of(element, 'element');
@@ -45,7 +46,7 @@ export class Copying {
         elementCopy: elementCopy as string,
         isMutable: isMutable(type),
       }));
-      return `${helper}(${value})`;
+      return call(helper);
     }
     if (isMutable(type)) return `[${value} mutableCopy]`;
     if (looksLikeSdk(type.name) && lineage(catalog, type.name).every(({ header }) => !header?.startsWith('"')))
@@ -53,7 +54,7 @@ export class Copying {
     const isCopyable = type.name === name || conforms(catalog, type.name, 'NSCopying');
     if (isCopyable === false) return value;
     this.unit.source.use(type);
-    return isCopyable ? `[${value} copy]` : `${(this.ifPossible ??= this.unit.symbol('CopyIfPossible'))}(${value})`;
+    return isCopyable ? `[${value} copy]` : call((this.ifPossible ??= this.unit.symbol('CopyIfPossible')));
   }
 
   view() {
