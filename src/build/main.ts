@@ -1,47 +1,43 @@
 /** Builds `dist/`: the bundles, the precompiled templates, the schemas and the header grammar. */
-import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
-import { compile } from '../render/compile.js';
+import { precompile } from './precompile.js';
 import { settingsSchema, specSchema } from './schemas.js';
 
-/** One line of JSON that says where each template's code is, then the code. Only what a run uses is ever parsed. */
-function precompileTemplates(): string {
-  const index: Record<string, object> = {};
-  let code = '';
-  let start = 0;
-  for (const file of readdirSync('templates', { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.hbs'))
-    .sort()) {
-    const compiled = compile(readFileSync(`templates/${file}`, 'utf8'), file, true);
-    index[file.replace(/\.hbs$/, '')] = {
-      start,
-      end: (start += Buffer.byteLength(compiled.code)),
-      includes: compiled.includes,
-    };
-    code += compiled.code;
-  }
-  return `${JSON.stringify(index)}\n${code}`;
+function readTemplates(): Map<string, string> {
+  const files = readdirSync('templates', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.hbs'));
+  return new Map(files.sort().map((file) => [file.slice(0, -4), readFileSync(`templates/${file}`, 'utf8')]));
 }
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: object };
-const notice = (name: string) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`;
 
 const common: BuildOptions = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  // Handlebars' small runtime is bundled, because every run needs it.
-  external: Object.keys(dependencies).filter((name) => name !== 'handlebars'),
+  external: Object.keys(dependencies),
   logLevel: 'warning',
 };
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/schema', { recursive: true });
-writeFileSync('dist/templates.txt', precompileTemplates());
+writeFileSync('dist/built-in-templates.js', precompile(readTemplates()));
 writeFileSync('dist/schema/settings.json', JSON.stringify(settingsSchema(), null, 2));
 writeFileSync('dist/schema/spec.json', JSON.stringify(specSchema(), null, 2));
 copyFileSync('node_modules/tree-sitter-objc/tree-sitter-objc.wasm', 'dist/tree-sitter-objc.wasm');
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', ['handlebars', 'tree-sitter-objc'].map(notice).join('\n\n'));
+copyFileSync('node_modules/tree-sitter-objc/LICENSE', 'dist/tree-sitter-objc.LICENSE');
 
 await build({
   ...common,
@@ -59,15 +55,32 @@ await build({
   ],
 });
 
-// One CommonJS file starts sooner than any set of ES modules.
-await build({
+// `objc-gen` is one function, which src/hosts/launch.ts runs from V8's code cache.
+const { outputFiles } = await build({
   ...common,
   format: 'cjs',
   entryPoints: ['src/hosts/cli.ts'],
-  outfile: 'dist/objc-gen.cjs',
-  minifyWhitespace: true,
-  minifySyntax: true,
-  banner: { js: '#!/usr/bin/env node' },
+  write: false,
+  minify: true,
   define: { 'import.meta.url': '__filename' },
 });
+const cli = (outputFiles[0]?.text ?? '')
+  .replace(/\bimport\((?="[^"]+"\))/g, '__import(')
+  .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+writeFileSync('dist/cli.cjs', `(function (require, __filename, __import) {${cli}})`);
+await build({
+  ...common,
+  format: 'cjs',
+  entryPoints: ['src/hosts/launch.ts'],
+  outfile: 'dist/objc-gen.cjs',
+  banner: { js: '#!/usr/bin/env node' },
+});
 chmodSync('dist/objc-gen.cjs', 0o755);
+
+// The first run makes the cache, of the code that it has used.
+const folder = mkdtempSync(join(tmpdir(), 'objc-gen-build-'));
+writeFileSync(join(folder, '.yo-rc.json'), '{"generator-objc": {}}');
+execFileSync(process.execPath, [resolve('dist/objc-gen.cjs'), 'singleton', 'XYZStore', 'a:NSString', 'b:int=1'], {
+  cwd: folder,
+});
+rmSync(folder, { recursive: true });

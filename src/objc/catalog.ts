@@ -20,6 +20,8 @@ interface Container {
 export interface ClassInfo extends Container {
   kind: 'class';
   superclass?: string;
+  /** Members of which only the selectors are known, each with its `-` or `+`. */
+  selectors?: readonly string[];
   typeParameters?: readonly string[];
   /** Whether it refuses subclasses. */
   final?: boolean;

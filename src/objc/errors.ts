@@ -45,16 +45,22 @@ function distance(a: string, b: string): number {
   return at(a.length, b.length);
 }
 
-/** The advice for an unknown word: the nearest known one, or else all of them. */
-export function suggest(word: string, known: readonly string[], prefix = ''): string {
+/** A question that offers the known word nearest to this one; empty if none is near. */
+export function nearest(word: string, known: readonly string[], prefix = ''): string {
   const given = word.slice(0, 60).toLowerCase();
-  const [nearest] = known
+  const [best] = known
     .map((name) => {
       const edits = distance(given, name.toLowerCase());
       return { name, cost: given.length > 2 && name.startsWith(given) ? Math.min(edits, 2) : edits };
     })
     .sort((a, b) => a.cost - b.cost);
-  if (!nearest) return '';
-  if (nearest.cost <= Math.max(2, given.length / 3)) return `Did you mean ${prefix}${nearest.name}?`;
-  return `Use one of: ${known.map((name) => prefix + name).join(', ')}.`;
+  return best && best.cost <= Math.max(2, given.length / 3) ? `Did you mean ${prefix}${best.name}?` : '';
+}
+
+/** The advice for an unknown word: the nearest known one, or else all of them. */
+export function suggest(word: string, known: readonly string[], prefix = ''): string {
+  return (
+    nearest(word, known, prefix) ||
+    (known.length > 0 ? `Use one of: ${known.map((name) => prefix + name).join(', ')}.` : '')
+  );
 }

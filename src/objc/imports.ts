@@ -73,6 +73,7 @@ export class Imports {
   }
 
   private visit(type: ObjcType, complete: boolean): void {
+    if (type.kind === 'scalar') return this.add(type.header);
     if ('alias' in type && type.alias) {
       this.add(type.alias.header);
       if (!complete) return;
@@ -80,7 +81,6 @@ export class Imports {
     switch (type.kind) {
       case 'void':
         return;
-      case 'scalar':
       case 'enum':
       case 'struct':
         return this.add(type.header);

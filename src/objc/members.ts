@@ -1,5 +1,5 @@
 /** The members of classes and protocols that already exist. */
-import { type Catalog, type ClassInfo, lineage, protocolClosure, type ProtocolInfo } from './catalog.js';
+import { type Catalog, type ClassInfo, lineage, protocolClosure, type ProtocolInfo, SDK } from './catalog.js';
 import { about, InputError } from './errors.js';
 import { isInitializer, keyOf, type Method, resolveMethod } from './method.js';
 import { capitalize } from './names.js';
@@ -36,7 +36,11 @@ const cache = new WeakMap<object, Members>();
 export function membersOf(info: ClassInfo | ProtocolInfo): Members {
   const cached = cache.get(info);
   if (cached) return cached;
-  const members: Members = { properties: [], methods: [], selectors: new Set() };
+  const members: Members = {
+    properties: [],
+    methods: [],
+    selectors: new Set(info.kind === 'class' ? info.selectors : []),
+  };
   const typeParameters = info.kind === 'class' ? info.typeParameters : undefined;
   for (const { text, optional, audited } of info.members()) {
     const common = { text, optional, owner: info.name, reading: { unaudited: !audited, typeParameters } };
@@ -100,8 +104,17 @@ const hasMacro = ({ syntax }: Member<MethodSyntax>, pattern: RegExp) =>
 const isFactory = ({ syntax: { isClass, returns, selector } }: Member<MethodSyntax>) =>
   isClass && returns.form === 'named' && returns.name === 'instancetype' && /With/.test(selector);
 
+const sdkInitializers = new WeakMap<object, Initializers>();
+
 /** How instances of a class are made: the nearest class that marks any initializer as designated decides. */
 export function initializersOf(catalog: Catalog, className: string): Initializers {
+  const info = SDK.type(className);
+  const found = (info && sdkInitializers.get(info)) ?? findInitializers(catalog, className);
+  if (info) sdkInitializers.set(info, found);
+  return found;
+}
+
+function findInitializers(catalog: Catalog, className: string): Initializers {
   const found: Initializers = { designated: [], convenience: [], unavailable: new Set() };
   const seen = new Set<string>();
   for (const info of containersOf(catalog, className)) {

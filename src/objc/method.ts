@@ -94,7 +94,10 @@ export function signatureOf({ isClass, returns, selector, parameters }: Method):
 export const declarationOf = (method: Method): string => [signatureOf(method), ...method.macros].join(' ');
 
 /** What follows the receiver in a message: `name:value other:value`. */
-export function messageOf(method: Method, argument: (parameter: Parameter, index: number) => string = ({ name }) => name): string {
+export function messageOf(
+  method: Method,
+  argument: (parameter: Parameter, index: number) => string = ({ name }) => name,
+): string {
   return method.parameters.map((each, index) => `${each.label}:${argument(each, index)}`).join(' ') || method.selector;
 }
 

@@ -82,6 +82,8 @@ function readAttributes(syntax: PropertySyntax): Map<string, string[]> {
   return given;
 }
 
+const DELEGATE = /(?:^d|D)(?:elegate|ataSource)$/;
+
 function ownershipOf(name: string, type: ObjcType, given: string | undefined, catalog: Catalog): Ownership {
   if (!isRetainable(type)) {
     const isClass = type.kind === 'handle' && type.name === 'Class';
@@ -98,7 +100,7 @@ function ownershipOf(name: string, type: ObjcType, given: string | undefined, ca
   if (given) return given === 'retain' ? 'strong' : given === 'assign' ? 'unsafe_unretained' : (given as Ownership);
   if (type.kind === 'block' || FREEZABLE.includes(type.name)) return 'copy';
   if (type.info?.protocols.includes('NSMutableCopying') && !type.name.includes('Mutable')) return 'copy';
-  return /(?:^d|D)(?:elegate|ataSource)$/.test(name) ? 'weak' : 'strong';
+  return DELEGATE.test(name) ? 'weak' : 'strong';
 }
 
 /** A key may be quoted, to hold commas and brackets. */
@@ -118,7 +120,7 @@ export function resolveProperty(
   const saysNonnull = given.has('nonnull') || given.has('null_resettable');
   if (saysNonnull && syntax.type.nullable) throw new InputError('It is marked both nullable and nonnull. Keep one.');
   const written = saysNullable || saysNonnull ? { ...syntax.type, nullable: saysNullable } : syntax.type;
-  let type = resolveValueType(written, catalog, { ...reading, cStyle: !syntax.short });
+  let type = resolveValueType(written, catalog, { cStyle: !syntax.short, ...reading });
   if (type.kind === 'block') type = { ...type, noescape: false };
   if (type.kind === 'pointer' && isReference(type.to))
     throw new InputError('A property cannot point to a pointer. Remove a *.');
@@ -165,13 +167,29 @@ export function resolveProperty(
   };
 }
 
+/** `name:Type`, with no attributes and no default: nearly every property of a large spec. */
+const PLAIN = /^(\w+):([\w<>?, ]{1,200})$/;
+
+/** For each catalog, what the plain declarations read so far came to, by the text of their types. */
+const plainReadings = new WeakMap<Catalog, Map<string, Property>>();
+
+function readInFull(text: string, catalog: Catalog, extra: readonly string[]): Property {
+  const syntax = parseProperty(text);
+  const property = resolveProperty(syntax, text, catalog);
+  const unused = syntax.attributes.find(({ name }) => !CLANG_ATTRIBUTES.includes(name) && !extra.includes(name));
+  if (unused) throw new InputError(`'${unused.name}' has no meaning for this generator. Remove it.`);
+  return property;
+}
+
 /** Reads a declaration. `extra` lists the attributes beyond clang's own that mean something to the caller. */
 export function readProperty(text: string, catalog: Catalog, extra: readonly string[]): Property {
   return about(text, () => {
-    const syntax = parseProperty(text);
-    const property = resolveProperty(syntax, text, catalog);
-    const unused = syntax.attributes.find(({ name }) => !CLANG_ATTRIBUTES.includes(name) && !extra.includes(name));
-    if (unused) throw new InputError(`'${unused.name}' has no meaning for this generator. Remove it.`);
-    return property;
+    const [, name, type] = PLAIN.exec(text) ?? [];
+    if (name === undefined || type === undefined || DELEGATE.test(name)) return readInFull(text, catalog, extra);
+    const readings = plainReadings.get(catalog) ?? new Map<string, Property>();
+    const like = readings.get(type) ?? readInFull(text, catalog, extra);
+    plainReadings.set(catalog, readings.set(type, like));
+    checkPropertyName(name);
+    return { ...like, source: text, name, getter: name, setter: `set${capitalize(name)}:`, key: name, jsonKey: name };
   });
 }

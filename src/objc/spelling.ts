@@ -10,6 +10,9 @@ const namesOf = (protocols: readonly { name: string }[]) => angled(protocols.map
 /** The compiler knows the nullability of `NSError **`; any other pointer to a pointer has to spell it out. */
 const isErrorPointer = ({ to }: PointerType) => to.kind === 'object' && to.name === 'NSError';
 
+/** Types never change, and a spec has few of them in many places. So each is spelt once. */
+const spellings = new WeakMap<ObjcType, string>();
+
 /** Declares `name` (which may be empty) with its nullability, as a C parameter or variable. */
 export function declare(type: ObjcType, name: string): string {
   const marked = (mark: string) => (name ? `${mark} ${name}` : mark);
@@ -41,12 +44,18 @@ export function declare(type: ObjcType, name: string): string {
   }
 }
 
-/** Declares `name` without the outermost nullability, as a property or ivar does. */
-export const declarePlain = (type: ObjcType, name: string): string =>
-  declare(type.kind === 'pointer' && 'nullable' in type.to ? type : withNullable(type, false), name);
+const plain = (type: ObjcType) => (type.kind === 'pointer' && 'nullable' in type.to ? type : withNullable(type, false));
 
 /** The type as a cast or a type argument writes it. */
-export const spell = (type: ObjcType): string => declarePlain(type, '');
+export function spell(type: ObjcType): string {
+  let text = spellings.get(type);
+  if (text === undefined) spellings.set(type, (text = declare(plain(type), '')));
+  return text;
+}
+
+/** Declares `name` without the outermost nullability, as a property or ivar does. */
+export const declarePlain = (type: ObjcType, name: string): string =>
+  type.kind === 'block' || type.kind === 'pointer' ? declare(plain(type), name) : join(spell(type), name);
 
 /** The type as it stands in a method's brackets. */
 export function spellInMethod(type: ObjcType): string {

@@ -18,7 +18,6 @@ import {
   withRequiredProperties,
 } from './shared/methods.js';
 import {
-  accessorKeys,
   checkNotInherited,
   holderView,
   propertyView,
@@ -104,7 +103,7 @@ export const category = definePattern({
     const required = requiredMembers(unit, protocols, ancestors);
     const own = request.properties.map((text) => prefixProperty(readProperty(text, catalog, ['class', 'lazy']), tag));
     const slots = settleProperties(unit, withRequiredProperties(own, required.properties), {}, ['holder', 'number']);
-    for (const slot of slots.slice(0, own.length)) check(accessorKeys(slot), slot.source, slot.name);
+    for (const slot of slots.slice(0, own.length)) check(slot.selectors, slot.source, slot.name);
     const methods = readMethods(unit, options.method).map(({ method, source }) => {
       const named = prefixMethod(method, tag);
       check([keyOf(named)], source, named.selector.replace(/:.*/, ''));

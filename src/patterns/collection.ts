@@ -82,7 +82,10 @@ function storageOf(options: Values, catalog: Catalog) {
   if (options.of === undefined && !options.generic)
     throw new MissingError('--of is missing (the class of the elements). Add --of CLASS, or --generic.');
   const element = readClass(options.of ?? 'id', catalog);
-  const key = options.kind === 'dictionary' ? readClass(options.key === 'id' ? 'id<NSCopying>' : options.key, catalog) : undefined;
+  const key =
+    options.kind === 'dictionary'
+      ? readClass(options.key === 'id' ? 'id<NSCopying>' : options.key, catalog)
+      : undefined;
   if (key && key.name !== 'id' && conforms(catalog, key.name, 'NSCopying') === false) {
     throw new InputError(
       `A dictionary copies its keys, and ${key.name} does not adopt NSCopying. Choose another --key.`,

@@ -53,14 +53,17 @@ export function optionValue(name: string, spec: OptionSpec, value: unknown): Opt
   return chosen === '' && spec.default !== undefined ? fail('a value') : chosen;
 }
 
+const UNSET = { boolean: false, list: [], string: undefined };
+
 function checkOptions(pattern: Pattern, given: Options): Request['options'] {
   const all = optionsOf(pattern);
   const options: Record<string, OptionValue | undefined> = {};
   for (const name in given) findOption(all, name);
-  for (const [name, spec] of Object.entries(all)) {
+  for (const name in all) {
+    const spec = all[name] as OptionSpec;
     const value = given[name] === undefined ? undefined : optionValue(name, spec, given[name]);
     options[name] =
-      (value === '' ? undefined : value) ?? spec.default ?? { boolean: false, list: [], string: undefined }[spec.type];
+      (value === '' ? undefined : value) ?? spec.default ?? UNSET[spec.type];
     if (typeof value === 'object') checkLimit(value.length, LIMITS.members, `values for '${name}'`);
   }
   if (typeof options.prefix === 'string') checkWord(options.prefix, 'prefix');

@@ -12,7 +12,7 @@ import { Samples } from './shared/samples.js';
 import { declaredClass, Unit } from './shared/unit.js';
 import { Coding } from './values/coding.js';
 import { comparisonsOf, descriptionOf } from './values/equality.js';
-import { type Field, fieldOf, ivarOf, refuse } from './values/field.js';
+import { type Field, ivarOf, refuse } from './values/field.js';
 import { Json, namedTypes } from './values/json.js';
 import { VALUE_PROTOCOLS, VALUE_SELECTORS } from './values/protocols.js';
 
@@ -29,7 +29,7 @@ function fieldsOf(unit: Unit, each: Case): Field[] {
     if (slot.ownership === 'weak' || slot.ownership === 'unsafe_unretained')
       refuse(slot, `a case owns its values. Make '${slot.name}' (strong).`);
     const key = slot.attributes.has('key') ? slot.key : `${each.name}.${slot.name}`;
-    const field = fieldOf({ ...slot, key }, each.name + capitalize(slot.name));
+    const field = { ...slot, key, storage: each.name + capitalize(slot.name) };
     unit.claim(`the ivar ${ivarOf(field)}`, each.source);
     return field;
   });

@@ -1,4 +1,4 @@
-import { type ClassInfo, conforms, findClass, type ProtocolInfo } from '../objc/catalog.js';
+import { type ClassInfo, conforms, type ProtocolInfo } from '../objc/catalog.js';
 import { about, InputError, quote } from '../objc/errors.js';
 import { containersOf, findProperty, membersOf, methodFrom, propertyFrom, protocolInfos } from '../objc/members.js';
 import { isInitializer, keyOf, type Method } from '../objc/method.js';
@@ -36,13 +36,22 @@ function readTarget(unit: Unit, text: string, adopt: readonly string[]): Target 
   const containers = [...containersOf(catalog, base.name), ...protocolInfos(catalog, protocols)];
   const isOwnClass = !!base.info && !isSdkClass(base.name, base.info);
   // The initializer asks for the protocols that the wrapped type is known to lack.
-  const demanded = protocols.filter((name) => base.name === 'id' || (isOwnClass && !conforms(catalog, base.name, name)));
+  const demanded = protocols.filter(
+    (name) => base.name === 'id' || (isOwnClass && !conforms(catalog, base.name, name)),
+  );
   const wrapped = { ...base, protocols: demanded.map((name) => protocolReference(name, catalog)) };
   unit.header.mention(wrapped);
   unit.source.use(wrapped);
-  const isListed = containers.every((info) => info.header?.startsWith('"') || info.name === 'NSObject' || (info.kind === 'protocol' && !info.header));
+  const isListed = containers.every(
+    (info) => info.header?.startsWith('"') || info.name === 'NSObject' || (info.kind === 'protocol' && !info.header),
+  );
   const isKnown = base.name === 'id' || (isOwnClass && conforms(catalog, base.name, '') !== undefined);
-  return { wrapped, protocols, containers, isDescribed: isKnown && isListed && protocols.every((name) => catalog.protocol(name)) };
+  return {
+    wrapped,
+    protocols,
+    containers,
+    isDescribed: isKnown && isListed && protocols.every((name) => catalog.protocol(name)),
+  };
 }
 
 function refuse(source: string, reason: string): never {
@@ -58,7 +67,8 @@ function receiverOf({ wrapped, protocols }: Target, owner: string | undefined): 
 }
 
 /** The cast that lets a nullable result stand for one that the user declared nonnull. */
-const castFor = (mine: ObjcType, theirs: ObjcType | undefined) => (theirs && isNullable(theirs) && !isNullable(mine) ? `(${spell(mine)})` : '');
+const castFor = (mine: ObjcType, theirs: ObjcType | undefined) =>
+  theirs && isNullable(theirs) && !isNullable(mine) ? `(${spell(mine)})` : '';
 
 function forwardedProperty(unit: Unit, target: Target, slot: Slot) {
   const { source } = slot;
@@ -66,8 +76,10 @@ function forwardedProperty(unit: Unit, target: Target, slot: Slot) {
   const member = findProperty(target.containers, slot.name);
   const declared = member && propertyFrom(member, unit.catalog);
   const has = (selector: string) => target.containers.some((info) => membersOf(info).selectors.has(`-${selector}`));
-  if (target.isDescribed && !has(slot.getter)) refuse(source, `${spell(target.wrapped)} has no -${slot.getter} to forward to. Remove it.`);
-  if (declared && spell(declared.type) !== spell(slot.type)) refuse(source, `it is declared as ${spell(declared.type)}. Use that type.`);
+  if (target.isDescribed && !has(slot.getter))
+    refuse(source, `${spell(target.wrapped)} has no -${slot.getter} to forward to. Remove it.`);
+  if (declared && spell(declared.type) !== spell(slot.type))
+    refuse(source, `it is declared as ${spell(declared.type)}. Use that type.`);
   const isReadonly = slot.isReadonly || ((target.isDescribed || !!declared) && !has(slot.setter));
   const type = declared && !isReadonly ? declared.type : slot.type;
   const view = propertyView(unit, { ...slot, type, isReadonly, isWritable: !isReadonly });
@@ -78,13 +90,20 @@ function forwardedMethod(unit: Unit, target: Target, method: Method, source: str
   if (method.isClass || isInitializer(method) || method.selector === 'dealloc') {
     refuse(source, `${keyOf(method)} has no wrapped object to go to. Leave it out.`);
   }
-  const member = target.containers.flatMap((info) => membersOf(info).methods).find(({ syntax }) => keyOf(syntax) === keyOf(method));
-  if (target.isDescribed && !member) refuse(source, `${spell(target.wrapped)} has no such method to forward to. Remove it.`);
-  // Of Apple's classes only the selectors are known, and not their types.
-  const declared = member && !isSdkClass(member.owner, findClass(unit.catalog, member.owner)) ? methodFrom(member, unit.catalog) : undefined;
-  const typesOf = ({ returns, parameters }: Method) => [returns, ...parameters.map(({ type }) => type)].map(spell).join();
-  if (declared && typesOf(declared) !== typesOf(method)) refuse(source, `it is declared as ${quote(member?.text ?? '')}. Use those types.`);
-  const parameters = method.parameters.map((each, index) => ({ ...each, type: declared?.parameters[index]?.type ?? each.type }));
+  const member = target.containers
+    .flatMap((info) => membersOf(info).methods)
+    .find(({ syntax }) => keyOf(syntax) === keyOf(method));
+  if (target.isDescribed && !target.containers.some((info) => membersOf(info).selectors.has(keyOf(method))))
+    refuse(source, `${spell(target.wrapped)} has no such method to forward to. Remove it.`);
+  const declared = member && methodFrom(member, unit.catalog);
+  const typesOf = ({ returns, parameters }: Method) =>
+    [returns, ...parameters.map(({ type }) => type)].map(spell).join();
+  if (declared && typesOf(declared) !== typesOf(method))
+    refuse(source, `it is declared as ${quote(member?.text ?? '')}. Use those types.`);
+  const parameters = method.parameters.map((each, index) => ({
+    ...each,
+    type: declared?.parameters[index]?.type ?? each.type,
+  }));
   const view = methodView(unit.declare({ ...method, parameters }, source));
   return { ...view, target: receiverOf(target, member?.owner), cast: castFor(method.returns, declared?.returns) };
 }
@@ -114,7 +133,12 @@ export const wrapper = definePattern({
     const unit = new Unit(request, catalog);
     const target = readTarget(unit, options.wraps, options.adopt);
     const { wrapped, protocols } = target;
-    unit.reserve('-wrappedObject', '-forwardingTargetForSelector:', '-respondsToSelector:', '-methodSignatureForSelector:');
+    unit.reserve(
+      '-wrappedObject',
+      '-forwardingTargetForSelector:',
+      '-respondsToSelector:',
+      '-methodSignatureForSelector:',
+    );
 
     const root = containersOf(catalog, 'NSObject');
     const required = requiredMembers(unit, protocols, root);
@@ -122,7 +146,9 @@ export const wrapper = definePattern({
     const slots = settleProperties(unit, withRequiredProperties(own, required.properties), { declaredOnly: true });
     for (const slot of slots) checkInherited(slot, root);
     const properties = slots.map((slot) => forwardedProperty(unit, target, slot));
-    const methods = readMethods(unit, options.method).map(({ method, source }) => forwardedMethod(unit, target, method, source));
+    const methods = readMethods(unit, options.method).map(({ method, source }) =>
+      forwardedMethod(unit, target, method, source),
+    );
     const rest = required.methods.filter(({ method }) => !unit.has(keyOf(method)));
 
     const view = {
@@ -133,7 +159,9 @@ export const wrapper = definePattern({
       methods,
       requiredMethods: rest.map(({ method, protocol }) => forwardedMethod(unit, target, method, protocol)),
     };
-    const testable = slots.filter((_, index) => properties[index]?.isWritable && properties[index].target === '_wrappedObject');
+    const testable = slots.filter(
+      (_, index) => properties[index]?.isWritable && properties[index].target === '_wrappedObject',
+    );
     return unit.blueprint(unit.files('wrapper'), view, () => ({
       wrapped: new Samples(unit).of(wrapped).code,
       settable: wrapped.protocols.length > 0 ? [] : settableSamples(unit, testable),

@@ -1,6 +1,6 @@
 /** Copies of built-in templates. Each starts with a comment that says which version of the original it was made from. */
 import { load } from '../render/package.js';
-import { builtInSource } from '../render/templates.js';
+import { builtInSource } from '../render/built-ins.js';
 
 const STAMP = /^\{\{! *ejected from the built-in template (\w+)[^}]*\}\} *\n/;
 

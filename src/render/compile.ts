@@ -1,15 +1,9 @@
-/** Turns a template's text into JavaScript in which every lookup is checked and knows its line. */
+/** Compiles a team's template with Handlebars, so that every lookup is checked and every error knows its line. */
 import type Handlebars from 'handlebars';
-import { InputError, suggest } from '../objc/errors.js';
-import { HELPER_NAMES } from './helpers.js';
+import { InputError, nearest, suggest } from '../objc/errors.js';
+import type { BuiltIn, Scope } from './built-ins.js';
+import { HELPERS } from './helpers.js';
 import { load } from './package.js';
-
-export interface Compiled {
-  /** A JavaScript expression for Handlebars' runtime. It calls `field(parent, name, line)`. */
-  code: string;
-  /** The partials that it includes by name. */
-  includes: { name: string; line: number }[];
-}
 
 /** The parts of Handlebars' code generator that it lets a subclass replace, but has no typings for. */
 interface Generator {
@@ -19,46 +13,66 @@ interface Generator {
 }
 type Environment = typeof Handlebars & { JavaScriptCompiler: new () => Generator };
 
+/** Handlebars' `@data`, which carries our scope through its partials. */
+interface Data {
+  root: object;
+  /** Has no property of its own, so that a template cannot reach into it. */
+  scope: Scope;
+  'partial-block'?: (context: unknown, options: { data: Data }) => string;
+}
+
+const BLOCK_HELPERS = ['if', 'unless', 'each', 'with'];
+const HELPER_NAMES = [...BLOCK_HELPERS, 'lookup', ...Object.keys(HELPERS)];
+
 // The single-file build loads in half the time.
 const handlebars = () => load<typeof Handlebars>('handlebars/dist/handlebars.min.js');
 
-function environment(trusted: boolean): Environment {
+function environment(partials: readonly string[]): Environment {
   const env = handlebars().create() as Environment;
   class Checked extends env.JavaScriptCompiler {
     override nameLookup(parent: unknown, name: string, type: string): unknown {
       if (type !== 'context' && type !== 'data') return super.nameLookup(parent, name, type);
-      const checked = ['field(', parent, `,${JSON.stringify(name)},${this.source.currentLocation.start.line})`];
-      // Built-in templates name no inherited property, so they may read first and check only a miss.
-      return trusted ? ['(', parent, `?.[${JSON.stringify(name)}]??`, ...checked, ')'] : checked;
+      return ['field(', parent, `,${JSON.stringify(name)},${this.source.currentLocation.start.line})`];
     }
   }
   Checked.prototype.compiler = Checked;
   env.JavaScriptCompiler = Checked;
+  // Handlebars adds its options as a last argument.
+  for (const [name, helper] of Object.entries(HELPERS))
+    env.registerHelper(name, (...all: unknown[]) => helper(...all.slice(0, -1)));
+  for (const name of partials) {
+    env.partials[name] = (context: unknown, { data }: { data: Data }) => {
+      const block = data['partial-block'];
+      return data.scope.partial(name)(context, data.scope, block && (() => block(context, { data })));
+    };
+  }
   return env;
 }
 
 type Call = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression;
-const ONE_ARGUMENT = ['if', 'unless', 'each', 'with'];
 
-/** Finds the partials that a template includes, and refuses unknown helpers even in branches that do not run. */
-function inspect(program: hbs.AST.Program, file: string): Compiled['includes'] {
-  const includes: Compiled['includes'] = [];
+const original = (node: object) => String((node as { original?: string }).original);
+
+function checkCall(node: Call, file: string): void {
+  const name = original(node.path);
+  const fail = (message: string) => new InputError(`${file}:${node.loc.start.line}: ${message}`);
+  const isCall = node.params.length > 0 || node.hash || node.type === 'SubExpression';
+  if (isCall && !HELPER_NAMES.includes(name)) throw fail(`Unknown helper '${name}'. ${suggest(name, HELPER_NAMES)}`);
+  if (BLOCK_HELPERS.includes(name) && (node.params.length !== 1 || node.type !== 'BlockStatement')) {
+    throw fail(`Write it like {{#${name} value}} … {{/${name}}}.`);
+  }
+  const count = name === 'lookup' ? 2 : Object.hasOwn(HELPERS, name) ? HELPERS[name]?.length : 0;
+  if (count && node.params.length !== count) throw fail(`'${name}' takes ${count} argument${count === 1 ? '' : 's'}.`);
+}
+
+/** Finds the partials that a template includes, and refuses bad calls even in branches that do not run. */
+function inspect(program: hbs.AST.Program, file: string): BuiltIn['includes'] {
+  const includes: BuiltIn['includes'] = [];
   const inline = new Set(['@partial-block']);
-  const original = (node: object) => String((node as { original?: string }).original);
-  const checkCall = (node: Call) => {
-    const name = original(node.path);
-    const where = `${file}:${node.loc.start.line}`;
-    const isCall = node.params.length > 0 || node.hash || node.type === 'SubExpression';
-    if (isCall && !HELPER_NAMES.includes(name))
-      throw new InputError(`${where}: Unknown helper '${name}'. ${suggest(name, HELPER_NAMES)}`);
-    if (ONE_ARGUMENT.includes(name) && (node.params.length !== 1 || node.type !== 'BlockStatement')) {
-      throw new InputError(`${where}: Write it like {{#${name} value}} … {{/${name}}}.`);
-    }
-  };
   class Inspector extends handlebars().Visitor {
     override accept(node: hbs.AST.Node | undefined): void {
       if (!node) return;
-      if (['MustacheStatement', 'BlockStatement', 'SubExpression'].includes(node.type)) checkCall(node as Call);
+      if (['MustacheStatement', 'BlockStatement', 'SubExpression'].includes(node.type)) checkCall(node as Call, file);
       if (node.type === 'DecoratorBlock') inline.add(original((node as hbs.AST.BlockStatement).params[0] ?? {}));
       const partial = node.type.startsWith('Partial') && (node as hbs.AST.PartialStatement).name;
       if (partial && partial.type !== 'SubExpression')
@@ -70,25 +84,56 @@ function inspect(program: hbs.AST.Program, file: string): Compiled['includes'] {
   return includes.filter(({ name }) => !inline.has(name));
 }
 
-function syntaxError(error: unknown, file: string): InputError {
-  const { message, lineNumber } = error as Error & { lineNumber?: number };
-  const line = lineNumber ?? /on line (\d+)/.exec(message)?.[1] ?? 1;
-  const cause = message.includes("got 'EOF'")
-    ? 'A block is not closed'
-    : (message.split('\n').at(-1) ?? '').replace(/ - \d+:\d+$/, '');
-  return new InputError(`${file}:${line}: Bad template syntax. ${cause.slice(0, 200)}.`);
-}
-
-export function compile(source: string, file: string, trusted = false): Compiled {
-  const env = environment(trusted);
+function translate(env: Environment, source: string, file: string): { code: string; includes: BuiltIn['includes'] } {
   try {
     const includes = inspect(env.parse(source), file);
     const knownHelpers = Object.fromEntries(HELPER_NAMES.map((name) => [name, true]));
-    const code = env.precompile(source, { noEscape: true, knownHelpers, knownHelpersOnly: true }) as string;
-    // Each call of a helper is handed its place in the source, which only a team's template needs for its errors.
-    const brief = trusted ? code.replace(/,"loc":\{"start":\{[^}]*\},"end":\{[^}]*\}\}/g, '') : code;
-    return { code: brief, includes };
+    return {
+      includes,
+      code: env.precompile(source, { noEscape: true, knownHelpers, knownHelpersOnly: true }) as string,
+    };
   } catch (error) {
-    throw error instanceof InputError ? error : syntaxError(error, file);
+    if (error instanceof InputError) throw error;
+    const { message, lineNumber } = error as Error & { lineNumber?: number };
+    const line = lineNumber ?? /on line (\d+)/.exec(message)?.[1] ?? 1;
+    const cause = message.includes("got 'EOF'")
+      ? 'A block is not closed'
+      : (message.split('\n').at(-1) ?? '').replace(/ - \d+:\d+$/, '');
+    throw new InputError(`${file}:${line}: Bad template syntax. ${cause.slice(0, 200)}.`);
   }
+}
+
+let shared: { env: Environment; partials: string } | undefined;
+
+/** @param partials The names of all the partials that there are. */
+export function compile(source: string, file: string, partials: readonly string[]): BuiltIn {
+  if (shared?.partials !== partials.join()) shared = { env: environment(partials), partials: partials.join() };
+  const { env } = shared;
+  const { code, includes } = translate(env, source, file);
+  let lastLine = 1;
+  const field = (parent: unknown, key: string, line: number) => {
+    lastLine = line;
+    const isOwn = parent !== null && parent !== undefined && Object.hasOwn(parent, key);
+    if (isOwn) return (parent as Record<string, unknown>)[key];
+    const advice = nearest(key, typeof parent === 'object' && parent ? Object.keys(parent) : []);
+    throw new InputError(
+      `${file}:${line}: Unknown variable '${key}'. ${advice || "See 'templates context' for what there is."}`,
+    );
+  };
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the code is Handlebars' own output
+  const specify = new Function('field', `return ${code}`) as (check: typeof field) => TemplateSpecification;
+  const run = env.template(specify(field));
+  const render: BuiltIn['render'] = (context, scope, block) => {
+    try {
+      return run(context, {
+        data: { root: scope.root, scope: Object.create(scope) as Scope, 'partial-block': block } satisfies Data,
+      });
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      const cause =
+        error instanceof RangeError ? 'The template includes itself, or has no end' : (error as Error).message;
+      throw new InputError(`${file}:${lastLine}: ${cause}.`);
+    }
+  };
+  return { includes, render };
 }

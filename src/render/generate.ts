@@ -43,8 +43,8 @@ export class Renderer {
     const { organization = '', author = '', variables = {} } = this.branding;
     return {
       generator: pattern.name,
-      organization: commentText(organization),
-      author: commentText(author),
+      organization: organization && commentText(organization),
+      author: author && commentText(author),
       fileName: file.name,
       year,
       variables,
@@ -74,6 +74,7 @@ function membersIn(header: string, keyword: string, name: string): MemberText[] 
 
 /** The types that a set of jobs will create, laid over those that exist. They know one another in any order. */
 export class PlannedTypes {
+  /** Ask it about properties only once every job has been added: what it says of them is remembered. */
   readonly catalog: Catalog;
   private readonly types = new Map<string, { job: Job; info: ClassInfo | ValueInfo }>();
   private readonly protocols = new Map<string, { job: Job; info: ProtocolInfo }>();

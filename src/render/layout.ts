@@ -17,25 +17,41 @@ interface Group {
   commas: Break[];
 }
 
-const TOKEN = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<=[ )])[A-Za-z_]\w*:|<[^<>"]*,[^<>"]*>|, |[()[\]{}]/g;
+const isWordCharacter = (code: number) => code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
+
+/** Where the string or character literal that starts at `at` ends. */
+function endOfLiteral(line: string, at: number): number {
+  let end = at + 1;
+  while (end < line.length && line[end] !== line[at]) end += line[end] === '\\' ? 2 : 1;
+  return end;
+}
+
+const TYPE_ARGUMENTS = /<[^<>"]*,[^<>"]*>/y;
 
 /** The bracketed groups of a line, outermost first, after the line as a whole. */
 function groupsOf(line: string): Group[] {
-  const whole: Group = { open: 0, close: line.length, labels: [], commas: [] };
-  const groups = [whole];
-  const open = [whole];
-  for (const { 0: token, index } of line.matchAll(TOKEN)) {
-    const group = open.at(-1) ?? whole;
-    if (token === ', ') {
-      group.commas.push({ at: index + 2 });
-    } else if ('([{'.includes(token)) {
-      const inner = { open: index, close: line.length, labels: [], commas: [] };
-      groups.push(inner);
-      open.push(inner);
-    } else if (')]}'.includes(token)) {
-      if (open.length > 1) (open.pop() as Group).close = index;
-    } else if (token.endsWith(':')) {
-      group.labels.push({ at: index, colon: index + token.length - 1 });
+  let group: Group = { open: 0, close: line.length, labels: [], commas: [] };
+  const groups = [group];
+  const outer: Group[] = [];
+  for (let at = 0; at < line.length; at++) {
+    const character = line[at];
+    if (character === '"' || character === "'") {
+      at = endOfLiteral(line, at);
+    } else if (character === '<') {
+      TYPE_ARGUMENTS.lastIndex = at;
+      if (TYPE_ARGUMENTS.test(line)) at = TYPE_ARGUMENTS.lastIndex - 1;
+    } else if (character === ',' && line[at + 1] === ' ') {
+      group.commas.push({ at: at + 2 });
+    } else if (character === '(' || character === '[' || character === '{') {
+      outer.push(group);
+      groups.push((group = { open: at, close: line.length, labels: [], commas: [] }));
+    } else if ((character === ')' || character === ']' || character === '}') && outer.length > 0) {
+      group.close = at;
+      group = outer.pop() as Group;
+    } else if (character === ':') {
+      let start = at;
+      while (isWordCharacter(line.charCodeAt(start - 1))) start--;
+      if (start < at && (line[start - 1] === ' ' || line[start - 1] === ')')) group.labels.push({ at: start, colon: at });
     }
   }
   return groups;
@@ -55,50 +71,72 @@ function alignColons(line: string, labels: readonly Break[], indent: number): st
 
 /** As many items a line as fit. */
 function fill(line: string, commas: readonly Break[], column: number): string[] {
-  const lines = [line.slice(0, commas[0]?.at)];
-  for (const [index, { at }] of commas.entries()) {
-    const item = line.slice(at, commas[index + 1]?.at);
-    const last = lines.pop() ?? '';
-    lines.push(...((last + item).trimEnd().length <= WIDTH ? [last + item] : [last, ' '.repeat(column) + item]));
+  const lines = [];
+  let [from, padding] = [0, ''];
+  for (let index = 0; index < commas.length; index++) {
+    const at = commas[index]?.at ?? 0;
+    const end = (commas[index + 1]?.at ?? line.length + 1) - 1;
+    if (padding.length + end - from <= WIDTH) continue;
+    lines.push(padding + line.slice(from, at - 1));
+    [from, padding] = [at, ' '.repeat(column)];
   }
-  return lines.map((each) => each.trimEnd());
+  return [...lines, padding + line.slice(from)];
 }
 
 /** Breaks a long line between the parts of a selector, or else after commas. */
-function fold(line: string, depth = 0): string[] {
-  if (line.length <= WIDTH || depth > 3) return [line];
+function fold(line: string, depth = 0): string {
+  if (line.length <= WIDTH || depth > 3) return line;
   const indent = line.search(/\S/);
   const groups = groupsOf(line);
   const isDeclaration = /^[-+] \(/.test(line);
   const fits = (group: Group) => group.open < WIDTH - 20 && group.close > WIDTH - 20;
   const message = groups.find((group, index) => group.labels.length > 1 && (index === 0 ? isDeclaration : fits(group)));
-  if (message) return alignColons(line, message.labels, indent).flatMap((piece) => fold(piece, depth + 1));
+  if (message) return alignColons(line, message.labels, indent).map((piece) => fold(piece, depth + 1)).join('\n');
   const list = isDeclaration
     ? undefined
     : groups.find((group, index) => group.commas.length > 0 && (index === 0 ? depth > 0 : fits(group)));
-  if (!list) return [line];
+  if (!list) return line;
   const start = (list.labels[0]?.colon ?? list.open) + 1;
-  return fill(line, list.commas, start > 60 || start <= indent ? indent + 8 : start);
+  return fill(line, list.commas, start > 60 || start <= indent ? indent + 8 : start).join('\n');
 }
 
 /** A statement or declaration on one line. Comments, preprocessor lines and properties are left as they are. */
 const isFoldable = (line: string) =>
-  /[;{]$/.test(line) && !/^\s*(?:\*|#|@property)/.test(line) && !/\/[/*]/.test(line.replace(LITERAL, ''));
+  /[;{]$/.test(line) && !/^\s*(?:\*|#|@property)/.test(line) && !(line.includes('/') && /\/[/*]/.test(line.replace(LITERAL, '')));
+
+const [TAB, SPACE, OPEN] = [9, 32, 123];
 
 export function layOut(text: string): string {
-  const tidy = `${text}\n`
-    .replace(/[ \t]+\n/g, '\n')
-    .replace(/\n\n\n+/g, '\n\n')
-    .replace(/\{\n\n|\n\n(?= *\})/g, (match) => match.slice(0, -1))
-    .replace(/^\n+|(?<=\n)\n$/g, '');
   let result = '';
-  let copied = 0;
-  for (let start = 0, end; (end = tidy.indexOf('\n', start)) >= 0; start = end + 1) {
-    if (end - start <= WIDTH) continue;
-    const line = tidy.slice(start, end);
-    if (!isFoldable(line)) continue;
-    result += tidy.slice(copied, start) + fold(line).join('\n');
-    copied = end;
+  /** The run of lines that need no change starts here. */
+  let kept = 0;
+  /** Whether a blank line may come next. */
+  let maySeparate = false;
+  let hasBlank = false;
+  for (let start = 0, next = 0; start < text.length; start = next) {
+    const newline = text.indexOf('\n', start);
+    let end = newline < 0 ? text.length : newline;
+    next = end + 1;
+    while (end > start && (text.charCodeAt(end - 1) === SPACE || text.charCodeAt(end - 1) === TAB)) end--;
+    if (end === start) {
+      result += text.slice(kept, start);
+      kept = next;
+      hasBlank = true;
+      continue;
+    }
+    if (hasBlank && maySeparate && !closesAt(text, start)) result += '\n';
+    hasBlank = false;
+    maySeparate = text.charCodeAt(end - 1) !== OPEN;
+    if (end === newline && end - start <= WIDTH) continue;
+    const line = text.slice(start, end);
+    result += `${text.slice(kept, start)}${line.length > WIDTH && isFoldable(line) ? fold(line) : line}\n`;
+    kept = next;
   }
-  return result + tidy.slice(copied);
+  return result + text.slice(kept);
+}
+
+function closesAt(text: string, start: number): boolean {
+  let at = start;
+  while (text.charCodeAt(at) === SPACE) at++;
+  return text[at] === '}';
 }

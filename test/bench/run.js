@@ -13,6 +13,9 @@ const { values, positionals } = parseArgs({ options: { rounds: { type: 'string' 
 const peers = join(tmpdir(), `objc-gen-bench-peers-${process.getuid()}`);
 const scratch = mkdtempSync(join(tmpdir(), 'objc-gen-bench-'));
 const env = { ...process.env, HOME: scratch, XDG_CONFIG_HOME: scratch, NO_UPDATE_NOTIFIER: '1' };
+// These would slow every process by the same amount, and so flatter the ratios.
+delete env.NODE_EXTRA_CA_CERTS;
+delete env.NODE_OPTIONS;
 
 if (!Object.keys(PEERS).every((name) => existsSync(join(peers, 'node_modules', name)))) {
   mkdirSync(peers, { recursive: true });

@@ -1,6 +1,6 @@
 /** `templates`: shows, copies and starts the templates that a team owns. */
 import { join } from 'node:path';
-import { InputError, quote, suggest } from '../../objc/errors.js';
+import { InputError, nearest, quote, suggest } from '../../objc/errors.js';
 import type { Options, OptionSpecs } from '../../patterns/pattern.js';
 import { optionsOf } from '../../patterns/request.js';
 import { Workspace } from '../../project/disk/workspace.js';
@@ -12,7 +12,7 @@ import { REPORT_OPTIONS, RUN_OPTIONS } from '../../project/run-options.js';
 import { design } from '../../project/single.js';
 import { MANIFEST, ownTemplatesFolder } from '../../project/template-folders.js';
 import { formatData } from '../../render/clang-format.js';
-import { builtInNames, builtInSource } from '../../render/templates.js';
+import { builtInNames, builtInSource } from '../../render/built-ins.js';
 import { parseArguments, pickOptions } from '../arguments.js';
 import { execute } from '../execute.js';
 import { commandHelp, PROPERTY_OPTION } from '../help.js';
@@ -46,14 +46,12 @@ function named(word: string): string[] {
   const exact = all.find((each) => each === name || each === `partials/${name}`);
   const inFolder = all.filter((each) => each.startsWith(`${name}/`));
   if (inFolder.length > 0 || exact) return inFolder.length > 0 ? inFolder : [exact as string];
-  const advice = suggest(name, [
+  const advice = nearest(name, [
     ...all,
     ...all.map((each) => each.replace(/\/.*/, '')),
     ...all.map((each) => each.replace('partials/', '')),
   ]);
-  throw new InputError(
-    `There is no generator or template ${quote(word)}. ${advice.startsWith('Did') ? advice : "See 'templates list'."}`,
-  );
+  throw new InputError(`There is no generator or template ${quote(word)}. ${advice || "See 'templates list'."}`);
 }
 
 function list(host: Host, { renderer: { templates }, patterns }: Project): void {
@@ -215,7 +213,7 @@ export async function runTemplates(host: Host, project: Project, argv: readonly 
     }
     default:
       throw new InputError(
-        `${subcommand ? `Unknown subcommand ${quote(subcommand)}` : 'A subcommand is missing'}. ${suggest(subcommand ?? '?????????', Object.keys(SUBCOMMANDS))}`,
+        `${subcommand ? `Unknown subcommand ${quote(subcommand)}` : 'A subcommand is missing'}. ${suggest(subcommand ?? '', Object.keys(SUBCOMMANDS))}`,
       );
   }
 }

@@ -8,11 +8,10 @@ import { SDK_VALUES } from './values.js';
 
 const member = (text: string): MemberText => ({ text, optional: false, audited: true });
 
-/** Declarations that stand in for a list of selectors, where only the names matter. */
-function selectorMembers(sign: string, selectors = ''): string[] {
+function signed(sign: string, selectors = ''): string[] {
   return words(selectors)
     .flatMap((name) => (name.endsWith('=') ? [name.slice(0, -1), `set${capitalize(name.slice(0, -1))}:`] : [name]))
-    .map((selector) => `${sign} (id)${selector.replaceAll(':', ':(id)value ')}`);
+    .map((selector) => sign + selector);
 }
 
 function factsOf(name: string): ClassFacts | undefined {
@@ -38,12 +37,8 @@ function describe(name: string): ClassInfo | ValueInfo | undefined {
     superclass: name === 'NSObject' ? undefined : (facts.superclass ?? 'NSObject'),
     protocols: facts.protocols ?? [],
     typeParameters: TYPE_PARAMETERS[immutableName(name) ?? name],
-    members: () =>
-      [
-        ...(facts.initializers ?? []),
-        ...selectorMembers('-', facts.members),
-        ...selectorMembers('+', facts.classMembers),
-      ].map(member),
+    selectors: [...signed('-', facts.members), ...signed('+', facts.classMembers)],
+    members: () => (facts.initializers ?? []).map(member),
   };
 }
 

@@ -7,7 +7,7 @@ import type { Slot } from '../shared/properties.js';
 import type { Superclass } from '../shared/superclass.js';
 import type { Unit } from '../shared/unit.js';
 import { Copying, holdsMutable } from '../values/copying.js';
-import { fieldOf, valueOf } from '../values/field.js';
+import { valueOf } from '../values/field.js';
 
 /** Whether a model's header shows that its instances can change, so that its `copy` makes a new one. */
 const isVisiblyMutable = (parent: Superclass) =>
@@ -31,7 +31,7 @@ export function copyView(
   const copying = new Copying(unit);
   const isDeep = isMutable || (inherits && isVisiblyMutable(parent));
   const copied = (slot: Slot) => {
-    const value = valueOf(fieldOf(slot));
+    const value = valueOf(slot);
     return isDeep && slot.ownership !== 'weak' && slot.ownership !== 'unsafe_unretained'
       ? copying.of(slot.type, value)
       : value;

@@ -14,7 +14,7 @@ import type { Superclass } from '../shared/superclass.js';
 import { declaredClass, Unit } from '../shared/unit.js';
 import { Coding } from '../values/coding.js';
 import { comparisonsOf, descriptionOf } from '../values/equality.js';
-import { fieldOf, refuse } from '../values/field.js';
+import { refuse } from '../values/field.js';
 import { Json, namedTypes } from '../values/json.js';
 import { VALUE_PROTOCOLS, VALUE_SELECTORS } from '../values/protocols.js';
 import { builderView } from './builder.js';
@@ -164,9 +164,7 @@ export const model = definePattern({
     const builder = hasBuilder ? builderView(unit, parent, slots, inherits, parent.primary) : null;
     const initializers = plan.initializers({ provided: ['initWithCoder:', 'initWithJSON:error:', 'initWithBuilder:'] });
 
-    const archived = slots
-      .filter((slot) => !slot.isClass && !slot.attributes.has('transient'))
-      .map((slot) => fieldOf(slot));
+    const archived = slots.filter((slot) => !slot.isClass && !slot.attributes.has('transient'));
     for (const field of archived) checkField(field, parent);
     const values = archived.filter((field) => field.ownership !== 'weak');
     const scope = (...reserved: string[]) => new Scope([...reserved, ...typeNames(unit, slots)]);
@@ -179,6 +177,7 @@ export const model = definePattern({
     const jsonFields = json && values.map((field) => json.field(field));
     /** What an initializer that restores only `restored` has to set besides. */
     const rest = (restored: readonly Slot[]) => {
+      if (slots.every(({ start }) => start === undefined)) return [];
       const names = new Set(restored.map(({ name }) => name));
       return startingValues(
         slots.filter(({ name }) => !names.has(name)).map((slot) => ({ ...slot, isParameter: false })),

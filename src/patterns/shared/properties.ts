@@ -29,6 +29,8 @@ export interface Slot extends Property {
   isReadonly: boolean;
   /** Whether a setter exists, in the header or the class extension. */
   isWritable: boolean;
+  /** Those of its accessors, each with its `-` or `+`. */
+  selectors: string[];
   isLazy: boolean;
   isParameter: boolean;
   isSnapshot: boolean;
@@ -36,12 +38,16 @@ export interface Slot extends Property {
   start?: string;
   /** Its name as a parameter. */
   local: string;
+  /** Its name within the whole class, and so its ivar's. A variant's values have their case's name in it. */
+  storage: string;
 }
 
 export const CLASS_ATTRIBUTES = ['class', 'per-subclass', 'private', 'privateset', 'lazy', 'noinit'];
 
-function startOf(property: Property, isUnset: boolean): string | undefined {
-  const { type, initial, attributes, ownership } = property;
+const SETTABLE = ['readwrite', 'private', 'setter', 'null_resettable', 'validate'];
+
+function startOf(property: Property, type: ObjcType, isUnset: boolean): string | undefined {
+  const { initial, attributes, ownership } = property;
   const needsOne = attributes.has('lazy') || attributes.has('null_resettable');
   if (initial !== undefined || !(isUnset || needsOne)) return initial;
   const empty = isNullable(type) || ownership === 'unsafe_unretained' ? undefined : emptyOf(type);
@@ -61,7 +67,7 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
   const isGuarded = !!rules.threadSafe && !has('declared');
   const isSnapshot = isGuarded && !isClass && !isWeak && isMutable(property.type);
   let type = isSnapshot ? withNullable(property.type, false) : property.type;
-  const start = rules.declaredOnly ? undefined : startOf({ ...property, type }, isUnset);
+  const start = rules.declaredOnly ? undefined : startOf(property, type, isUnset);
   if (isSnapshot && (start === undefined || start === 'nil')) {
     throw new InputError('A mutable value that threads share needs a default other than nil. Add =VALUE.');
   }
@@ -69,20 +75,36 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
   if (has('null_resettable') && !isReference(type))
     throw new InputError("'null_resettable' applies to objects only. Remove it.");
   // Nothing else could ever set a weak property, since no initializer takes it.
-  const isSettable = isWeak || isClass || ['readwrite', 'private', 'setter', 'null_resettable', 'validate'].some(has);
+  const isSettable = isWeak || isClass || (property.attributes.size > 0 && SETTABLE.some(has));
   const isReadonly = isSnapshot || has('readonly') || has('privateset') || (!!rules.readonly && !isSettable);
+  const isWritable = !isSnapshot && (!isReadonly || has('privateset'));
+  // Written out, because spread syntax followed by new keys is many times slower and this runs for every property.
   return {
-    ...property,
+    source: property.source,
+    name: property.name,
+    ownership: property.ownership,
+    attributes: property.attributes,
+    getter: property.getter,
+    setter: property.setter,
+    initial: property.initial,
+    key: property.key,
+    formerKeys: property.formerKeys,
+    jsonKey: property.jsonKey,
+    validate: property.validate,
+    builderTag: property.builderTag,
+    macros: property.macros,
     type,
     isClass,
     isAtomic: has('atomic') || isGuarded || (isClass && !has('nonatomic')),
     isReadonly,
-    isWritable: !isSnapshot && (!isReadonly || has('privateset')),
+    isWritable,
+    selectors: accessorKeys(property, isClass, isWritable),
     isLazy: has('lazy') && !isClass && !isSnapshot,
     isParameter,
     isSnapshot,
     start,
     local: scope.take(property.name),
+    storage: property.name,
   };
 }
 
@@ -92,12 +114,12 @@ export function typeNames(unit: Unit, properties: readonly Property[]): string[]
   return [unit.name, ...properties.flatMap(({ type }) => spell(type).match(/\w+/g) ?? [])];
 }
 
-export function accessorKeys(slot: Slot): string[] {
-  const sign = slot.isClass ? '+' : '-';
-  const selectors = [slot.name];
-  if (slot.getter !== slot.name) selectors.push(slot.getter);
-  if (slot.isWritable) selectors.push(slot.setter);
-  return selectors.map((selector) => sign + selector);
+function accessorKeys({ name, getter, setter }: Property, isClass: boolean, isWritable: boolean): string[] {
+  const sign = isClass ? '+' : '-';
+  const keys = [sign + name];
+  if (getter !== name) keys.push(sign + getter);
+  if (isWritable) keys.push(sign + setter);
+  return keys;
 }
 
 /** Refuses selectors that would override a member of one of these classes. */
@@ -120,7 +142,7 @@ export function checkNotInherited(
 }
 
 export function checkInherited(slot: Slot, ancestors: readonly (ClassInfo | ProtocolInfo)[]): void {
-  checkNotInherited(accessorKeys(slot), slot.source, alternativeTo(slot.name), ancestors);
+  checkNotInherited(slot.selectors, slot.source, alternativeTo(slot.name), ancestors);
 }
 
 /** Settles properties, claims their selectors and records what they need imported. */
@@ -133,7 +155,7 @@ export function settleProperties(
   const scope = new Scope([...reserved, ...typeNames(unit, properties)]);
   return properties.map((property) => {
     const slot = about(property.source, () => settleSlot(property, rules, scope));
-    for (const key of accessorKeys(slot)) unit.claim(key, slot.source);
+    for (const key of slot.selectors) unit.claim(key, slot.source);
     (slot.attributes.has('private') && !slot.isParameter ? unit.source : unit.header).mention(slot.type);
     if (slot.ownership === 'copy' || slot.validate) unit.source.use(slot.type);
     unit.source.useExpression(slot.start);
@@ -156,20 +178,14 @@ export function variableOf({ type, ownership }: Property, name: string): string 
 function attributeList(slot: Slot, access: string | undefined, type: ObjcType): string {
   const ownership = slot.isSnapshot ? 'copy' : slot.ownership;
   const isSpeltOut = slot.attributes.has('strong') || slot.attributes.has('retain');
-  return [
-    slot.isClass && 'class',
-    slot.isAtomic ? 'atomic' : 'nonatomic',
-    access,
-    ownership !== 'assign' && (ownership !== 'strong' || isSpeltOut) && ownership,
-    slot.attributes.has('null_resettable') && access !== 'readonly'
-      ? 'null_resettable'
-      : isNullable(type) && 'nullable',
-    slot.getter !== slot.name && `getter=${slot.getter}`,
-    slot.attributes.has('setter') && access !== 'readonly' && `setter=${slot.setter}`,
-    slot.attributes.has('direct') && 'direct',
-  ]
-    .filter(Boolean)
-    .join(', ');
+  let list = `${slot.isClass ? 'class, ' : ''}${slot.isAtomic ? 'atomic' : 'nonatomic'}`;
+  if (access) list += `, ${access}`;
+  if (ownership !== 'assign' && (ownership !== 'strong' || isSpeltOut)) list += `, ${ownership}`;
+  if (slot.attributes.has('null_resettable') && access !== 'readonly') list += ', null_resettable';
+  else if (isNullable(type)) list += ', nullable';
+  if (slot.getter !== slot.name) list += `, getter=${slot.getter}`;
+  if (slot.attributes.has('setter') && access !== 'readonly') list += `, setter=${slot.setter}`;
+  return slot.attributes.has('direct') ? `${list}, direct` : list;
 }
 
 function exposedType(unit: Unit, { type, isSnapshot }: Slot): ObjcType {

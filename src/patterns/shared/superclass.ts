@@ -26,10 +26,16 @@ export interface Superclass {
 /** Initializers that restore an object rather than make a new one. */
 const RESTORING = ['initWithCoder:', 'initWithJSON:error:', 'initWithBuilder:'];
 
+const initializers = new WeakMap<object, Method>();
+
 /** Reads an initializer. It is failable only if it says so, even in a header with no nullability. */
 function initializerFrom(member: Member<MethodSyntax>, unit: Pick<Unit, 'catalog'>): Method {
-  const returns = objectType('instancetype', { nullable: member.syntax.returns.nullable === true });
-  return { ...methodFrom(member, unit.catalog), returns, macros: [] };
+  let method = initializers.get(member);
+  if (!method) {
+    const returns = objectType('instancetype', { nullable: member.syntax.returns.nullable === true });
+    initializers.set(member, (method = { ...methodFrom(member, unit.catalog), returns, macros: [] }));
+  }
+  return method;
 }
 
 function readSuperInit(unit: Unit, text: string): Method {

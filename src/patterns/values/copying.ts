@@ -31,7 +31,8 @@ export class Copying {
   of(type: ObjcType, value: string): string {
     if (type.kind !== 'object' || type.name === 'id') return value;
     const { catalog, name } = this.unit;
-    const call = (helper: string) => (type.nullable ? `${value} ? ${helper}((${spell(type)})${value}) : nil` : `${helper}(${value})`);
+    const call = (helper: string) =>
+      type.nullable ? `${value} ? ${helper}((${spell(type)})${value}) : nil` : `${helper}(${value})`;
     const collection = collectionOf(type);
     const element = collection && type.args.at(-1);
     const elementCopy = element && this.of(element, 'element');

@@ -15,17 +15,20 @@ const asObject = (value: string, type: ObjcType) =>
   type.kind === 'object' && type.name === 'id' ? `((NSObject *)${value})` : value;
 
 export function comparisonsOf(fields: readonly Field[]) {
-  return fields.flatMap((field) =>
-    partsOf(field).map(({ path, type }) => ({
-      mine: asObject(valueOf(field), type) + path,
-      theirs: asObject(valueOf(field, 'other'), type) + path,
-      isObject: type.kind === 'object',
-      isFloating: type.kind === 'scalar' && type.family === 'floating',
-      isBool: type.kind === 'scalar' && type.family === 'bool',
-      isInteger:
-        type.kind === 'enum' || (type.kind === 'scalar' && type.family !== 'floating' && type.family !== 'bool'),
-    })),
-  );
+  const comparisons = [];
+  for (const field of fields) {
+    for (const { path, type } of partsOf(field)) {
+      const family = type.kind === 'scalar' ? type.family : undefined;
+      comparisons.push({
+        mine: asObject(valueOf(field), type) + path,
+        theirs: asObject(valueOf(field, 'other'), type) + path,
+        isObject: type.kind === 'object',
+        isFloating: family === 'floating',
+        isBool: family === 'bool',
+      });
+    }
+  }
+  return comparisons;
 }
 
 /** A struct in the form of `NSStringFromCGRect`: `{{x, y}, {width, height}}`. */

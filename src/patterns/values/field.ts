@@ -5,12 +5,7 @@ import type { ObjcType } from '../../objc/types.js';
 import type { Slot } from '../shared/properties.js';
 
 /** A stored value that takes part in equality, coding and JSON: a model's property, or part of a variant's case. */
-export interface Field extends Slot {
-  /** Its name within the whole class, and so its ivar's. */
-  storage: string;
-}
-
-export const fieldOf = (slot: Slot, storage = slot.name): Field => ({ ...slot, storage });
+export type Field = Slot;
 
 export const ivarOf = (field: Field): string => `_${field.storage}`;
 

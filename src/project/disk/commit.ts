@@ -17,7 +17,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { diskError } from './errors.js';
-import { ancestors, readBytes } from './read.js';
+import { ancestors, listFolder, readBytes } from './read.js';
 import { type JournalEntry, newRun, quietly, release, stagingOf, stampOf, tryLock, writeJournal } from './staging.js';
 import type { Change } from './workspace.js';
 
@@ -33,6 +33,7 @@ class Transaction {
   private readonly run = newRun();
   private readonly createdFolders: string[] = [];
   private readonly realFolders = new Map<string, string>();
+  private readonly listings = new Map<string, Set<string>>();
   private folders: string[] = [];
   /** The path that an error is about. */
   current = '';
@@ -41,16 +42,19 @@ class Transaction {
 
   /** Returns false if another run is in the way, or has changed what the plan was based on. */
   carryOut(): boolean {
-    const targets = this.writes.map(({ path }) => this.locate(path));
+    const targets = this.writes.map((write) => this.locate(write));
     this.folders = [...new Set(targets.map(({ folder }) => folder))].sort();
     if (!tryLock(this.folders, this.run)) return false;
+    this.listings.clear();
     const journal: JournalEntry[] = [];
     const moves = [];
     for (const [index, write] of this.writes.entries()) {
       const { folder, name } = targets[index] as (typeof targets)[0];
       const [staged, target] = [`${stagingOf(folder, this.run)}/${index}`, `${folder}/${name}`];
       this.current = write.path;
-      const isAsPlanned = write.before ? readBytes(target, Infinity)?.equals(write.before) : !existsSync(target);
+      const isAsPlanned = write.before
+        ? readBytes(target, Infinity)?.equals(write.before)
+        : !this.listing(folder).has(name);
       if (!isAsPlanned) return false;
       writeFileSync(staged, write.after);
       if (write.before) keepAccess(target, staged);
@@ -77,9 +81,16 @@ class Transaction {
     for (const folder of this.createdFolders.reverse()) quietly(() => rmdirSync(folder));
   }
 
-  private locate(path: string): { folder: string; name: string } {
+  /** One listing of a folder is much quicker than a look for each of its new files. */
+  private listing(folder: string): Set<string> {
+    const names = this.listings.get(folder) ?? new Set(listFolder(folder));
+    this.listings.set(folder, names);
+    return names;
+  }
+
+  private locate({ path, before }: Write): { folder: string; name: string } {
     this.current = path;
-    const target = targetOf(path);
+    const target = before || this.listing(dirname(path)).has(basename(path)) ? targetOf(path) : path;
     const given = dirname(target);
     let folder = this.realFolders.get(given);
     if (folder === undefined) {

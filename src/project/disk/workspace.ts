@@ -35,11 +35,21 @@ export class Workspace {
     return [...this.planned.values()];
   }
 
+  private namesIn(folder: string): Map<string, string> {
+    const names = this.folders.get(folder) ?? new Map(listFolder(folder).map((each) => [each.toLowerCase(), each]));
+    this.folders.set(folder, names);
+    return names;
+  }
+
+  /** Whether its folder has something of this very name. */
+  isListed(path: string): boolean {
+    return this.namesIn(dirname(path)).get(basename(path).toLowerCase()) === basename(path);
+  }
+
   /** Reads a file that is about to be planned. Refuses a name that a Mac's disk would take for another file's. */
   open(path: string, limit: number = LIMITS.renderedBytes * 4): Buffer | undefined {
     const [folder, name] = [dirname(path), basename(path)];
-    const names = this.folders.get(folder) ?? new Map(listFolder(folder).map((each) => [each.toLowerCase(), each]));
-    this.folders.set(folder, names);
+    const names = this.namesIn(folder);
     const known = names.get(name.toLowerCase());
     if (known !== undefined && known.normalize() !== name.normalize()) {
       throw new InputError(`${shown(path)} and ${known} differ only in case, and are one file on a Mac. Rename one.`);

@@ -31,7 +31,8 @@ export function printBaseline({ spec, year, files }: Baseline): string {
   const sections = files.map(
     ({ path, digest, text }) => `@@ ${digest} ${path}\n${text.includes('@@') ? text.replace(/^@@/gm, '@@@') : text}`,
   );
-  return `generator-objc baseline ${VERSION}\nspec ${spec}\nyear ${year}\n${sections.join('')}`;
+  // Added rather than joined, so that the files' texts are not copied until they are written.
+  return `generator-objc baseline ${VERSION}\nspec ${spec}\nyear ${year}\n${sections.reduce((all, section) => all + section, '')}`;
 }
 
 export function parseBaseline(bytes: Buffer, path: string): Baseline {

@@ -53,8 +53,8 @@ export class Problems {
   }
 
   throwIfAny(): void {
-    const sorted = [...this.messages].sort(new Intl.Collator('en', { numeric: true }).compare);
-    if (sorted.length > 0) throw new InputError(sorted.join('\n'));
+    if (this.messages.size === 0) return;
+    throw new InputError([...this.messages].sort(new Intl.Collator('en', { numeric: true }).compare).join('\n'));
   }
 }
 

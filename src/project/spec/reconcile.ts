@@ -28,12 +28,9 @@ export function reconcile(
   base: string | undefined,
   rules: ConflictRules,
 ): void {
+  if (base === generated && workspace.isListed(path)) return workspace.set({ path, outcome: 'identical' });
   const before = workspace.open(path);
   if (!before) return workspace.set({ path, outcome: 'create', after: generated });
-  if (base === generated) {
-    if (before.includes('<<<<<<< edited')) workspace.notes.push(`${shown(path)} still has conflict markers.`);
-    return workspace.set({ path, outcome: 'identical' });
-  }
   const decoded = decode(before, shown(path));
   if (toLf(decoded.text) === generated) return workspace.set({ path, outcome: 'identical' });
   if (base === undefined) {

@@ -1,0 +1,54 @@
+/** The built-in templates, precompiled, and the few functions that they call. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import create from '#built-in-templates';
+import { words } from '../objc/text.js';
+import { HELPERS, isTrue } from './helpers.js';
+import { PACKAGE_ROOT } from './package.js';
+
+/** What one file's templates share while it is rendered. */
+export interface Scope {
+  root: object;
+  partial: (name: string) => Render;
+}
+
+/** @param block The body of a partial block. */
+export type Render = (context: unknown, scope: Scope, block?: () => string) => string;
+
+export interface BuiltIn {
+  /** The partials that it includes by name. */
+  includes: { name: string; line: number }[];
+  render: Render;
+}
+
+const runtime = {
+  HELPERS,
+  isTrue,
+  indent: (text: string, padding: string) =>
+    text && padding + text.slice(0, -1).replaceAll('\n', `\n${padding}`) + text.slice(-1),
+  /** Called where a lookup gave nothing. That is an error only if there is no such name. */
+  absent(parent: unknown, key: string): null {
+    if (parent === null || parent === undefined || Object.hasOwn(parent, key)) return null;
+    throw new Error(`A built-in partial was included where there is no '${key}'. See 'templates context'`);
+  },
+};
+
+export type Runtime = typeof runtime;
+
+/** By name: the path under `templates/`, without `.hbs`. */
+const all = create(runtime);
+
+export const builtInNames = (): string[] => Object.keys(all);
+
+export function findBuiltIn(name: string): BuiltIn | undefined {
+  if (!Object.hasOwn(all, name)) return undefined;
+  const [list, render] = all[name] as (typeof all)[string];
+  const includes = words(list).map((each) => ({
+    name: each.replace(/:\d+$/, ''),
+    line: Number(each.replace(/.*:/, '')),
+  }));
+  return { includes, render };
+}
+
+export const builtInSource = (name: string): string =>
+  readFileSync(join(PACKAGE_ROOT, 'templates', `${name}.hbs`), 'utf8');
