@@ -51,9 +51,13 @@ const host: Host = {
   warn: (text) => writeLine(2, text),
 };
 
-run(host, process.argv.slice(2)).catch((error: unknown) => {
-  const status = statusOf(error);
-  if (status === undefined) throw error;
-  if (status !== 130) writeLine(2, (error as Error).message);
-  process.exitCode = status;
-});
+// All output is written by now, and exiting at once spares the time to take a large heap apart.
+run(host, process.argv.slice(2)).then(
+  () => process.exit(0),
+  (error: unknown) => {
+    const status = statusOf(error);
+    if (status === undefined) throw error;
+    if (status !== 130) writeLine(2, (error as Error).message);
+    process.exit(status);
+  },
+);

@@ -94,7 +94,8 @@ export function protocolClosure(catalog: Catalog, names: Iterable<string>): Set<
 /** Undefined when the class, or an ancestor that might adopt the protocol, is unknown. */
 export function conforms(catalog: Catalog, className: string, protocol: string): boolean | undefined {
   const chain = lineage(catalog, className);
-  const adopted = chain.flatMap((info) => info.protocols);
-  if (adopted.includes(protocol) || protocolClosure(catalog, adopted).has(protocol)) return true;
+  for (const { protocols } of chain) {
+    if (protocols.includes(protocol) || protocolClosure(catalog, protocols).has(protocol)) return true;
+  }
   return chain.length > 0 && chain.at(-1)?.superclass === undefined ? false : undefined;
 }

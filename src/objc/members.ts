@@ -101,8 +101,8 @@ export interface Initializers {
 const hasMacro = ({ syntax }: Member<MethodSyntax>, pattern: RegExp) =>
   syntax.macros.some((macro) => pattern.test(macro));
 
-const isFactory = ({ syntax: { isClass, returns, selector } }: Member<MethodSyntax>) =>
-  isClass && returns.form === 'named' && returns.name === 'instancetype' && /With/.test(selector);
+const isFactory = ({ syntax: { isClass, returns } }: Member<MethodSyntax>) =>
+  isClass && returns.form === 'named' && returns.name === 'instancetype';
 
 const sdkInitializers = new WeakMap<object, Initializers>();
 

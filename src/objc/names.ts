@@ -55,17 +55,19 @@ export const isReserved = (name: string): boolean => KEYWORDS.has(name) || MACRO
 
 /** Checks a word that only becomes part of a name, so that keywords are fine. */
 export function checkWord(name: string, what: string): string {
+  if (name.length <= LIMITS.nameLength && /^[A-Za-z]\w*$/.test(name)) return name;
   checkLimit(name.length, LIMITS.nameLength, `characters in a ${what}`);
-  if (/^[A-Za-z]\w*$/.test(name)) return name;
   throw new InputError(
     `${quote(name)} is not a valid ${what}. Use ASCII letters, digits and _, and start with a letter.`,
   );
 }
 
-export function checkName(name: string, what: string, alternative = alternativeTo(name)): string {
+export function checkName(name: string, what: string, alternative?: string): string {
   checkWord(name, what);
   if (!isReserved(name)) return name;
-  throw new InputError(`'${name}' is reserved in C, Objective-C or C++ and cannot be a ${what}. Try '${alternative}'.`);
+  throw new InputError(
+    `'${name}' is reserved in C, Objective-C or C++ and cannot be a ${what}. Try '${alternative ?? alternativeTo(name)}'.`,
+  );
 }
 
 export function checkPropertyName(name: string): string {

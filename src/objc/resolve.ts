@@ -107,7 +107,8 @@ function resolveName(syntax: NamedSyntax, catalog: Catalog, reading: Reading): [
     }
     if (syntax.args.length > 0) throw new InputError(`${name} takes nothing in angle brackets. Remove them.`);
     const isUndescribedAlias = type.kind === 'object' && !type.info && type.name !== 'id';
-    return [isUndescribedAlias ? { ...type, info: classType(type.name, catalog).info } : type, 0];
+    const ownStars = type.kind === 'object' && type.alias?.name.endsWith('*') ? Math.min(syntax.stars, 1) : 0;
+    return [isUndescribedAlias ? { ...type, info: classType(type.name, catalog).info } : type, ownStars];
   }
   if (info && syntax.marker) throw new InputError(`${name} is a class. Remove '${syntax.marker}'.`);
   if (!info) {

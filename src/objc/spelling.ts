@@ -1,5 +1,5 @@
 /** How types are written. Everything here assumes a region where pointers are nonnull unless marked. */
-import { isNullable, type ObjcType, type PointerType, withNullable } from './types.js';
+import { isNullable, type ObjcType, perType, type PointerType, withNullable } from './types.js';
 
 const join = (type: string, rest: string) => (rest === '' || type.endsWith('*') ? type + rest : `${type} ${rest}`);
 
@@ -9,9 +9,6 @@ const namesOf = (protocols: readonly { name: string }[]) => angled(protocols.map
 
 /** The compiler knows the nullability of `NSError **`; any other pointer to a pointer has to spell it out. */
 const isErrorPointer = ({ to }: PointerType) => to.kind === 'object' && to.name === 'NSError';
-
-/** Types never change, and a spec has few of them in many places. So each is spelt once. */
-const spellings = new WeakMap<ObjcType, string>();
 
 /** Declares `name` (which may be empty) with its nullability, as a C parameter or variable. */
 export function declare(type: ObjcType, name: string): string {
@@ -47,11 +44,7 @@ export function declare(type: ObjcType, name: string): string {
 const plain = (type: ObjcType) => (type.kind === 'pointer' && 'nullable' in type.to ? type : withNullable(type, false));
 
 /** The type as a cast or a type argument writes it. */
-export function spell(type: ObjcType): string {
-  let text = spellings.get(type);
-  if (text === undefined) spellings.set(type, (text = declare(plain(type), '')));
-  return text;
-}
+export const spell = perType((type): string => declare(plain(type), ''));
 
 /** Declares `name` without the outermost nullability, as a property or ivar does. */
 export const declarePlain = (type: ObjcType, name: string): string =>

@@ -14,6 +14,7 @@ function escapeCharacter(character: string): string {
 export const escapeTrigraphs = (literal: string): string => literal.replace(/(?<=\?)\?(?=[=/'()!<>-])/g, '\\?');
 
 export function stringLiteral(text: string): string {
+  if (/^[\w .]*$/.test(text)) return `@"${text}"`;
   const whole = text.replace(/\p{Cs}/gu, '\ufffd');
   return `@"${escapeTrigraphs(whole.replace(/[\\"\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, escapeCharacter))}"`;
 }

@@ -67,6 +67,15 @@ export interface PointerType extends Reference {
 export type ObjcType =
   { kind: 'void' } | ScalarType | EnumType | StructType | ObjectType | BlockType | HandleType | PointerType;
 
+/** Remembers what a function gives for each type. Types never change, and a spec has few of them in many places. */
+export function perType<T>(work: (type: ObjcType) => T): (type: ObjcType) => T {
+  const results = new WeakMap<ObjcType, T>();
+  return (type) => {
+    if (!results.has(type)) results.set(type, work(type));
+    return results.get(type) as T;
+  };
+}
+
 export const VOID: ObjcType = { kind: 'void' };
 
 export const objectType = (name: string, rest: Partial<ObjectType> = {}): ObjectType => ({

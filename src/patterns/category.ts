@@ -17,13 +17,7 @@ import {
   requiredStubs,
   withRequiredProperties,
 } from './shared/methods.js';
-import {
-  checkNotInherited,
-  holderView,
-  propertyView,
-  settleProperties,
-  type Slot,
-} from './shared/properties.js';
+import { checkNotInherited, holderView, propertyView, settleProperties, type Slot } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
 import { classType } from '../objc/resolve.js';
 import { Unit } from './shared/unit.js';

@@ -62,8 +62,7 @@ function checkOptions(pattern: Pattern, given: Options): Request['options'] {
   for (const name in all) {
     const spec = all[name] as OptionSpec;
     const value = given[name] === undefined ? undefined : optionValue(name, spec, given[name]);
-    options[name] =
-      (value === '' ? undefined : value) ?? spec.default ?? UNSET[spec.type];
+    options[name] = (value === '' ? undefined : value) ?? spec.default ?? UNSET[spec.type];
     if (typeof value === 'object') checkLimit(value.length, LIMITS.members, `values for '${name}'`);
   }
   if (typeof options.prefix === 'string') checkWord(options.prefix, 'prefix');

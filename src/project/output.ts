@@ -1,5 +1,5 @@
 /** What every run does with a blueprint: place its files, format them, and edit the files around them. */
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { InputError } from '../objc/errors.js';
 import { LIMITS } from '../objc/limits.js';
 import type { Blueprint, FileSpec, Insertion, Options } from '../patterns/pattern.js';
@@ -14,10 +14,11 @@ import type { Project } from './project.js';
 
 export const isTestFile = ({ template }: FileSpec): boolean => template.endsWith('tests');
 
-/** @param fallback The folder when the request names none. */
+/** @param fallback The folder when the request names none. All of these folders are absolute and normalized. */
 export function pathOf({ request: { options } }: Job, file: FileSpec, fallback: string): string {
   const folder = (isTestFile(file) && options['tests-out']) || options.out;
-  return join(typeof folder === 'string' ? folder : fallback, file.name);
+  const base = typeof folder === 'string' ? folder : fallback;
+  return base.endsWith(sep) ? base + file.name : base + sep + file.name;
 }
 
 export const styleOf = (project: Project, { request }: Job, path: string): Style | undefined =>

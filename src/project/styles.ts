@@ -6,7 +6,7 @@ import { InputError } from '../objc/errors.js';
 import type { Style } from '../render/clang-format.js';
 import { load } from '../render/package.js';
 import { shown } from './disk/errors.js';
-import { ancestors, readText } from './disk/read.js';
+import { ancestors, readText, splitPath } from './disk/read.js';
 import { isEmpty, plainValue, YamlFile } from './yaml.js';
 
 type Options = Style['options'];
@@ -34,7 +34,7 @@ export class Styles {
   private readonly ignores = new Map<string, (path: string) => boolean>();
 
   of(path: string): Style | undefined {
-    const style = this.inFolder(dirname(path));
+    const style = this.inFolder(splitPath(path)[0]);
     return style && !/^true$/i.test(String(style.options.DisableFormat)) && !this.isIgnored(path) ? style : undefined;
   }
 

@@ -31,7 +31,7 @@ async function formatWith(text: string, style: Style): Promise<string> {
   } catch (error) {
     const isRefused = ([key, value]: [string, unknown]) => {
       try {
-        attempt('', { [key]: value });
+        attempt('int a;', { [key]: value });
         return false;
       } catch {
         return true;

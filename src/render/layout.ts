@@ -17,7 +17,8 @@ interface Group {
   commas: Break[];
 }
 
-const isWordCharacter = (code: number) => code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
+const isWordCharacter = (code: number) =>
+  code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
 
 /** Where the string or character literal that starts at `at` ends. */
 function endOfLiteral(line: string, at: number): number {
@@ -51,7 +52,8 @@ function groupsOf(line: string): Group[] {
     } else if (character === ':') {
       let start = at;
       while (isWordCharacter(line.charCodeAt(start - 1))) start--;
-      if (start < at && (line[start - 1] === ' ' || line[start - 1] === ')')) group.labels.push({ at: start, colon: at });
+      if (start < at && (line[start - 1] === ' ' || line[start - 1] === ')'))
+        group.labels.push({ at: start, colon: at });
     }
   }
   return groups;
@@ -91,7 +93,10 @@ function fold(line: string, depth = 0): string {
   const isDeclaration = /^[-+] \(/.test(line);
   const fits = (group: Group) => group.open < WIDTH - 20 && group.close > WIDTH - 20;
   const message = groups.find((group, index) => group.labels.length > 1 && (index === 0 ? isDeclaration : fits(group)));
-  if (message) return alignColons(line, message.labels, indent).map((piece) => fold(piece, depth + 1)).join('\n');
+  if (message)
+    return alignColons(line, message.labels, indent)
+      .map((piece) => fold(piece, depth + 1))
+      .join('\n');
   const list = isDeclaration
     ? undefined
     : groups.find((group, index) => group.commas.length > 0 && (index === 0 ? depth > 0 : fits(group)));
@@ -102,7 +107,9 @@ function fold(line: string, depth = 0): string {
 
 /** A statement or declaration on one line. Comments, preprocessor lines and properties are left as they are. */
 const isFoldable = (line: string) =>
-  /[;{]$/.test(line) && !/^\s*(?:\*|#|@property)/.test(line) && !(line.includes('/') && /\/[/*]/.test(line.replace(LITERAL, '')));
+  /[;{]$/.test(line) &&
+  !/^\s*(?:\*|#|@property)/.test(line) &&
+  !(line.includes('/') && /\/[/*]/.test(line.replace(LITERAL, '')));
 
 const [TAB, SPACE, OPEN] = [9, 32, 123];
 

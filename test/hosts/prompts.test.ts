@@ -85,6 +85,14 @@ test('init suggests the prefix of existing classes, and an Xcode project is offe
   expect(box.read('App.xcodeproj/project.pbxproj')).toContain('ABCFailure.m in Sources');
 });
 
+test('a long run shows its progress and ends with one line', async ({ box, expect }) => {
+  box.write({
+    'objc.yaml': `types:\n${Array.from({ length: 4000 }, (_, index) => `  - {model: XYZA${index}, properties: [a:NSURL], json: true}\n`).join('')}`,
+  });
+  const { screen } = await converse(box, [...GEN, 'apply'], []);
+  expect(screen).toMatch(/^(?:\d+ of 4000 types)+8000 files: 8000 created.\n$/);
+});
+
 test("a team's generator is in the menu, with its own prompts", async ({ box, expect }) => {
   await box.ok('templates new presenter');
   await converse(box, GEN, [

@@ -12,9 +12,11 @@ typedef struct { double lat; int floor; } ABCPlace;
 typedef void (^ABCDone)(BOOL ok);
 typedef int64_t ABCSerial;
 typedef NSString *ABCName;
+typedef NSDictionary<ABCName, id> ABCContext;
 @protocol ABCNamed <NSObject>
 @property (nonatomic, copy) NSString *label;
 - (NSUInteger)rankAmong:(NSArray<id<ABCNamed>> *)others;
+- (void)use:(nullable ABCContext *)context;
 @optional
 - (void)maybe;
 @end

@@ -1,5 +1,9 @@
 #import "LIBTitleExporter.h"
 
+#import "LIBAuthor.h"
+#import "LIBAuthors.h"
+#import "LIBBook.h"
+
 NS_ASSUME_NONNULL_BEGIN
 
 @implementation LIBTitleExporter

@@ -8,11 +8,10 @@ export const FREEZABLE = words(`NSString NSAttributedString NSData NSArray NSSet
 
 export const mutableName = (name: string): string => `NSMutable${name.slice(2)}`;
 
+const IMMUTABLE_NAMES = new Map(FREEZABLE.map((name) => [mutableName(name), name]));
+
 /** `NSArray` for `NSMutableArray`; undefined for a class that is no mutable variant. */
-export function immutableName(name: string): string | undefined {
-  const immutable = name.startsWith('NSMutable') ? `NS${name.slice(9)}` : '';
-  return FREEZABLE.includes(immutable) ? immutable : undefined;
-}
+export const immutableName = (name: string): string | undefined => IMMUTABLE_NAMES.get(name);
 
 export const isMutable = (type: ObjcType): boolean => type.kind === 'object' && immutableName(type.name) !== undefined;
 

@@ -1,7 +1,7 @@
 /** Secure coding: which values can be archived, under which keys, and how each is read back. */
 import { type Catalog, conforms } from '../../objc/catalog.js';
 import { capitalize, type Scope } from '../../objc/names.js';
-import { collectionOf, isMutable } from '../../objc/sdk/foundation.js';
+import { collectionOf, FREEZABLE, isMutable } from '../../objc/sdk/foundation.js';
 import { spell } from '../../objc/spelling.js';
 import { stringLiteral, unique } from '../../objc/text.js';
 import {
@@ -9,6 +9,7 @@ import {
   isNullable,
   leavesOf,
   type ObjcType,
+  perType,
   type ScalarType,
   type StructType,
 } from '../../objc/types.js';
@@ -26,12 +27,14 @@ export function archiveObstacle(type: ObjcType, catalog: Catalog): string | unde
   if (type.name === 'id' || type.name === 'NSObject') return `${spell(type)} names no class to allow when decoding`;
   if (collectionOf(type) && type.args.length === 0)
     return `${type.name} needs the types of its elements in angle brackets`;
-  if (conforms(catalog, type.name, 'NSSecureCoding') === false) return `${type.name} does not adopt NSSecureCoding`;
+  if (!FREEZABLE.includes(type.name) && conforms(catalog, type.name, 'NSSecureCoding') === false)
+    return `${type.name} does not adopt NSSecureCoding`;
   return type.args.map((arg) => archiveObstacle(arg, catalog)).find(Boolean);
 }
 
-export const classesIn = (type: ObjcType): string[] =>
-  type.kind === 'object' ? unique([(frozen(type) as typeof type).name, ...type.args.flatMap(classesIn)]) : [];
+export const classesIn = perType((type): string[] =>
+  type.kind === 'object' ? unique([(frozen(type) as typeof type).name, ...type.args.flatMap(classesIn)]) : [],
+);
 
 /** The coder's methods for a number, and the type that they take. */
 function numberCoding(type: ScalarType | EnumType): [method: string, wire: string] {

@@ -11,7 +11,7 @@ import { Helpers, shapeOf } from './field.js';
 export const holdsMutable = (type: ObjcType): boolean =>
   isMutable(type) || (type.kind === 'object' && !!collectionOf(type) && type.args.some(holdsMutable));
 
-interface CollectionCopy {
+export interface CollectionCopy {
   type: string;
   mutableType: string;
   empty: string;

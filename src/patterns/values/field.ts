@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../objc/errors.js';
 import { collectionOf, immutableName } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
-import type { ObjcType } from '../../objc/types.js';
+import { type ObjcType, perType } from '../../objc/types.js';
 import type { Slot } from '../shared/properties.js';
 
 /** A stored value that takes part in equality, coding and JSON: a model's property, or part of a variant's case. */
@@ -20,7 +20,7 @@ export function refuse(field: { source: string }, reason: string): never {
 }
 
 /** A type as part of a function's name: `ArrayOfURL`. Different types get different names. */
-export function shapeOf(type: ObjcType): string {
+export const shapeOf = perType((type): string => {
   if (!('name' in type)) return 'Block';
   const name = (looksLikeSdk(type.name) && type.kind === 'object' ? type.name.replace(/^NS/, '') : type.name)
     .replace(/^(?:enum|struct) /, '')
@@ -29,11 +29,12 @@ export function shapeOf(type: ObjcType): string {
   return type.kind === 'object' && type.args.length > 0 && collectionOf(type)
     ? `${name}Of${type.args.map(shapeOf).join('To')}`
     : name;
-}
+});
 
 /** The type without its own mutability. */
-export const frozen = (type: ObjcType): ObjcType =>
-  type.kind === 'object' ? { ...type, name: immutableName(type.name) ?? type.name } : type;
+export const frozen = perType((type): ObjcType =>
+  type.kind === 'object' ? { ...type, name: immutableName(type.name) ?? type.name } : type,
+);
 
 /** The static functions that a file needs, one for each name, with each after those that it calls. */
 export class Helpers<View extends object> {

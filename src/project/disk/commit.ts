@@ -15,9 +15,9 @@ import {
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { diskError } from './errors.js';
-import { ancestors, listFolder, readBytes } from './read.js';
+import { ancestors, listFolder, readBytes, splitPath } from './read.js';
 import { type JournalEntry, newRun, quietly, release, stagingOf, stampOf, tryLock, writeJournal } from './staging.js';
 import type { Change } from './workspace.js';
 
@@ -46,11 +46,12 @@ class Transaction {
     this.folders = [...new Set(targets.map(({ folder }) => folder))].sort();
     if (!tryLock(this.folders, this.run)) return false;
     this.listings.clear();
+    const stagings = new Map(this.folders.map((folder) => [folder, stagingOf(folder, this.run)]));
     const journal: JournalEntry[] = [];
     const moves = [];
     for (const [index, write] of this.writes.entries()) {
       const { folder, name } = targets[index] as (typeof targets)[0];
-      const [staged, target] = [`${stagingOf(folder, this.run)}/${index}`, `${folder}/${name}`];
+      const [staged, target] = [`${stagings.get(folder)}/${index}`, `${folder}/${name}`];
       this.current = write.path;
       const isAsPlanned = write.before
         ? readBytes(target, Infinity)?.equals(write.before)
@@ -90,8 +91,8 @@ class Transaction {
 
   private locate({ path, before }: Write): { folder: string; name: string } {
     this.current = path;
-    const target = before || this.listing(dirname(path)).has(basename(path)) ? targetOf(path) : path;
-    const given = dirname(target);
+    const [parent, own] = splitPath(path);
+    const [given, name] = before || this.listing(parent).has(own) ? splitPath(targetOf(path)) : [parent, own];
     let folder = this.realFolders.get(given);
     if (folder === undefined) {
       for (const missing of ancestors(given)
@@ -101,7 +102,7 @@ class Transaction {
       }
       this.realFolders.set(given, (folder = realpathSync(given)));
     }
-    return { folder, name: basename(target) };
+    return { folder, name };
   }
 }
 
@@ -141,5 +142,5 @@ export function commit(changes: readonly Change[]): boolean {
 }
 
 export const foldersOf = (changes: readonly Change[]): string[] => [
-  ...new Set(changes.map(({ path }) => dirname(path))),
+  ...new Set(changes.map(({ path }) => splitPath(path)[0])),
 ];

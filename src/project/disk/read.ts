@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { InputError } from '../../objc/errors.js';
 import { LIMITS } from '../../objc/limits.js';
 import { decodeExactly } from './encoding.js';
@@ -42,6 +42,12 @@ export function isFolder(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** The folder and name of an absolute, normalized path. Node's own functions are too slow for thousands of files. */
+export function splitPath(path: string): [folder: string, name: string] {
+  const at = path.lastIndexOf(sep);
+  return [path.slice(0, at) || sep, path.slice(at + 1)];
 }
 
 /** The folder and each one above it. */

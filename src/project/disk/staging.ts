@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, join } from 'node:path';
-import { codeOf, RunError, shown } from './errors.js';
+import { codeOf, diskError, RunError, shown } from './errors.js';
 import { listFolder } from './read.js';
 
 const STAGING = '.objc-gen-tmp';
@@ -124,7 +124,7 @@ export function tryLock(folders: readonly string[], run: string): boolean {
     } catch (error) {
       // Another run removed the empty hidden folder just then.
       if (codeOf(error) === 'ENOENT' && existsSync(folder)) return false;
-      throw error;
+      throw diskError(error, 'write', folder);
     }
     if (recover(folder, run)) return false;
     writeFileSync(join(stagingOf(folder, run), 'folders'), JSON.stringify(folders));

@@ -1,9 +1,9 @@
-import { basename, dirname } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { InputError } from '../../objc/errors.js';
 import { LIMITS } from '../../objc/limits.js';
 import { decode, encode } from './encoding.js';
 import { shown } from './errors.js';
-import { listFolder, readBytes } from './read.js';
+import { listFolder, readBytes, splitPath } from './read.js';
 
 /**
  * What happens to a file. `update` keeps what the user wrote; `overwrite` does not; `conflict` is a file that is in the
@@ -43,21 +43,33 @@ export class Workspace {
 
   /** Whether its folder has something of this very name. */
   isListed(path: string): boolean {
-    return this.namesIn(dirname(path)).get(basename(path).toLowerCase()) === basename(path);
+    const [folder, name] = splitPath(path);
+    return this.namesIn(folder).get(name.toLowerCase()) === name;
   }
 
   /** Reads a file that is about to be planned. Refuses a name that a Mac's disk would take for another file's. */
   open(path: string, limit: number = LIMITS.renderedBytes * 4): Buffer | undefined {
-    const [folder, name] = [dirname(path), basename(path)];
+    const [folder, name] = splitPath(path);
     const names = this.namesIn(folder);
     const known = names.get(name.toLowerCase());
-    if (known !== undefined && known.normalize() !== name.normalize()) {
+    if (known !== undefined && known !== name && known.normalize() !== name.normalize()) {
       throw new InputError(`${shown(path)} and ${known} differ only in case, and are one file on a Mac. Rename one.`);
     }
     names.set(name.toLowerCase(), name);
     const planned = this.planned.get(path)?.after;
     if (planned !== undefined) return Buffer.from(planned);
     return known === undefined && names.size > 1 && !/[^ -~]/.test(name) ? undefined : readBytes(path, limit);
+  }
+
+  /** As `open`, for a file of ours that is read far more often than written. Plain UTF-8 comes back as text, sooner. */
+  openRecord(path: string): Buffer | string | undefined {
+    try {
+      const text = this.isListed(path) ? readFileSync(path, 'utf8') : '\0';
+      if (!/[\0\ufeff\ufffd]/.test(text)) return text;
+    } catch {
+      // `open` says what is wrong.
+    }
+    return this.open(path);
   }
 
   set(change: Change): void {

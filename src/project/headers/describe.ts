@@ -2,6 +2,7 @@
 import type { Catalog, ClassInfo, ValueInfo } from '../../objc/catalog.js';
 import { InputError } from '../../objc/errors.js';
 import { resolveType } from '../../objc/resolve.js';
+import { spell } from '../../objc/spelling.js';
 import { parseProperty, parseType } from '../../objc/syntax/declarations.js';
 import { isReference, type ObjcType, type ScalarType, type StructType } from '../../objc/types.js';
 import type { Declared, DeclaredInterface, DeclaredStruct, DeclaredTypedef } from './outline-types.js';
@@ -47,8 +48,13 @@ function structFields({ fields }: DeclaredStruct, catalog: Catalog): StructType[
 }
 
 function aliasedType({ name, text }: DeclaredTypedef, header: string, catalog: Catalog): ObjcType {
-  const type = orUndefined(() => resolveType(parseProperty(text).type, catalog, { cStyle: true }));
+  const syntax = orUndefined(() => parseProperty(text).type);
+  const type = syntax && orUndefined(() => resolveType(syntax, catalog, { cStyle: true }));
   const alias = { name, header };
+  // A typedef of a class, rather than of a pointer to it, is written with a star.
+  if (type?.kind === 'object' && syntax?.form === 'named' && syntax.stars === 0 && spell(type).endsWith('*')) {
+    return { ...type, alias: { name: `${name} *`, header }, nullable: false };
+  }
   if (!type || type.kind === 'void' || type.kind === 'pointer')
     return { kind: 'handle', ...alias, protocols: [], nullable: false };
   if (isReference(type)) return { ...type, alias, nullable: false };

@@ -1,6 +1,6 @@
 /** Plans `apply`: every entry of the specs, merged with what is on disk. */
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import { SDK } from '../../objc/catalog.js';
 import { checkRequest } from '../../patterns/request.js';
 import { InputError } from '../../objc/errors.js';
@@ -10,7 +10,7 @@ import type { Style } from '../../render/clang-format.js';
 import { identityOf, type Job, type PlannedTypes } from '../../render/generate.js';
 import { load } from '../../render/package.js';
 import { shown } from '../disk/errors.js';
-import { listFolder, readBytes } from '../disk/read.js';
+import { listFolder, readBytes, splitPath } from '../disk/read.js';
 import { Workspace } from '../disk/workspace.js';
 import { ProjectHeaders } from '../headers/index.js';
 import {
@@ -53,6 +53,8 @@ class Application {
   readonly files: { path: string; test: boolean }[] = [];
   /** Insertions into files that this run generates, by the job that does. */
   private readonly edits = new Map<Job, (Edit & { fileName: string })[]>();
+  private readonly year = new Date().getFullYear();
+  private readonly records: string;
   private readonly makers = new Map<string, SpecJob>();
   private readonly relativeFolders = new Map<string, string>();
 
@@ -61,7 +63,9 @@ class Application {
     private readonly headers: ProjectHeaders,
     private readonly run: ApplyRun,
     private readonly problems: Problems,
-  ) {}
+  ) {
+    this.records = baselinesFolder(project.root);
+  }
 
   async plan(entries: readonly SpecEntry[]): Promise<Set<string>> {
     const { run, problems } = this;
@@ -106,10 +110,10 @@ class Application {
   }
 
   private fromRoot(path: string): string {
-    const folder = dirname(path);
+    const [folder, name] = splitPath(path);
     const prefix = this.relativeFolders.get(folder) ?? relative(this.project.root, folder).replace(/.$/, '$&/');
     this.relativeFolders.set(folder, prefix);
-    return prefix + basename(path);
+    return prefix + name;
   }
 
   /** What was last generated at a path. A file that was moved, together with the entry's `out`, is followed. */
@@ -121,13 +125,13 @@ class Application {
 
   private async generate(job: SpecJob, blueprint: Blueprint): Promise<void> {
     const { project, workspace } = this;
-    const recordPath = join(baselinesFolder(project.root), `${job.identity}.txt`);
-    const record = workspace.open(recordPath, RECORD_BYTES);
-    const baseline = record && parseBaseline(record, recordPath);
-    const year = baseline?.year ?? new Date().getFullYear();
+    const recordPath = `${this.records}${sep}${job.identity}.txt`;
+    const record = workspace.openRecord(recordPath);
+    const baseline = record === undefined ? undefined : parseBaseline(record, recordPath);
+    const year = baseline?.year ?? this.year;
     const files: BaselineFile[] = [];
     for (const file of blueprint.files) {
-      const path = pathOf(job, file, dirname(job.entry.spec));
+      const path = pathOf(job, file, splitPath(job.entry.spec)[0]);
       const rival = this.makers.get(path);
       if (rival)
         throw new InputError(`${shown(path)} is also made by the entry at ${rival.entry.where()}. Rename one.`);
@@ -138,10 +142,11 @@ class Application {
         if (edit.fileName === file.name) text = applyEdit(project, edit, text, path);
       const style = styleOf(project, job, path);
       const digest = style ? digestOf(text, style) : '-';
-      const previous = this.previous(baseline, this.fromRoot(path));
+      const fromRoot = this.fromRoot(path);
+      const previous = this.previous(baseline, fromRoot);
       if (style) text = previous?.digest === digest ? previous.text : await formatted(text, path, style);
       reconcile(workspace, path, text, previous?.text, this.run);
-      files.push({ path: this.fromRoot(path), digest, text });
+      files.push({ path: fromRoot, digest, text });
       this.files.push({ path, test: isTestFile(file) });
     }
 
@@ -152,13 +157,15 @@ class Application {
         workspace.notes.push(`${shown(resolve(project.root, path))} is no longer generated. It is left as it is.`);
     }
     const updated = { spec: this.fromRoot(job.entry.spec), year, files };
-    const isSame = (file: BaselineFile, index: number) =>
-      Object.entries(file).every(([key, value]) => baseline?.files[index]?.[key as keyof BaselineFile] === value);
+    const isSame = ({ path, digest, text }: BaselineFile, index: number) => {
+      const old = baseline?.files[index];
+      return old?.path === path && old.digest === digest && old.text === text;
+    };
     if (baseline?.spec === updated.spec && baseline.files.length === files.length && files.every(isSame)) return;
     workspace.set({
       path: recordPath,
-      outcome: record ? 'update' : 'create',
-      before: record,
+      outcome: baseline ? 'update' : 'create',
+      before: typeof record === 'string' ? Buffer.from(record) : record,
       after: printBaseline(updated),
       isRecord: true,
     });

@@ -35,8 +35,8 @@ export function printBaseline({ spec, year, files }: Baseline): string {
   return `generator-objc baseline ${VERSION}\nspec ${spec}\nyear ${year}\n${sections.reduce((all, section) => all + section, '')}`;
 }
 
-export function parseBaseline(bytes: Buffer, path: string): Baseline {
-  const text = toLf(decode(bytes, path).text);
+export function parseBaseline(content: Buffer | string, path: string): Baseline {
+  const text = toLf(typeof content === 'string' ? content : decode(content, path).text);
   const [head, version, spec, year] =
     /^generator-objc baseline (\d+) *\n(?:spec (.*?) *\nyear (\d+) *\n)?/.exec(text) ?? [];
   if (Number(version) > VERSION) {
@@ -49,13 +49,13 @@ export function parseBaseline(bytes: Buffer, path: string): Baseline {
       `${shown(path)} is damaged, or has conflict markers. Restore either branch's version from git, and run apply again.`,
     );
   }
-  const files = `\n${text.slice(head.length, -1)}`
-    .split('\n@@ ')
-    .slice(1)
-    .map((section) => {
-      const [title = '', digest = '', file = ''] = /^(\S+) (.*?) *(?:\n|$)/.exec(section) ?? [];
-      const body = section.length > title.length ? `${section.slice(title.length)}\n` : '';
-      return { path: file, digest, text: body.includes('@@') ? body.replace(/^@@@/gm, '@@') : body };
-    });
+  const files = [];
+  for (let at = head.length; text.startsWith('@@ ', at);) {
+    const body = text.indexOf('\n', at) + 1 || text.length;
+    const end = text.indexOf('\n@@ ', body - 1) + 1 || text.length;
+    const [, digest = '', file = ''] = /^@@ (\S+) (.*?)\s*$/.exec(text.slice(at, body)) ?? [];
+    const lines = text.slice(body, (at = end));
+    files.push({ path: file, digest, text: lines.includes('@@') ? lines.replace(/^@@@/gm, '@@') : lines });
+  }
   return { spec, year: Number(year), files };
 }

@@ -70,7 +70,7 @@ function compile(project: Project, additions: Additions, fileRef: Reference, { n
 function noTarget(file: string, choices: Target[]): InputError {
   return new InputError(
     choices.length > 0
-      ? `Cannot tell which Xcode target should compile ${file}. Name one of ${listNames(choices)} as the target.`
+      ? `Cannot tell which Xcode target should compile ${file}. Name one of ${listNames(choices)} with --target.`
       : `The Xcode project has no app or library target to compile ${file}. Add one in Xcode or name the target.`,
   );
 }
