@@ -17,7 +17,7 @@ function existingProperty(unit: Unit, name: string): Property {
   const containers = containersOf(unit.catalog, unit.name).filter((info) => info.name === unit.name);
   const member = findProperty(containers, name);
   const fail = (reason: string): never => {
-    throw new InputError(`--readwrite ${quote(name)}: ${reason}`, name);
+    throw new InputError(`Cannot redeclare ${quote(name)}: ${reason}`, name);
   };
   if (containers.length === 0)
     fail(`no header declares ${unit.name}. Give the whole property, as in '(readwrite) ${name}:NSString'.`);

@@ -25,6 +25,12 @@ export function plainValue(node: YamlNode): unknown {
   return Object.fromEntries(node.entries.map(([key, value]) => [key.text, plainValue(value)]));
 }
 
+/** A web page turns the spaces of indentation, and those after a dash or key, into non-breaking ones. */
+const withPlainSpaces = (text: string) =>
+  text.includes('\u00a0')
+    ? text.replace(/^[- \u00a0]*(?:[\w-]+:[ \u00a0]+)?/gm, (lead) => lead.replaceAll('\u00a0', ' '))
+    : text;
+
 export class YamlFile {
   readonly documents: YamlNode[] = [];
   private lineStarts?: number[];
@@ -36,10 +42,10 @@ export class YamlFile {
   ) {
     const yaml = load<typeof JsYaml>('js-yaml');
     try {
-      this.build(yaml, yaml.parseEvents(text, { maxDepth: LIMITS.yamlDepth }));
+      this.build(yaml, yaml.parseEvents(withPlainSpaces(text), { maxDepth: LIMITS.yamlDepth }));
     } catch (error) {
       if (!(error instanceof yaml.YAMLException)) throw error;
-      const hint = /[@`]|flow|indentation/.test(error.reason + (text[error.mark?.position ?? -1] ?? ''))
+      const hint = /[@`]|flow|bad indentation/.test(error.reason + (text[error.mark?.position ?? -1] ?? ''))
         ? ' A declaration with punctuation needs quotes around it.'
         : '';
       throw new InputError(`${file}:${(error.mark?.line ?? 0) + 1}: Not valid YAML: ${error.reason}.${hint}`);

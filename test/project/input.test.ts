@@ -43,11 +43,20 @@ describe.concurrent('input files', () => {
     },
   );
 
-  test('a legacy encoding that could be either is named as the cause', async ({ box, expect }) => {
-    box.write({ 'objc.yaml': Buffer.from('types:\n  - error: XYZA\n    case: [a=\xc7 \xc8]\n', 'latin1') });
-    expect((await box.gen('apply')).stderr).toBe(
-      'objc.yaml:3: The file is not UTF-8, and could be either Latin-1 or Mac Roman. Save it as UTF-8.\n',
-    );
+  test.for([
+    ['Latin-1 or Mac Roman', '\xc7 \xc8'],
+    ['UTF-8 with a stray byte', 'caf\xc3\xa9 \xe9'],
+    ['GBK', '\xd6\xd0\xce\xc4'],
+  ])('text in %s is not guessed at', async ([, bytes], { box, expect }) => {
+    box.write({ 'objc.yaml': Buffer.from(`types:\n  - error: XYZA\n    case: [a=${bytes}]\n`, 'latin1') });
+    expect((await box.gen('apply')).stderr).toMatch(/^objc.yaml:3: The file is not valid UTF-8.*Save it as UTF-8.\n$/);
+  });
+
+  test('a spec pasted from a web page, with non-breaking spaces, is read', async ({ box, expect }) => {
+    await box
+      .write({ 'objc.yaml': 'types:\n  - class: XYZA\n    properties:\n      - size: int\n'.replaceAll(' ', '\u00a0') })
+      .ok('apply');
+    expect(box.read('XYZA.h')).toContain('int size;');
   });
 
   test('a name that differs only in case from a file that is there is refused', async ({ box, expect }) => {

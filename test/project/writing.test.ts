@@ -97,6 +97,16 @@ describe.concurrent('writing', () => {
     expect(box.files()).toEqual(before);
   });
 
+  test.for(['/proc/none', '/dev/null/none'])(
+    'a folder that cannot be made, %s, is a failed write',
+    async (out, { box, expect }) => {
+      expect(await box.gen(`class XYZA --out ${out}`)).toMatchObject({
+        status: 1,
+        stderr: expect.stringMatching(/^Cannot \w+ \/.*\n$/),
+      });
+    },
+  );
+
   test('modes and symbolic links are kept', async ({ box, expect }) => {
     box.write({ 'real/A.h': 'old', 'XYZA.m': 'old' });
     symlinkSync('real/A.h', box.path('XYZA.h'));

@@ -29,8 +29,6 @@ export interface ClassRules extends PropertyRules {
   attributes?: readonly string[];
   /** Protocols that the pattern's templates implement. */
   protocols?: readonly string[];
-  /** Properties that the pattern adds. */
-  extra?: readonly Property[];
 }
 
 export class ClassPlan {
@@ -51,7 +49,7 @@ export class ClassPlan {
     this.required = requiredMembers(unit, adopted, this.parent.ancestors);
     const attributes = [...CLASS_ATTRIBUTES, 'direct', ...(rules.attributes ?? [])];
     const own = request.properties.map((text) => readProperty(text, unit.catalog, attributes));
-    const properties = [...withRequiredProperties(own, this.required.properties), ...(rules.extra ?? [])];
+    const properties = withRequiredProperties(own, this.required.properties);
     this.slots = settleProperties(unit, properties, rules, [
       ...inheritedNames(this.parent, options.failable),
       ...setterLocals(own),

@@ -6,7 +6,6 @@ import {
   constants,
   existsSync,
   lstatSync,
-  mkdirSync,
   readlinkSync,
   realpathSync,
   renameSync,
@@ -18,7 +17,17 @@ import {
 import { dirname, resolve } from 'node:path';
 import { diskError } from './errors.js';
 import { ancestors, listFolder, readBytes, splitPath } from './read.js';
-import { type JournalEntry, newRun, quietly, release, stagingOf, stampOf, tryLock, writeJournal } from './staging.js';
+import {
+  type JournalEntry,
+  makeFolder,
+  newRun,
+  quietly,
+  release,
+  stagingOf,
+  stampOf,
+  tryLock,
+  writeJournal,
+} from './staging.js';
 import type { Change } from './workspace.js';
 
 type Write = Change & { after: Buffer | string };
@@ -73,13 +82,13 @@ class Transaction {
         throw error;
       }
     }
-    this.createdFolders.length = 0;
     return true;
   }
 
-  cleanUp(): void {
+  /** New folders stay unless the run has failed, because another run may be about to use them. */
+  cleanUp(hasFailed: boolean): void {
     release(this.folders, this.run);
-    for (const folder of this.createdFolders.reverse()) quietly(() => rmdirSync(folder));
+    for (const folder of hasFailed ? this.createdFolders.reverse() : []) quietly(() => rmdirSync(folder));
   }
 
   /** One listing of a folder is much quicker than a look for each of its new files. */
@@ -98,7 +107,7 @@ class Transaction {
       for (const missing of ancestors(given)
         .filter((each) => !existsSync(each))
         .reverse()) {
-        if (mkdirSync(missing, { recursive: true }) !== undefined) this.createdFolders.push(missing);
+        if (makeFolder(missing)) this.createdFolders.push(missing);
       }
       this.realFolders.set(given, (folder = realpathSync(given)));
     }
@@ -132,11 +141,13 @@ export function commit(changes: readonly Change[]): boolean {
   for (const signal of SIGNALS) process.on(signal, hold);
   const transaction = new Transaction(writes);
   try {
-    return transaction.carryOut();
+    const isDone = transaction.carryOut();
+    transaction.cleanUp(false);
+    return isDone;
   } catch (error) {
+    transaction.cleanUp(true);
     throw diskError(error, 'write', transaction.current);
   } finally {
-    transaction.cleanUp();
     for (const signal of SIGNALS) process.off(signal, hold);
   }
 }

@@ -9,7 +9,7 @@ export interface Decoded {
   text: string;
   encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | Legacy;
   hasMark: boolean;
-  /** Whether the other legacy encoding would do as well. */
+  /** Whether the text may be wrong, though encoding it again gives the same bytes. */
   isGuess: boolean;
 }
 
@@ -29,8 +29,11 @@ function guessLegacy(bytes: Buffer): Decoded {
     const text = decodeLegacy(bytes, encoding);
     return { text, encoding, oddities: text.match(UNLIKELY)?.length ?? 0 };
   }) as [Decoded & { oddities: number }, Decoded & { oddities: number }];
-  const { text, encoding } = mac.oddities < latin.oddities ? mac : latin;
-  return { text, encoding, hasMark: false, isGuess: mac.oddities === latin.oddities && mac.text !== latin.text };
+  const { text, encoding, oddities } = mac.oddities < latin.oddities ? mac : latin;
+  const isTie = mac.oddities === latin.oddities && mac.text !== latin.text;
+  // A UTF-8 sequence among the bytes, or a long run of high ones, points to a damaged file or to another script.
+  const isForeign = /[\xc2-\xc5][\x80-\xbf]|[\x80-\xff]{3}/.test(bytes.toString('latin1'));
+  return { text, encoding, hasMark: false, isGuess: isTie || isForeign || oddities > 0 };
 }
 
 function utf16Order(bytes: Buffer): { encoding: 'utf-16le' | 'utf-16be'; hasMark: boolean } | undefined {
@@ -65,7 +68,7 @@ export function decodeExactly(bytes: Buffer, file: string): string {
   if (!decoded.isGuess) return text;
   const line = text.slice(0, text.search(/[^\0-\x7f]/)).split('\n').length;
   throw new InputError(
-    `${file}:${line}: The file is not UTF-8, and could be either Latin-1 or Mac Roman. Save it as UTF-8.`,
+    `${file}:${line}: The file is not valid UTF-8, and is not clearly Latin-1 or Mac Roman. Save it as UTF-8.`,
   );
 }
 

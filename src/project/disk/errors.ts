@@ -23,6 +23,7 @@ const CAUSES: Record<string, string> = {
   EISDIR: 'a folder is in its place. Move the folder away',
   ENOTDIR: 'a file is where its folder should be. Move that file away',
   EEXIST: 'a file is where its folder should be. Move that file away',
+  ENOENT: 'its folder cannot be made there. Choose another',
   ELOOP: 'its symbolic links form a loop. Remove one',
   ENAMETOOLONG: 'its name is too long. Choose a shorter one',
 };

@@ -42,6 +42,17 @@ export function quietly(step: () => void): void {
   }
 }
 
+/** Returns whether it was this call that made it. Node's recursive form never returns on some file systems. */
+export function makeFolder(path: string): boolean {
+  try {
+    mkdirSync(path);
+    return true;
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return false;
+    throw error;
+  }
+}
+
 function readJson<T>(path: string): T | undefined {
   try {
     return JSON.parse(readFileSync(path, 'utf8')) as T;
@@ -120,10 +131,15 @@ export async function waitForQuiet(folders: readonly string[]): Promise<boolean>
 export function tryLock(folders: readonly string[], run: string): boolean {
   for (const folder of folders) {
     try {
-      mkdirSync(stagingOf(folder, run), { recursive: true });
+      makeFolder(join(folder, STAGING));
+    } catch (error) {
+      throw diskError(error, 'write', folder);
+    }
+    try {
+      makeFolder(stagingOf(folder, run));
     } catch (error) {
       // Another run removed the empty hidden folder just then.
-      if (codeOf(error) === 'ENOENT' && existsSync(folder)) return false;
+      if (codeOf(error) === 'ENOENT') return false;
       throw diskError(error, 'write', folder);
     }
     if (recover(folder, run)) return false;
