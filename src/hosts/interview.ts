@@ -173,7 +173,7 @@ export async function interview(
   pattern: Pattern,
   draft: Draft,
 ): Promise<{ draft: Draft; wasAsked: boolean }> {
-  const session = new Interview(host, project, pattern, draft);
-  await session.conduct();
-  return session;
+  const conversation = new Interview(host, project, pattern, draft);
+  await conversation.conduct();
+  return conversation;
 }
