@@ -1,7 +1,7 @@
 /** A method, and the ways in which it is written. */
 import type { Catalog } from './catalog.js';
 import { about, InputError } from './errors.js';
-import { checkWord, methodFamily, Scope } from './names.js';
+import { checkWord, isMacro, methodFamily, Scope } from './names.js';
 import { keptMacros } from './property.js';
 import { type Reading, resolveType, resolveValueType } from './resolve.js';
 import { spellInMethod } from './spelling.js';
@@ -72,6 +72,10 @@ export function readMethod(text: string, catalog: Catalog): Method {
       if (label === '') throw new InputError(`The parameter '${name}' has no label. Write ${name}: before its type.`);
       checkWord(name, 'parameter name');
     }
+    const macro = method.selector.split(':').find(isMacro);
+    if (macro) throw new InputError(`'${macro}' is a macro and cannot be part of a selector. Rename it.`);
+    if (keyOf(method) === '-dealloc' && method.returns.kind !== 'void')
+      throw new InputError('dealloc returns nothing. Write (void).');
     if (/^(?:retain|release|autorelease|retainCount)$/.test(method.selector)) {
       throw new InputError(`ARC does not allow a method named ${method.selector}. Rename it.`);
     }

@@ -51,6 +51,9 @@ export const uncapitalize = (name: string): string =>
 export const alternativeTo = (name: string): string =>
   Object.hasOwn(ALTERNATIVES, name) ? (ALTERNATIVES[name] as string) : `${name}Value`;
 
+/** A word that the preprocessor would replace, even as part of a selector. */
+export const isMacro = (name: string): boolean => MACROS.has(name) || /^(?:YES|NO|nil|Nil|bool|true|false)$/.test(name);
+
 export const isReserved = (name: string): boolean => KEYWORDS.has(name) || MACROS.has(name);
 
 /** Checks a word that only becomes part of a name, so that keywords are fine. */

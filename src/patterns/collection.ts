@@ -169,6 +169,9 @@ export const collection = definePattern({
     const unit = new Unit(request, catalog);
     const storage = storageOf(options, catalog);
     const { element, key, type } = storage;
+    if (options.generic && spell(element).match(/\w+/g)?.includes(unit.name)) {
+      throw new InputError(`${unit.name} cannot be the bound of its own elements. Drop --generic or --of.`, options.of);
+    }
     if (options.json && options.generic)
       throw new InputError('A generic collection has no element type to read from JSON. Drop --json or --generic.');
     const plan = new ClassPlan(unit, request, { protocols: protocolsOf(storage.isCodable) });

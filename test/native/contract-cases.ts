@@ -39,6 +39,12 @@ export const CASES: Record<string, string[]> = {
     'class XYZEmpty --factory --class-setup',
   ],
   'class with every attribute': [`class XYZAll ${ATTRIBUTES} ${METHODS} --adopt NSCopying --adopt NSFastEnumeration`],
+  'awkward names and nullable statics': [
+    `class XYZOdd index:NSString '(class) last:NSURL' '(class, weak) peer:id' '(class, weak) dispatch_block_t hook' '(class) void (^done)(void)' '(private) copyText:NSString?' cause:NSError --factory`,
+    `extension XYZOdd 'newThing:NSString?'`,
+    `abstract XYZVague --method '- (void)go:(int)unimplemented'`,
+    `collection XYZKeyed --of 'id<NSLocking>' --kind set --identity description`,
+  ],
   'failable and validated classes': [
     `class XYZAccount '(validate=age >= 18) age:NSInteger' '(validate=value.length > 0, atomic) name:NSString?' error:NSString --failable --factory`,
     `class XYZLoose '(validate=size > 0) size:double=1' 'tags:[String]' 'note:NSString?' --convenience tags --convenience note,size`,

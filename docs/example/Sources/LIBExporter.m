@@ -18,8 +18,9 @@ NS_ASSUME_NONNULL_BEGIN
 #pragma mark - Abstract methods
 
 - (NSString *)export:(LIBBook *)book {
-    NSString *unimplemented = [NSString stringWithFormat:@"%@ must override -export:.", self.class];
-    @throw [NSException exceptionWithName:NSInternalInconsistencyException reason:unimplemented userInfo:nil];
+    @throw [NSException exceptionWithName:NSInternalInconsistencyException
+                                   reason:[NSString stringWithFormat:@"%@ must override -export:.", self.class]
+                                 userInfo:nil];
 }
 
 @end

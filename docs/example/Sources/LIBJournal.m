@@ -25,8 +25,9 @@ NS_ASSUME_NONNULL_BEGIN
 }
 
 - (void)record:(NSString *)line {
-    NSString *unimplemented = [NSString stringWithFormat:@"%@ must override -record:.", self.class];
-    @throw [NSException exceptionWithName:NSInternalInconsistencyException reason:unimplemented userInfo:nil];
+    @throw [NSException exceptionWithName:NSInternalInconsistencyException
+                                   reason:[NSString stringWithFormat:@"%@ must override -record:.", self.class]
+                                 userInfo:nil];
 }
 
 @end

@@ -48,7 +48,7 @@ function classStorage(unit: Unit, slot: Slot, view: PropertyView) {
   return {
     ...view,
     storage,
-    storageDeclarator: variableOf(slot, storage),
+    storageDeclarator: variableOf(slot, storage, declare),
     /** Whether the default has been taken or replaced. */
     flag: view.default === null ? null : unit.symbol(`${capitalize(slot.name)}IsSet`, slot.source),
     overrides: isPerSubclass && slot.isWritable ? unit.symbol(`${capitalize(slot.name)}BySubclass`, slot.source) : null,

@@ -1,8 +1,8 @@
 /** Cases that carry values, as in `loaded(data:NSData)`. */
-import { about } from '../../objc/errors.js';
+import { about, InputError } from '../../objc/errors.js';
 import { containersOf, membersOf } from '../../objc/members.js';
 import { declarationOf, keyOf, methodOf, outsideFamilies, relabelFirst, signatureOf } from '../../objc/method.js';
-import { capitalize, checkWord, isReserved, Scope, uncapitalize } from '../../objc/names.js';
+import { alternativeTo, capitalize, checkWord, isMacro, isReserved, Scope, uncapitalize } from '../../objc/names.js';
 import { readProperty } from '../../objc/property.js';
 import { parseCase } from '../../objc/syntax/declarations.js';
 import { objectType } from '../../objc/types.js';
@@ -22,6 +22,8 @@ export type Case = ReturnType<typeof readCase>;
 export function readCase(unit: Unit, source: string, rules: CaseRules) {
   const syntax = about(source, () => parseCase(source));
   const name = uncapitalize(about(source, () => checkWord(syntax.name, 'case name')));
+  if (isMacro(name))
+    throw new InputError(`'${name}' is a macro and cannot name a case. Try '${alternativeTo(name)}'.`, source);
   unit.claim(`the case ${capitalize(name)}`, source);
   const properties = syntax.properties.map((text) => ({
     ...readProperty(text, unit.catalog, rules.attributes),

@@ -167,12 +167,15 @@ export function settleProperties(
 export const stored = (slot: Property, value: string): string =>
   slot.ownership === 'copy' && !/^(?:@|nil$|\[NS\w*Set \w+\]$)/.test(value) ? `[${value} copy]` : value;
 
-/** Declares a variable that holds the property's value as the property does. */
-export function variableOf({ type, ownership }: Property, name: string): string {
-  if (ownership !== 'weak' && ownership !== 'unsafe_unretained') return declarePlain(type, name);
+/**
+ * Declares a variable that holds the property's value as the property does.
+ * @param spelt `declare` for a static variable, which unlike an ivar is nonnull unless it is marked.
+ */
+export function variableOf({ type, ownership }: Property, name: string, spelt = declarePlain): string {
+  if (ownership !== 'weak' && ownership !== 'unsafe_unretained') return spelt(type, name);
   return type.kind === 'block' && !type.alias
-    ? declarePlain(type, `__${ownership} ${name}`)
-    : `__${ownership} ${declarePlain(type, name)}`;
+    ? spelt(type, `__${ownership} ${name}`)
+    : `__${ownership} ${spelt(type, name)}`;
 }
 
 function attributeList(slot: Slot, access: string | undefined, type: ObjcType): string {

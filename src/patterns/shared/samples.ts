@@ -26,6 +26,7 @@ const FOUNDATION: Record<string, (n: number) => string> = {
   NSURL: (n) => `(NSURL *)[NSURL URLWithString:@"https://example.com/${n}"]`,
   NSData: (n) => `[NSData dataWithBytes:"sample ${n}" length:8]`,
   NSUUID: (n) => `(NSUUID *)[[NSUUID alloc] initWithUUIDString:@"00000000-0000-4000-8000-00000000000${n}"]`,
+  NSError: (n) => `[NSError errorWithDomain:@"sample" code:${n} userInfo:nil]`,
   NSIndexSet: (n) => `[NSIndexSet indexSetWithIndex:${n}]`,
   NSNull: () => '[NSNull null]',
   id: (n) => `@"sample ${n}"`,
@@ -94,7 +95,8 @@ export class Samples {
     if (type.alias?.name.startsWith('dispatch_'))
       return standIn(type.nullable ? 'nil' : `(${spell(type)})[NSObject new]`);
     const simple = type.protocols.length === 0 && FOUNDATION[immutableName(type.name) ?? type.name];
-    if (simple) return value(mutable(simple(n)));
+    // Not every Foundation compares errors by value.
+    if (simple) return { code: mutable(simple(n)), isValue: type.name !== 'NSError' };
     const collection = collectionOf(type);
     if (collection) {
       const [first, second] = type.args.map((arg) =>

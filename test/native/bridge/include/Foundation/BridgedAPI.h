@@ -22,6 +22,7 @@ typedef NS_ENUM(NSInteger, NSDecodingFailurePolicy) {
 
 #if __has_feature(objc_arc)
 @interface NSObject ()
++ (instancetype)alloc;
 - (instancetype)init NS_DESIGNATED_INITIALIZER;
 @end
 #endif
