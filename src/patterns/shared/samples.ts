@@ -94,7 +94,8 @@ export class Samples {
     if (type.cases?.length) return value(type.cases[n % type.cases.length] as string);
     if (type.alias?.name.startsWith('dispatch_'))
       return standIn(type.nullable ? 'nil' : `(${spell(type)})[NSObject new]`);
-    const simple = type.protocols.length === 0 && FOUNDATION[immutableName(type.name) ?? type.name];
+    const fitsString = type.protocols.every(({ name }) => /^NS(?:Object|Copying|Coding|SecureCoding)$/.test(name));
+    const simple = fitsString && FOUNDATION[immutableName(type.name) ?? type.name];
     // Not every Foundation compares errors by value.
     if (simple) return { code: mutable(simple(n)), isValue: type.name !== 'NSError' };
     const collection = collectionOf(type);
