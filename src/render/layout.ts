@@ -120,7 +120,7 @@ export function layOut(text: string): string {
   /** Whether a blank line may come next. */
   let maySeparate = false;
   let hasBlank = false;
-  for (let start = 0, next = 0; start < text.length; start = next) {
+  for (let start = 0, next: number; start < text.length; start = next) {
     const newline = text.indexOf('\n', start);
     let end = newline < 0 ? text.length : newline;
     next = end + 1;
