@@ -12,7 +12,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { precompile } from './precompile.js';
 import { settingsSchema, specSchema } from './schemas.js';
 
@@ -38,6 +38,7 @@ writeFileSync('dist/schema/settings.json', JSON.stringify(settingsSchema(), null
 writeFileSync('dist/schema/spec.json', JSON.stringify(specSchema(), null, 2));
 copyFileSync('node_modules/tree-sitter-objc/tree-sitter-objc.wasm', 'dist/tree-sitter-objc.wasm');
 copyFileSync('node_modules/tree-sitter-objc/LICENSE', 'dist/tree-sitter-objc.LICENSE');
+copyFileSync('node_modules/js-yaml/LICENSE', 'dist/js-yaml.LICENSE');
 
 await build({
   ...common,
@@ -55,11 +56,24 @@ await build({
   ],
 });
 
+/** Makes the YAML parser part of a bundle, and so of its code cache. It still runs only when it is needed. */
+const inlineYaml: Plugin = {
+  name: 'inline-yaml',
+  setup(bundler) {
+    bundler.onLoad({ filter: /src.project.*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/\bload<[^>]+>\('js-yaml'\)/g, "require('js-yaml')"),
+      loader: 'ts',
+    }));
+  },
+};
+
 // `objc-gen` is one function, which src/hosts/launch.ts runs from V8's code cache.
 const { outputFiles } = await build({
   ...common,
   format: 'cjs',
   entryPoints: ['src/hosts/cli.ts'],
+  external: common.external?.filter((name) => name !== 'js-yaml'),
+  plugins: [inlineYaml],
   write: false,
   minify: true,
   define: { 'import.meta.url': '__filename' },
@@ -77,10 +91,15 @@ await build({
 });
 chmodSync('dist/objc-gen.cjs', 0o755);
 
-// The first run makes the cache, of the code that it has used.
+// The first run of each kind makes its cache, of the code that it has used.
 const folder = mkdtempSync(join(tmpdir(), 'objc-gen-build-'));
+const run = (...argv: string[]) =>
+  execFileSync(process.execPath, [resolve('dist/objc-gen.cjs'), ...argv], { cwd: folder });
 writeFileSync(join(folder, '.yo-rc.json'), '{"generator-objc": {}}');
-execFileSync(process.execPath, [resolve('dist/objc-gen.cjs'), 'singleton', 'XYZStore', 'a:NSString', 'b:int=1'], {
-  cwd: folder,
-});
+run('singleton', 'XYZStore', 'a:NSString', 'b:int=1');
+writeFileSync(
+  join(folder, 'objc.yaml'),
+  'types:\n  - model: XYZItem\n    json: true\n    properties:\n      - a:NSArray<NSString>\n      - b:int=1\n',
+);
+run('apply');
 rmSync(folder, { recursive: true });

@@ -114,7 +114,8 @@ class Writer {
     const start = data ? 'scope.root' : `c${this.depth - depth}`;
     return parts.slice(data ? 1 : 0).reduce((parent, key) => {
       const [name, again] = [JSON.stringify(key), parent === start ? start : 'parent'];
-      return `(${parent === start ? start : `(parent = ${parent})`}?.[${name}] ?? absent(${again}, ${name}))`;
+      const value = `${parent === start ? start : `(parent = ${parent})`}?.[${name}]`;
+      return `((value = ${value}) === undefined ? absent(${again}, ${name}) : value)`;
     }, start);
   }
 }
@@ -124,7 +125,7 @@ export function precompile(sources: ReadonlyMap<string, string>): string {
   const entries = [...sources].map(([name, source]) => {
     const writer = new Writer(name);
     const body = writer.program(Handlebars.parse(source));
-    const render = `(c0, scope, block) => {\nlet out = '', parent;\n${body}return out;\n}`;
+    const render = `(c0, scope, block) => {\nlet out = '', parent, value;\n${body}return out;\n}`;
     return `${JSON.stringify(name)}: [${JSON.stringify(writer.includes.join(' '))}, ${render}],\n`;
   });
   return `export default ({ HELPERS, isTrue, indent, absent }) => ({\n${entries.join('')}});\n`;

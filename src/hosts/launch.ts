@@ -5,7 +5,18 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
-const [bundle, cache] = [`${__dirname}/cli.cjs`, `${__dirname}/cli.cache`];
+/**
+ * V8's defaults suit a program that runs for minutes. `apply` is over before inlining and early optimization pay for
+ * their compilation, and a young generation that stays small needs no fresh pages. V8 complains of a flag that it does
+ * not know, so the last two are kept to the version that they were measured on, which is Node 20's.
+ */
+const SHORT_RUN_FLAGS = process.versions.v8.startsWith('11.3.')
+  ? '--no-turbo-inlining --interrupt-budget=400000 --semi-space-growth-factor=1'
+  : '--no-turbo-inlining';
+
+const isApply = process.argv[2] === 'apply';
+// `apply` runs far more code than the other commands, which would start later if they had to load all of it.
+const [bundle, cache] = [`${__dirname}/cli.cjs`, `${__dirname}/${isApply ? 'apply' : 'cli'}.cache`];
 
 function readCache(): Buffer | undefined {
   try {
@@ -27,11 +38,11 @@ function writeCache(script: Script): void {
 
 // The bundle is one function expression, in ASCII. Cached code cannot use `import()`, so it is handed ours.
 const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
-if (process.argv[2] === 'apply') {
-  // A run is over before inlining pays for its compilation. A cache made under this flag would be refused without it.
-  process.getBuiltinModule('node:v8').setFlagsFromString('--no-turbo-inlining');
-} else if (script.cachedDataRejected !== false) {
+if (script.cachedDataRejected !== false) {
   process.once('exit', (status) => status === 0 && writeCache(script));
+} else if (isApply) {
+  // Not in a run that writes the cache: one that is made under other flags would be refused.
+  process.getBuiltinModule('node:v8').setFlagsFromString(SHORT_RUN_FLAGS);
 }
 const start = script.runInThisContext() as (
   load: NodeJS.Require,

@@ -72,8 +72,18 @@ export const propertyFrom = (member: Member<PropertySyntax>, catalog: Catalog): 
 export const protocolInfos = (catalog: Catalog, names: Iterable<string>): ProtocolInfo[] =>
   [...protocolClosure(catalog, names)].flatMap((name) => catalog.protocol(name) ?? []);
 
+/** Remembers what a function gives for each class of the SDK, which no project can change. */
+function perSdkClass<T>(work: (catalog: Catalog, className: string) => T): typeof work {
+  const results = new Map<string, T>();
+  return (catalog, className) => {
+    const result = results.get(className) ?? work(catalog, className);
+    if (SDK.type(className)) results.set(className, result);
+    return result;
+  };
+}
+
 /** The class, its ancestors and the protocols that they adopt. */
-export function containersOf(catalog: Catalog, className: string): (ClassInfo | ProtocolInfo)[] {
+export const containersOf = perSdkClass((catalog, className): readonly (ClassInfo | ProtocolInfo)[] => {
   const chain = lineage(catalog, className);
   const root = chain.at(-1)?.name === 'NSObject' ? [] : lineage(catalog, 'NSObject');
   return [
@@ -84,7 +94,7 @@ export function containersOf(catalog: Catalog, className: string): (ClassInfo | 
       chain.flatMap((info) => info.protocols),
     ),
   ];
-}
+});
 
 export function findProperty(containers: readonly (ClassInfo | ProtocolInfo)[], name: string) {
   return containers.flatMap((info) => membersOf(info).properties).find(({ syntax }) => syntax.name === name);
@@ -104,15 +114,8 @@ const hasMacro = ({ syntax }: Member<MethodSyntax>, pattern: RegExp) =>
 const isFactory = ({ syntax: { isClass, returns } }: Member<MethodSyntax>) =>
   isClass && returns.form === 'named' && returns.name === 'instancetype';
 
-const sdkInitializers = new WeakMap<object, Initializers>();
-
 /** How instances of a class are made: the nearest class that marks any initializer as designated decides. */
-export function initializersOf(catalog: Catalog, className: string): Initializers {
-  const info = SDK.type(className);
-  const found = (info && sdkInitializers.get(info)) ?? findInitializers(catalog, className);
-  if (info) sdkInitializers.set(info, found);
-  return found;
-}
+export const initializersOf = perSdkClass(findInitializers);
 
 function findInitializers(catalog: Catalog, className: string): Initializers {
   const found: Initializers = { designated: [], convenience: [], unavailable: new Set() };

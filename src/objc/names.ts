@@ -30,6 +30,9 @@ const GLOBALS = new Set(
     NSString NSError NSCoder NSArray NSSet NSDictionary NSNumber NSInteger NSUInteger CGFloat int32_t int64_t`),
 );
 
+const RESERVED = new Set([...KEYWORDS, ...MACROS]);
+const NO_VARIABLE = new Set([...RESERVED, ...GLOBALS]);
+
 const ALTERNATIVES: Record<string, string> = {
   id: 'identifier',
   description: 'summary',
@@ -42,7 +45,12 @@ const ALTERNATIVES: Record<string, string> = {
   cmd: 'command',
 };
 
-export const capitalize = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+export function capitalize(name: string): string {
+  const code = name.charCodeAt(0);
+  // `toUpperCase` goes through ICU, which is slow even for ASCII.
+  if (code >= 97 && code <= 122) return String.fromCharCode(code - 32) + name.slice(1);
+  return code < 128 ? name : name.charAt(0).toUpperCase() + name.slice(1);
+}
 
 /** `Person` gives `person`; a leading acronym stays, as in Cocoa's `URLSession:`. */
 export const uncapitalize = (name: string): string =>
@@ -54,7 +62,7 @@ export const alternativeTo = (name: string): string =>
 /** A word that the preprocessor would replace, even as part of a selector. */
 export const isMacro = (name: string): boolean => MACROS.has(name) || /^(?:YES|NO|nil|Nil|bool|true|false)$/.test(name);
 
-export const isReserved = (name: string): boolean => KEYWORDS.has(name) || MACROS.has(name);
+export const isReserved = (name: string): boolean => RESERVED.has(name);
 
 /** Checks a word that only becomes part of a name, so that keywords are fine. */
 export function checkWord(name: string, what: string): string {
@@ -104,7 +112,7 @@ export class Scope {
 
   take(wanted: string): string {
     let name = wanted;
-    for (let count = 1; isReserved(name) || GLOBALS.has(name) || this.taken.has(name); count++) {
+    for (let count = 1; NO_VARIABLE.has(name) || this.taken.has(name); count++) {
       name = `${/^[aeiou]/i.test(wanted) ? 'an' : 'a'}${capitalize(wanted)}${count > 1 ? count : ''}`;
     }
     this.taken.add(name);

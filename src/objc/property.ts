@@ -184,11 +184,14 @@ function readInFull(text: string, catalog: Catalog, extra: readonly string[]): P
 /** Reads a declaration. `extra` lists the attributes beyond clang's own that mean something to the caller. */
 export function readProperty(text: string, catalog: Catalog, extra: readonly string[]): Property {
   return about(text, () => {
-    const [, name, type] = PLAIN.exec(text) ?? [];
+    const match = PLAIN.exec(text);
+    const name = match?.[1];
+    const type = match?.[2];
     if (name === undefined || type === undefined || DELEGATE.test(name)) return readInFull(text, catalog, extra);
-    const readings = plainReadings.get(catalog) ?? new Map<string, Property>();
-    const like = readings.get(type) ?? readInFull(text, catalog, extra);
-    plainReadings.set(catalog, readings.set(type, like));
+    let readings = plainReadings.get(catalog);
+    if (!readings) plainReadings.set(catalog, (readings = new Map<string, Property>()));
+    let like = readings.get(type);
+    if (!like) readings.set(type, (like = readInFull(text, catalog, extra)));
     checkPropertyName(name);
     return { ...like, source: text, name, getter: name, setter: `set${capitalize(name)}:`, key: name, jsonKey: name };
   });

@@ -68,11 +68,12 @@ export type ObjcType =
   { kind: 'void' } | ScalarType | EnumType | StructType | ObjectType | BlockType | HandleType | PointerType;
 
 /** Remembers what a function gives for each type. Types never change, and a spec has few of them in many places. */
-export function perType<T>(work: (type: ObjcType) => T): (type: ObjcType) => T {
+export function perType<T, Type extends ObjcType = ObjcType>(work: (type: Type) => T): (type: Type) => T {
   const results = new WeakMap<ObjcType, T>();
   return (type) => {
-    if (!results.has(type)) results.set(type, work(type));
-    return results.get(type) as T;
+    let result = results.get(type);
+    if (result === undefined) results.set(type, (result = work(type)));
+    return result;
   };
 }
 

@@ -64,7 +64,7 @@ export const abstractClass = definePattern({
 
     const subclasses = subclassNames(options);
     const files = subclasses.flatMap((name): FileSpec[] => {
-      unit.claim(`the class ${checkName(name, 'class name')}`, name);
+      unit.claimName('class', checkName(name, 'class name'), name);
       if (
         name === unit.name ||
         catalog.type(name)?.kind === 'value' ||

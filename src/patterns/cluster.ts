@@ -56,7 +56,7 @@ export const cluster = definePattern({
     }
     const concrete = cases.map(({ name, slots, declaration, signature, source }) => {
       for (const slot of slots) {
-        checkInherited(slot, root);
+        checkInherited([slot], root);
         if (unit.has(`-${slot.getter}`)) unit.claim(`-${slot.getter}`, source);
       }
       return {

@@ -31,7 +31,7 @@ function constantView(unit: Unit, text: string) {
   if (isMutable(type)) refuse('anyone could change a mutable constant. Use the immutable class.');
   const prefix = guessPrefix(unit.name);
   const symbol = prefix && name.startsWith(prefix) ? name : unit.name + capitalize(name);
-  unit.claim(`the name ${symbol}`, text);
+  unit.claimName('name', symbol, text);
   unit.header.mention(type);
   for (const imports of [unit.source, unit.test]) imports.useExpression(value);
   const isStatic = isCompileTime(property, value);

@@ -57,7 +57,7 @@ function numberCases(unit: Unit, texts: readonly string[], isOptions: boolean) {
         );
       return read;
     });
-    unit.claim(`the value ${value}`, text);
+    unit.claimName('value', String(value), text);
     values.set(name, value);
     [previous, used] = [value, used | value];
     return { name, text, value: code };
@@ -68,7 +68,7 @@ function stringCases(unit: Unit, texts: readonly string[]) {
   return texts.map((text) => {
     const [name, written] = splitCase(unit.name, text);
     const value = written === undefined ? name : (/^@?"(.*)"$/s.exec(written)?.[1] ?? written);
-    unit.claim(`the string '${value}'`, text);
+    unit.claimName('string', value, text);
     return { name, text, value: stringLiteral(value) };
   });
 }

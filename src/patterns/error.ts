@@ -45,7 +45,7 @@ export const error = definePattern({
     let previous = 0n;
     const cases = request.options.case.map((text) => {
       const { name, code = previous + 1n, description } = about(text, () => readCase(text));
-      unit.claim(`the code ${code}`, text);
+      unit.claimName('code', String(code), text);
       previous = code;
       return {
         constant: unit.symbol(capitalize(name), text),

@@ -36,7 +36,7 @@ function readIvar(unit: Unit, text: string): string {
     if (syntax.initial !== undefined) throw new InputError('An ivar cannot have a default. Set it in the initializer.');
     const name = syntax.name.replace(/^_/, '');
     const property = resolveProperty({ ...syntax, name }, text, unit.catalog);
-    unit.claim(`the ivar _${name}`, text);
+    unit.claimName('ivar', `_${name}`, text);
     unit.header.mention(property.type);
     return variableOf(property, `_${name}`);
   });
@@ -92,14 +92,14 @@ export const extension = definePattern({
         }
         if (property.attributes.has('readwrite'))
           return { ...property, attributes: new Set(property.attributes).add('privateset') };
-        unit.claim(`the ivar _${property.name}`, property.source);
+        unit.claimName('ivar', `_${property.name}`, property.source);
         return property;
       });
     const slots = settleProperties(unit, [...redeclared.map((each) => existingProperty(unit, each)), ...added], {
       declaredOnly: true,
     });
     for (const slot of slots) unit.header.mention(slot.type);
-    for (const slot of slots.slice(redeclared.length)) checkInherited(slot, containersOf(catalog, name));
+    checkInherited(slots.slice(redeclared.length), containersOf(catalog, name));
     const properties = slots.map((slot) => propertyView(unit, slot));
     const methods = options.method.map((text) => unit.declare(readMethod(text, catalog), text));
 

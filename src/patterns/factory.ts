@@ -27,7 +27,7 @@ function readEntry(unit: Unit, text: string, base: ObjectType) {
   const at = text.lastIndexOf('=');
   const [key, name] = [text.slice(0, Math.max(at, 0)).trim(), text.slice(at + 1).trim()];
   if (!key) throw new InputError(`${quote(text)} is not an entry. Write it like circle=XYZCircle.`, text);
-  unit.claim(`the key '${key}'`, text);
+  unit.claimName('key', key, text);
   const chain = lineage(
     unit.catalog,
     about(text, () => checkName(name, 'class name')),

@@ -26,7 +26,7 @@ function section(unit: Unit, texts: readonly string[], parents: readonly string[
   });
   const slots = settleProperties(unit, properties, { declaredOnly: true });
   for (const slot of slots)
-    checkInherited(slot, [...containersOf(unit.catalog, 'NSObject'), ...protocolInfos(unit.catalog, parents)]);
+    checkInherited([slot], [...containersOf(unit.catalog, 'NSObject'), ...protocolInfos(unit.catalog, parents)]);
   const methods = texts
     .filter((text) => !isProperty(text))
     .map((text): Method => unit.declare(readMethod(text, unit.catalog), text));

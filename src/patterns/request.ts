@@ -55,14 +55,19 @@ export function optionValue(name: string, spec: OptionSpec, value: unknown): Opt
 
 const UNSET = { boolean: false, list: [], string: undefined };
 
+const unsetOptions = new WeakMap<Pattern, Record<string, OptionValue | undefined>>();
+
 function checkOptions(pattern: Pattern, given: Options): Request['options'] {
   const all = optionsOf(pattern);
-  const options: Record<string, OptionValue | undefined> = {};
+  const unset =
+    unsetOptions.get(pattern) ??
+    Object.fromEntries(Object.entries(all).map(([name, spec]) => [name, spec.default ?? UNSET[spec.type]]));
+  unsetOptions.set(pattern, unset);
+  const options = { ...unset };
   for (const name in given) findOption(all, name);
-  for (const name in all) {
-    const spec = all[name] as OptionSpec;
-    const value = given[name] === undefined ? undefined : optionValue(name, spec, given[name]);
-    options[name] = (value === '' ? undefined : value) ?? spec.default ?? UNSET[spec.type];
+  for (const name in given) {
+    const value = given[name] === undefined ? '' : optionValue(name, all[name] as OptionSpec, given[name]);
+    if (value !== '') options[name] = value;
     if (typeof value === 'object') checkLimit(value.length, LIMITS.members, `values for '${name}'`);
   }
   if (typeof options.prefix === 'string') checkWord(options.prefix, 'prefix');
@@ -100,9 +105,11 @@ export function checkRequest(pattern: Pattern, draft: Draft, catalog: Catalog): 
     throw new InputError(`${quote(first)}: ${pattern.name} takes no properties. Remove it, or see --help.`, first);
   }
   checkLimit(draft.properties.length, LIMITS.members, 'properties in a type');
-  for (const [option, spec] of Object.entries(pattern.options)) {
+  for (const option in pattern.options) {
+    const spec = pattern.options[option];
+    if (!spec?.required) continue;
     const value = options[option];
-    if (spec.required && (value === undefined || (typeof value === 'object' && value.length === 0))) {
+    if (value === undefined || (typeof value === 'object' && value.length === 0)) {
       throw new MissingError(`--${option} is missing (${spec.help}). Add --${option} ${spec.placeholder ?? 'VALUE'}.`);
     }
   }

@@ -30,7 +30,7 @@ function fieldsOf(unit: Unit, each: Case): Field[] {
       refuse(slot, `a case owns its values. Make '${slot.name}' (strong).`);
     const key = slot.attributes.has('key') ? slot.key : `${each.name}.${slot.name}`;
     const field = { ...slot, key, storage: each.name + capitalize(slot.name) };
-    unit.claim(`the ivar ${ivarOf(field)}`, each.source);
+    unit.claimName('ivar', ivarOf(field), each.source);
     return field;
   });
 }

@@ -144,7 +144,7 @@ export const wrapper = definePattern({
     const required = requiredMembers(unit, protocols, root);
     const own = request.properties.map((text) => readProperty(text, catalog, []));
     const slots = settleProperties(unit, withRequiredProperties(own, required.properties), { declaredOnly: true });
-    for (const slot of slots) checkInherited(slot, root);
+    checkInherited(slots, root);
     const properties = slots.map((slot) => forwardedProperty(unit, target, slot));
     const methods = readMethods(unit, options.method).map(({ method, source }) =>
       forwardedMethod(unit, target, method, source),

@@ -20,29 +20,24 @@ interface Group {
 const isWordCharacter = (code: number) =>
   code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
 
-/** Where the string or character literal that starts at `at` ends. */
-function endOfLiteral(line: string, at: number): number {
-  let end = at + 1;
-  while (end < line.length && line[end] !== line[at]) end += line[end] === '\\' ? 2 : 1;
-  return end;
-}
+const TYPE_ARGUMENTS = /<[^<>"]*,[^<>"]*>/;
 
-const TYPE_ARGUMENTS = /<[^<>"]*,[^<>"]*>/y;
+/** What gives a line its structure, and the literals and type arguments in which the same characters do not. */
+const PUNCTUATION = new RegExp(
+  `[()[\\]{}:]|, |"(?:[^"\\\\]|\\\\[^]?)*"?|'(?:[^'\\\\]|\\\\[^]?)*'?|${TYPE_ARGUMENTS.source}`,
+  'g',
+);
 
 /** The bracketed groups of a line, outermost first, after the line as a whole. */
 function groupsOf(line: string): Group[] {
   let group: Group = { open: 0, close: line.length, labels: [], commas: [] };
   const groups = [group];
   const outer: Group[] = [];
-  for (let at = 0; at < line.length; at++) {
+  while (PUNCTUATION.test(line)) {
+    const at = PUNCTUATION.lastIndex - 1;
     const character = line[at];
-    if (character === '"' || character === "'") {
-      at = endOfLiteral(line, at);
-    } else if (character === '<') {
-      TYPE_ARGUMENTS.lastIndex = at;
-      if (TYPE_ARGUMENTS.test(line)) at = TYPE_ARGUMENTS.lastIndex - 1;
-    } else if (character === ',' && line[at + 1] === ' ') {
-      group.commas.push({ at: at + 2 });
+    if (character === ' ') {
+      group.commas.push({ at: at + 1 });
     } else if (character === '(' || character === '[' || character === '{') {
       outer.push(group);
       groups.push((group = { open: at, close: line.length, labels: [], commas: [] }));
@@ -51,7 +46,7 @@ function groupsOf(line: string): Group[] {
       group = outer.pop() as Group;
     } else if (character === ':') {
       let start = at;
-      while (isWordCharacter(line.charCodeAt(start - 1))) start--;
+      while (start > 0 && isWordCharacter(line.charCodeAt(start - 1))) start--;
       if (start < at && (line[start - 1] === ' ' || line[start - 1] === ')'))
         group.labels.push({ at: start, colon: at });
     }

@@ -70,7 +70,7 @@ export function eventView(unit: Unit, event: DelegateEvent, all: readonly Delega
       style === 'multicast' ? 'Several delegates can only be asked for a BOOL' : 'A notification gets no answer';
     refuse(event, `${allowed}. Change the return type, or use another --style.`);
   }
-  unit.claim(`the event ${method.selector}`, source);
+  unit.claimName('event', method.selector, source);
   unit.claim(keyOf(sender), source);
   unit.source.useExpression(fallback);
   unit.source.mentionMethod(sender);

@@ -40,7 +40,7 @@ export function builderView(unit: Unit, parent: Superclass, slots: readonly Slot
         builderTag: undefined,
       };
       checkInherited(
-        open,
+        [open],
         parent.ancestors.filter(({ name }) => name === 'NSObject'),
       );
       const view = propertyView(unit, { ...open, setter: `set${capitalize(slot.name)}:` });

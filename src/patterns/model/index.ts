@@ -190,13 +190,13 @@ export const model = definePattern({
       described: descriptionOf(values),
       copy: copyView(unit, parent, slots, initializers, inherits),
       coding: {
-        ...coding.view(),
         fields: codedFields,
         defaults: rest(archived),
         version: version ? { number: version, constant: unit.symbol('ArchiveVersion'), key: versionKey } : null,
+        ...coding.view(),
       },
       archiveFile: options['archive-file'] ? fileReader(unit) : null,
-      json: json ? { ...json.view(), fields: jsonFields, defaults: rest(values) } : null,
+      json: json ? { fields: jsonFields, defaults: rest(values), ...json.view() } : null,
       builder,
       ...plan.view(initializers.view),
     };

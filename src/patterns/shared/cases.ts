@@ -24,14 +24,14 @@ export function readCase(unit: Unit, source: string, rules: CaseRules) {
   const name = uncapitalize(about(source, () => checkWord(syntax.name, 'case name')));
   if (isMacro(name))
     throw new InputError(`'${name}' is a macro and cannot name a case. Try '${alternativeTo(name)}'.`, source);
-  unit.claim(`the case ${capitalize(name)}`, source);
+  unit.claimName('case', capitalize(name), source);
   const properties = syntax.properties.map((text) => ({
     ...readProperty(text, unit.catalog, rules.attributes),
     source,
   }));
   const scope = new Scope([...rules.reserved, ...typeNames(unit, properties)]);
   const slots: Slot[] = properties.map((property) => {
-    unit.claim(`the value ${name}.${property.name}`, source);
+    unit.claimName('value', `${name}.${property.name}`, source);
     const slot = { ...settleSlot(property, { parameters: true, readonly: true }, scope), isParameter: true };
     if (slot.ownership === 'copy') unit.source.use(slot.type);
     unit.source.useExpression(slot.start);

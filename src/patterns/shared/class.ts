@@ -54,7 +54,7 @@ export class ClassPlan {
       ...inheritedNames(this.parent, options.failable),
       ...setterLocals(own),
     ]);
-    for (const slot of this.slots) checkInherited(slot, this.parent.ancestors);
+    checkInherited(this.slots, this.parent.ancestors);
   }
 
   initializers(rules: InitializerRules = {}): Initializers {
@@ -86,7 +86,6 @@ export class ClassPlan {
       publicProperties: properties.filter((each) => !each.isPrivate),
       /** The properties that the class extension declares or redeclares. */
       extensionProperties: properties.filter((each) => each.isPrivate || each.readwriteAttributes),
-      ...accessors,
       synthesized,
       initializers,
       /** The function that reports a failed check, if anything can fail. */
@@ -95,6 +94,7 @@ export class ClassPlan {
       classSetup,
       methods,
       requiredMethods: requiredStubs(unit, this.required.methods),
+      ...accessors,
     };
   }
 }

@@ -102,7 +102,7 @@ function readSubset(text: string, parameters: readonly Slot[]): Slot[] {
     : subset;
 }
 
-function conveniencesOf(chain: Chain, subsets: readonly string[]) {
+function conveniencesOf(chain: Chain, designated: Method, subsets: readonly string[]) {
   const { parameters } = chain;
   const steps = [];
   for (let count = parameters.length; parameters[count - 1]?.initial !== undefined; count--) {
@@ -112,9 +112,8 @@ function conveniencesOf(chain: Chain, subsets: readonly string[]) {
   if (steps.length > MAX_STEPS)
     steps.splice(0, steps.length, { given: (steps.at(-1) as (typeof steps)[0]).given, to: parameters });
   steps.push(...subsets.map((text) => ({ given: readSubset(text, parameters), to: parameters })));
-  const designated = chain.taking(parameters).selector;
   const all = steps.map(({ given, to }) => ({ method: chain.taking(given), message: chain.message(to, given) }));
-  return uniqueBy(all, ({ method }) => method.selector).filter(({ method }) => method.selector !== designated);
+  return uniqueBy(all, ({ method }) => method.selector).filter(({ method }) => method.selector !== designated.selector);
 }
 
 const MAX_STEPS = 12;
@@ -150,7 +149,7 @@ export function planInitializers(unit: Unit, parent: Superclass, slots: readonly
   const { parameters, error } = chain;
   const provided = rules.provided ?? [];
   const designated = unit.declare(chain.taking(parameters));
-  const conveniences = conveniencesOf(chain, rules.convenience ?? []);
+  const conveniences = conveniencesOf(chain, designated, rules.convenience ?? []);
   const hasDefaults = parameters.every((slot) => slot.initial !== undefined);
   if (hasDefaults && error && parent.name === 'NSObject') {
     const message = messageOf(chain.taking([]), () => 'NULL');

@@ -141,8 +141,11 @@ export function checkNotInherited(
   }
 }
 
-export function checkInherited(slot: Slot, ancestors: readonly (ClassInfo | ProtocolInfo)[]): void {
-  checkNotInherited(slot.selectors, slot.source, alternativeTo(slot.name), ancestors);
+export function checkInherited(slots: readonly Slot[], ancestors: readonly (ClassInfo | ProtocolInfo)[]): void {
+  const taken = ancestors.map((info) => membersOf(info).selectors);
+  const isTaken = (key: string) => taken.some((selectors) => selectors.has(key));
+  const slot = slots.find(({ selectors }) => selectors.some(isTaken));
+  if (slot) checkNotInherited(slot.selectors, slot.source, alternativeTo(slot.name), ancestors);
 }
 
 /** Settles properties, claims their selectors and records what they need imported. */

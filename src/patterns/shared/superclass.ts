@@ -13,7 +13,7 @@ import type { Unit } from './unit.js';
 export interface Superclass {
   name: string;
   info?: ClassInfo;
-  ancestors: (ClassInfo | ProtocolInfo)[];
+  ancestors: readonly (ClassInfo | ProtocolInfo)[];
   /** The designated initializer that the new one calls. */
   primary: Method;
   /** Its other designated initializers. */

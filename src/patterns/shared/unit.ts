@@ -1,12 +1,10 @@
 import type { Catalog } from '../../objc/catalog.js';
-import { InputError, quote } from '../../objc/errors.js';
 import { Imports, readImport } from '../../objc/imports.js';
 import { keyOf, type Method } from '../../objc/method.js';
 import { Scope, shortName, uncapitalize } from '../../objc/names.js';
 import { objectType, type ObjectType } from '../../objc/types.js';
 import type { Blueprint, Declaration, FileSpec, Request } from '../pattern.js';
-
-export const GENERATED = 'the generated code';
+import { Claims, type NameKind } from './claims.js';
 
 /** One header and implementation pair while it is being planned: what it imports, and which names it has used up. */
 export class Unit {
@@ -21,7 +19,7 @@ export class Unit {
   /** The imports of the test case. */
   readonly test: Imports;
   readonly notes: string[] = [];
-  private readonly claims = new Map<string, string>();
+  private readonly claims: Claims;
 
   /** @param file The files' base name, where it is not the type's. */
   constructor(
@@ -30,6 +28,7 @@ export class Unit {
     readonly file = request.name,
   ) {
     this.name = request.name;
+    this.claims = new Claims(this.name);
     this.short = shortName(this.name, request.options.prefix);
     this.noun = uncapitalize(this.short);
     this.type = objectType(this.name, { header: `"${this.name}.h"` });
@@ -46,28 +45,21 @@ export class Unit {
   }
 
   /**
-   * Uses up a name, and throws if something else has.
-   * @param what A signed selector, or a phrase such as `the ivar _name`.
+   * Uses up a selector, and throws if something else has.
+   * @param selector With its sign.
    * @param by The argument that needs it.
    */
-  claim(what: string, by = GENERATED): void {
-    const other = this.claims.get(what);
-    if (other !== undefined) {
-      const thing = /^[-+]/.test(what) ? `the selector ${what}` : what;
-      const [mine, theirs] = by === GENERATED ? [other, by] : [by, other];
-      const rival = theirs === GENERATED ? GENERATED : quote(theirs);
-      if (mine === GENERATED)
-        throw new InputError(`${this.name} would need ${thing} twice. Choose another name or other options.`);
-      throw new InputError(
-        `${quote(mine)} and ${rival} both need ${thing}. Rename ${theirs === GENERATED ? 'it' : 'one'}.`,
-        mine,
-      );
-    }
-    this.claims.set(what, by);
+  claim(selector: string, by?: string): void {
+    this.claims.take('selector', selector, by);
   }
 
-  has(what: string): boolean {
-    return this.claims.has(what);
+  /** As `claim`, for a name of any kind. */
+  claimName(kind: NameKind, name: string, by?: string): void {
+    this.claims.take(kind, name, by);
+  }
+
+  has(selector: string): boolean {
+    return this.claims.has('selector', selector);
   }
 
   /** Claims selectors that the pattern's templates define. */
@@ -84,8 +76,9 @@ export class Unit {
 
   /** Claims a file-level C name that starts with the type's. */
   symbol(suffix: string, by?: string): string {
-    this.claim(`the name ${this.name}${suffix}`, by);
-    return this.name + suffix;
+    const name = this.name + suffix;
+    this.claimName('name', name, by);
+    return name;
   }
 
   /** The usual files of a pattern whose templates are in `folder`. */
@@ -111,8 +104,8 @@ export class Unit {
         headerName: `${this.file}.h`,
         headerImports: this.header.view(),
         implementationImports: this.source.view(this.header),
-        ...view,
         tests,
+        ...view,
       },
     };
   }

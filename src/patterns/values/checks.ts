@@ -13,8 +13,9 @@ export class TypeChecks {
   fails(type: ObjcType, value: string): string {
     if (type.kind !== 'object') return `!${value}`;
     this.unit.source.use(type);
-    const [first, second] = collectionOf(type) ? type.args : [];
+    const first = collectionOf(type) && type.args[0];
     if (first) {
+      const second = type.args[1];
       const name = this.helpers.need(`${this.unit.name}Is${shapeOf(type)}`, () => ({
         class: type.name,
         keyFails: second ? this.fails(first, 'key') : null,

@@ -45,6 +45,15 @@ function numberCoding(type: ScalarType | EnumType): [method: string, wire: strin
   return type.name === 'int' ? ['Int', 'int'] : ['Int64', 'int64_t'];
 }
 
+const numberView = perType((type: ScalarType | EnumType) => {
+  const [method, wire] = numberCoding(type);
+  return {
+    method,
+    encodeCast: wire === type.name ? '' : `(${wire})`,
+    decodeCast: wire === type.name ? '' : `(${type.name})`,
+  };
+});
+
 const leafType = (type: ObjcType) =>
   type.kind === 'scalar' && type.family === 'floating'
     ? { name: 'double', print: '%.17g', scan: '%lf' }
@@ -70,6 +79,14 @@ function structHelper(unit: Unit, type: StructType) {
   };
 }
 
+const isReservedKey = (key: string) => key === '' || key.startsWith('$');
+
+const classList = perType((type) =>
+  classesIn(type)
+    .map((name) => `${name}.class`)
+    .join(', '),
+);
+
 /** Collects the coding of one class. */
 export class Coding {
   private readonly checks: TypeChecks;
@@ -92,7 +109,7 @@ export class Coding {
   }
 
   key(name: string, key: string, source?: string): string {
-    this.unit.claim(`the archive key '${key}'`, source);
+    this.unit.claimName('archive key', key, source);
     const constant = this.unit.symbol(`${capitalize(name)}Key`, source);
     this.keys.push({ constant, literal: stringLiteral(key) });
     return constant;
@@ -103,12 +120,10 @@ export class Coding {
     const { type } = field;
     const obstacle = archiveObstacle(type, unit.catalog);
     if (obstacle) refuse(field, `${obstacle}. Change the type, or mark it (transient).`);
-    for (const key of [field.key, ...field.formerKeys]) {
-      if (key === '' || key.startsWith('$'))
-        refuse(field, 'an archive key cannot be empty or start with $. Choose another.');
-    }
+    if (isReservedKey(field.key) || field.formerKeys.some(isReservedKey))
+      refuse(field, 'an archive key cannot be empty or start with $. Choose another.');
     const constant = this.key(field.storage, field.key, field.source);
-    for (const key of field.formerKeys) unit.claim(`the archive key '${key}'`, field.source);
+    for (const key of field.formerKeys) unit.claimName('archive key', key, field.source);
     this.hasFormerKeys ||= field.formerKeys.length > 0;
     this.canFail ||= type.kind === 'object' || type.kind === 'struct';
     return {
@@ -120,18 +135,9 @@ export class Coding {
       key: field.formerKeys.length > 0 ? this.scope.take(`${field.storage}Key`) : constant,
       default: field.start === undefined || field.isLazy ? null : stored(field, field.start),
       mayBeMissing: field.start !== undefined,
-      number: type.kind === 'scalar' || type.kind === 'enum' ? this.number(type) : null,
+      number: type.kind === 'scalar' || type.kind === 'enum' ? numberView(type) : null,
       struct: type.kind === 'struct' ? this.struct(type) : null,
       object: type.kind === 'object' ? this.object(field) : null,
-    };
-  }
-
-  private number(type: ScalarType | EnumType) {
-    const [method, wire] = numberCoding(type);
-    return {
-      method,
-      encodeCast: wire === type.name ? '' : `(${wire})`,
-      decodeCast: wire === type.name ? '' : `(${type.name})`,
     };
   }
 
@@ -142,14 +148,13 @@ export class Coding {
 
   private object(field: Field) {
     const variable = this.scope.take(field.storage);
-    const classes = classesIn(field.type).map((name) => `${name}.class`);
     // A weak value has to stay the very object that its owner decodes.
     const isWeak = field.ownership === 'weak';
     const fails = this.checks.fails(isWeak ? field.type : frozen(field.type), variable);
     return {
       variable,
-      classes: classes.join(', '),
-      classesVariable: classes.length > 1 ? this.scope.take(`${field.storage}Classes`) : null,
+      classes: classList(field.type),
+      classesVariable: classesIn(field.type).length > 1 ? this.scope.take(`${field.storage}Classes`) : null,
       fails: isNullable(field.type) ? `${variable} && ${fails}` : fails,
       stored: isMutable(field.type) && !isWeak ? `[${variable} mutableCopy]` : stored(field, variable),
       isWeak,

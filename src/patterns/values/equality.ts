@@ -69,7 +69,7 @@ function formatted(type: ObjcType, value: string): [string, ...string[]] {
 
 export function descriptionOf(fields: readonly Field[]) {
   return fields.map((field) => {
-    const [format, ...values] = formatted(field.type, valueOf(field));
-    return { name: field.name, format, arguments: values.join(', ') };
+    const parts = formatted(field.type, valueOf(field));
+    return { name: field.name, format: parts[0], arguments: parts.slice(1).join(', ') };
   });
 }

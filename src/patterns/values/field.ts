@@ -42,8 +42,7 @@ export class Helpers<View extends object> {
 
   need(name: string, describe: () => View): string {
     if (!this.views.has(name)) {
-      const view = describe();
-      this.views.set(name, { ...view, function: name });
+      this.views.set(name, { function: name, ...describe() });
     }
     return name;
   }

@@ -155,7 +155,7 @@ export class Json {
   /** @param group Sets apart fields that never share one JSON object. */
   field(field: Field, group = '') {
     const { type } = field;
-    this.unit.claim(`the JSON key '${group}${field.jsonKey}'`, field.source);
+    this.unit.claimName('JSON key', `${group}${field.jsonKey}`, field.source);
     const variable = this.scope.take(field.storage);
     const isOptional = isNullable(type) || field.start !== undefined;
     this.hasOptional ||= isOptional;

@@ -162,12 +162,16 @@ class Application {
       return old?.path === path && old.digest === digest && old.text === text;
     };
     if (baseline?.spec === updated.spec && baseline.files.length === files.length && files.every(isSame)) return;
+    const printed = printBaseline(updated);
     workspace.set({
       path: recordPath,
       outcome: baseline ? 'update' : 'create',
       before: typeof record === 'string' ? Buffer.from(record) : record,
-      after: printBaseline(updated),
       isRecord: true,
+      // Put together only when it is asked for, so that a run does not hold every text twice.
+      get after() {
+        return printed.reduce((all, part) => all + part);
+      },
     });
   }
 }

@@ -27,12 +27,12 @@ export interface Baseline {
 
 export const baselinesFolder = (root: string): string => join(root, '.objc', 'generated');
 
-export function printBaseline({ spec, year, files }: Baseline): string {
-  const sections = files.map(
-    ({ path, digest, text }) => `@@ ${digest} ${path}\n${text.includes('@@') ? text.replace(/^@@/gm, '@@@') : text}`,
-  );
-  // Added rather than joined, so that the files' texts are not copied until they are written.
-  return `generator-objc baseline ${VERSION}\nspec ${spec}\nyear ${year}\n${sections.reduce((all, section) => all + section, '')}`;
+/** The text of a baseline, in parts that share their memory with the files' own texts. */
+export function printBaseline({ spec, year, files }: Baseline): string[] {
+  const parts = [`generator-objc baseline ${VERSION}\nspec ${spec}\nyear ${year}\n`];
+  for (const { path, digest, text } of files)
+    parts.push(`@@ ${digest} ${path}\n`, text.includes('@@') ? text.replace(/^@@/gm, '@@@') : text);
+  return parts;
 }
 
 export function parseBaseline(content: Buffer | string, path: string): Baseline {
