@@ -86,10 +86,12 @@ class Writer {
     const name = node.name.type === 'SubExpression' ? undefined : node.name.original;
     if (name && name !== '@partial-block') this.includes.push(`${name}:${node.loc.start.line}`);
     const body = 'program' in node ? `, () => { let out = '';\n${this.program(node.program)}return out; }` : '';
+    const loop = this.loops.at(-1);
+    const scope = loop ? `inLoop(scope, i${loop}, l${loop}.length)` : 'scope';
     const text =
       name === '@partial-block'
         ? 'block()'
-        : `scope.partial(${name ? JSON.stringify(name) : this.expression(node.name)})(${context}, scope${body})`;
+        : `scope.partial(${name ? JSON.stringify(name) : this.expression(node.name)})(${context}, ${scope}${body})`;
     return 'indent' in node && node.indent ? `indent(${text}, ${JSON.stringify(node.indent)})` : text;
   }
 
@@ -128,5 +130,5 @@ export function precompile(sources: ReadonlyMap<string, string>): string {
     const render = `(c0, scope, block) => {\nlet out = '', parent, value;\n${body}return out;\n}`;
     return `${JSON.stringify(name)}: [${JSON.stringify(writer.includes.join(' '))}, ${render}],\n`;
   });
-  return `export default ({ HELPERS, isTrue, indent, absent }) => ({\n${entries.join('')}});\n`;
+  return `export default ({ HELPERS, isTrue, indent, inLoop, absent }) => ({\n${entries.join('')}});\n`;
 }

@@ -10,6 +10,8 @@ import { PACKAGE_ROOT } from './package.js';
 export interface Scope {
   root: object;
   partial: (name: string) => Render;
+  /** The `@index`, `@key`, `@first` and `@last` of the loop that a partial is included in. */
+  loop?: object;
 }
 
 /** @param block The body of a partial block. */
@@ -26,6 +28,11 @@ const runtime = {
   isTrue,
   indent: (text: string, padding: string) =>
     text && padding + text.slice(0, -1).replaceAll('\n', `\n${padding}`) + text.slice(-1),
+  inLoop: ({ root, partial }: Scope, index: number, count: number): Scope => ({
+    root,
+    partial,
+    loop: { index, key: index, first: index === 0, last: index === count - 1 },
+  }),
   /** Called where a lookup gave nothing. That is an error only if there is no such name. */
   absent(parent: unknown, key: string): null {
     if (parent === null || parent === undefined || Object.hasOwn(parent, key)) return null;

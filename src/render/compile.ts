@@ -43,7 +43,8 @@ function environment(partials: readonly string[]): Environment {
   for (const name of partials) {
     env.partials[name] = (context: unknown, { data }: { data: Data }) => {
       const block = data['partial-block'];
-      return data.scope.partial(name)(context, data.scope, block && (() => block(context, { data })));
+      const { root, partial } = data.scope;
+      return partial(name)(context, { root, partial, loop: data }, block && (() => block(context, { data })));
     };
   }
   return env;
@@ -126,7 +127,12 @@ export function compile(source: string, file: string, partials: readonly string[
   const render: BuiltIn['render'] = (context, scope, block) => {
     try {
       return run(context, {
-        data: { root: scope.root, scope: Object.create(scope) as Scope, 'partial-block': block } satisfies Data,
+        data: {
+          ...scope.loop,
+          root: scope.root,
+          scope: Object.create(scope) as Scope,
+          'partial-block': block,
+        } satisfies Data,
       });
     } catch (error) {
       if (error instanceof InputError) throw error;

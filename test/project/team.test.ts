@@ -108,6 +108,30 @@ describe.concurrent('templates', () => {
     }
   });
 
+  test("a partial knows its place in a loop, whether the loop is built in or the team's", async ({ box, expect }) => {
+    box.write({
+      [`${TEMPLATES}/partials/coding/encode.hbs`]: '// {{ivar}} {{@index}} {{@first}} {{@last}}\n',
+      [`${TEMPLATES}/partials/description.hbs`]: '{{#each variables}}\n{{> entry}}\n{{/each}}\n',
+      [`${TEMPLATES}/partials/entry.hbs`]: '// {{@key}}={{this}} {{@index}} {{@last}}\n',
+    });
+    await box.settings({ variables: { team: 'Core', floor: '3' } }).ok('model XYZA a:int b:int');
+    expect(box.read('XYZA.m')).toContain('    // _a 0 true false\n    // _b 1 false true\n');
+    expect(box.read('XYZA.m')).toContain('// team=Core 0 false\n// floor=3 1 true\n');
+  });
+
+  test('init and templates do the same under yo', async ({ box, other, expect }) => {
+    for (const [name, rest] of [
+      ['init', `--prefix ABC --organization 'A, B Ltd' --variable a=1 --variable b=2`],
+      ['templates', 'eject description'],
+      ['templates', 'new presenter'],
+      ['templates', 'context model Item size:int'],
+    ]) {
+      const [mine, yos] = [await box.ok(`${name} ${rest}`), await other.yo(`objc:${name} ${rest}`)];
+      expect([yos.status, other.files()]).toEqual([0, box.files()]);
+      if (rest.startsWith('context')) expect(JSON.parse(yos.stdout)).toEqual(JSON.parse(mine.stdout));
+    }
+  });
+
   test('diff shows the change, and says when the built-in has moved on', async ({ box, expect }) => {
     await box.ok('templates eject description');
     const file = `${TEMPLATES}/partials/description.hbs`;
@@ -190,6 +214,17 @@ describe.concurrent('code style', () => {
     await box.ok('class XYZB name:NSString --no-format');
     expect(box.read('XYZB.m')).toBe(make('class XYZB name:NSString')['XYZB.m']);
     expect(await prettier.check(box.read('XYZB.m'), { plugins: [plugin], filepath: box.path('XYZB.m') })).toBe(false);
+  });
+
+  test('.clang-format-ignore and DisableFormat leave files as they are rendered', async ({ box, expect }) => {
+    box.write({
+      '.clang-format': 'BasedOnStyle: LLVM\n',
+      '.clang-format-ignore': 'made/*.m\n!made/XYZB.m\n',
+      'off/.clang-format': 'DisableFormat: true\n',
+    });
+    for (const rest of ['XYZA --out made', 'XYZB --out made', 'XYZC --out off']) await box.ok(`singleton ${rest}`);
+    const isFormatted = (path) => box.read(path).includes('\n  self = [super init];');
+    expect(['made/XYZA.m', 'made/XYZB.m', 'off/XYZC.m'].map(isFormatted)).toEqual([false, true, false]);
   });
 
   test.for([
