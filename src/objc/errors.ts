@@ -20,13 +20,18 @@ export function quote(text: string): string {
   return `'${line.length > 80 ? `${line.slice(0, 77)}...` : line}'`;
 }
 
+/** Throws an error that starts with the argument at fault. */
+export function refuse(argument: string, reason: string): never {
+  throw new InputError(`${quote(argument)}: ${reason}`, argument);
+}
+
 /** Runs `read`, and names the argument `text` in any input error that does not name one yet. */
 export function about<T>(text: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof InputError) || error.subject !== undefined) throw error;
-    throw new InputError(`${quote(text)}: ${error.message}`, text);
+    return refuse(text, error.message);
   }
 }
 

@@ -1,4 +1,4 @@
-import { InputError, MissingError, quote } from '../objc/errors.js';
+import { MissingError, refuse } from '../objc/errors.js';
 import { capitalize, guessPrefix } from '../objc/names.js';
 import { type Property, readProperty } from '../objc/property.js';
 import { isMutable } from '../objc/sdk/foundation.js';
@@ -24,11 +24,8 @@ function isCompileTime({ type }: Property, value: string): boolean {
 function constantView(unit: Unit, text: string) {
   const property = readProperty(text, unit.catalog, []);
   const { name, type, initial } = property;
-  const refuse = (reason: string): never => {
-    throw new InputError(`${quote(text)}: ${reason}`, text);
-  };
-  const value = initial ?? refuse('a constant needs a value. Add =VALUE.');
-  if (isMutable(type)) refuse('anyone could change a mutable constant. Use the immutable class.');
+  const value = initial ?? refuse(text, 'a constant needs a value. Add =VALUE.');
+  if (isMutable(type)) refuse(text, 'anyone could change a mutable constant. Use the immutable class.');
   const prefix = guessPrefix(unit.name);
   const symbol = prefix && name.startsWith(prefix) ? name : unit.name + capitalize(name);
   unit.claimName('name', symbol, text);

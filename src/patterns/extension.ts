@@ -1,4 +1,4 @@
-import { about, InputError, quote, suggest } from '../objc/errors.js';
+import { about, InputError, quote, refuse, suggest } from '../objc/errors.js';
 import { containersOf, findProperty, membersOf, propertyFrom } from '../objc/members.js';
 import { keyOf, readMethod } from '../objc/method.js';
 import { checkWord } from '../objc/names.js';
@@ -85,10 +85,7 @@ export const extension = definePattern({
       .filter((property) => !isRedeclared(property))
       .map((property) => {
         if (property.initial !== undefined) {
-          throw new InputError(
-            `${quote(property.source)}: an extension has no initializer to set a default in. Remove it.`,
-            property.source,
-          );
+          refuse(property.source, 'an extension has no initializer to set a default in. Remove it.');
         }
         if (property.attributes.has('readwrite'))
           return { ...property, attributes: new Set(property.attributes).add('privateset') };
@@ -126,6 +123,7 @@ export const extension = definePattern({
         template: 'partials/stub',
         view: view.methods[index],
         declares: { selector: keyOf(method) },
+        isOptional: true,
       })),
     ];
     if (!info) unit.notes.push(`${name}.m must import ${header}, or its properties and ivars get no storage.`);

@@ -1,5 +1,5 @@
 import { lineage } from '../objc/catalog.js';
-import { about, InputError, quote } from '../objc/errors.js';
+import { about, InputError, quote, refuse } from '../objc/errors.js';
 import {
   declarationOf,
   messageOf,
@@ -36,7 +36,7 @@ function readEntry(unit: Unit, text: string, base: ObjectType) {
   const isKnown =
     chain.at(-1)?.name === 'NSObject' && (!looksLikeSdk(base.name) || !looksLikeSdk(chain.at(-2)?.name ?? ''));
   if (base.name !== 'id' && isKnown && !chain.some((info) => info.name === base.name)) {
-    throw new InputError(`${quote(text)}: ${name} is not a kind of ${base.name}. Name a subclass.`, text);
+    refuse(text, `${name} is not a kind of ${base.name}. Name a subclass.`);
   }
   unit.source.use(classType(name, unit.catalog));
   unit.test.use(classType(name, unit.catalog));

@@ -62,6 +62,8 @@ export interface Insertion {
   view?: object;
   /** What the text declares; nothing is inserted where that is there already. */
   declares: { import: string } | { selector: string } | { word: string };
+  /** Whether to leave it out, and go on, where the project has no such file. */
+  isOptional?: boolean;
 }
 
 export interface Blueprint {

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../objc/errors.js';
+import { InputError, refuse } from '../objc/errors.js';
 import { containersOf, protocolInfos } from '../objc/members.js';
 import { type Method, readMethod } from '../objc/method.js';
 import { type Property, readProperty } from '../objc/property.js';
@@ -22,7 +22,7 @@ function section(unit: Unit, texts: readonly string[], parents: readonly string[
   const properties = texts.filter(isProperty).map((text): Property => {
     const property = readProperty(text, unit.catalog, ['class']);
     if (property.initial === undefined) return property;
-    throw new InputError(`${quote(text)}: a protocol stores nothing, so it has no defaults. Remove it.`, text);
+    refuse(text, 'a protocol stores nothing, so it has no defaults. Remove it.');
   });
   const slots = settleProperties(unit, properties, { declaredOnly: true });
   for (const slot of slots)

@@ -1,6 +1,6 @@
 /** Turns what a user gave into a request that a pattern can trust. */
 import { type Catalog, SDK } from '../objc/catalog.js';
-import { InputError, MissingError, quote, suggest } from '../objc/errors.js';
+import { InputError, MissingError, quote, refuse, suggest } from '../objc/errors.js';
 import { checkLimit, LIMITS } from '../objc/limits.js';
 import { capitalize, checkName, checkWord, withPrefix } from '../objc/names.js';
 import { looksLikeSdk } from '../objc/sdk/frameworks.js';
@@ -102,7 +102,7 @@ export function checkRequest(pattern: Pattern, draft: Draft, catalog: Catalog): 
   const name = checkSubject(pattern, draft.name, options.prefix, catalog);
   const [first] = draft.properties;
   if (first !== undefined && !pattern.propertyExample) {
-    throw new InputError(`${quote(first)}: ${pattern.name} takes no properties. Remove it, or see --help.`, first);
+    refuse(first, `${pattern.name} takes no properties. Remove it, or see --help.`);
   }
   checkLimit(draft.properties.length, LIMITS.members, 'properties in a type');
   for (const option in pattern.options) {

@@ -1,3 +1,4 @@
+import { refuse } from '../objc/errors.js';
 import { methodOf, relabelFirst, signatureOf } from '../objc/method.js';
 import { capitalize, Scope } from '../objc/names.js';
 import { declare } from '../objc/spelling.js';
@@ -12,7 +13,7 @@ import { Samples } from './shared/samples.js';
 import { declaredClass, Unit } from './shared/unit.js';
 import { Coding } from './values/coding.js';
 import { comparisonsOf, descriptionOf } from './values/equality.js';
-import { type Field, ivarOf, refuse } from './values/field.js';
+import { type Field, ivarOf } from './values/field.js';
 import { Json, namedTypes } from './values/json.js';
 import { VALUE_PROTOCOLS, VALUE_SELECTORS } from './values/protocols.js';
 
@@ -27,7 +28,7 @@ const handlerType = ({ slots }: Case): BlockType => ({
 function fieldsOf(unit: Unit, each: Case): Field[] {
   return each.slots.map((slot) => {
     if (slot.ownership === 'weak' || slot.ownership === 'unsafe_unretained')
-      refuse(slot, `a case owns its values. Make '${slot.name}' (strong).`);
+      refuse(slot.source, `a case owns its values. Make '${slot.name}' (strong).`);
     const key = slot.attributes.has('key') ? slot.key : `${each.name}.${slot.name}`;
     const field = { ...slot, key, storage: each.name + capitalize(slot.name) };
     unit.claimName('ivar', ivarOf(field), each.source);
@@ -97,7 +98,7 @@ export const variant = definePattern({
       const fields = fieldsOf(unit, each);
       const values = fields.filter((field) => !field.attributes.has('transient'));
       const typed = values.find((field) => json && field.jsonKey === 'type');
-      if (typed) refuse(typed, "the JSON key 'type' names the case. Give this value another with (json=…).");
+      if (typed) refuse(typed.source, "the JSON key 'type' names the case. Give this value another with (json=…).");
       return {
         name: each.name,
         literal: stringLiteral(each.name),
@@ -139,7 +140,7 @@ export const variant = definePattern({
           message: code,
           isValue,
           label: match.parameters[index]?.label,
-          blockHead: head ? `^(${head})` : '^',
+          blockHead: `^(${head || 'void'})`,
         };
       }),
     }));

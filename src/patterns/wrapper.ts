@@ -1,5 +1,5 @@
 import { type ClassInfo, conforms, type ProtocolInfo } from '../objc/catalog.js';
-import { about, InputError, quote } from '../objc/errors.js';
+import { about, InputError, quote, refuse } from '../objc/errors.js';
 import { containersOf, findProperty, membersOf, methodFrom, propertyFrom, protocolInfos } from '../objc/members.js';
 import { isInitializer, keyOf, type Method } from '../objc/method.js';
 import { readProperty } from '../objc/property.js';
@@ -52,10 +52,6 @@ function readTarget(unit: Unit, text: string, adopt: readonly string[]): Target 
     containers,
     isDescribed: isKnown && isListed && protocols.every((name) => catalog.protocol(name)),
   };
-}
-
-function refuse(source: string, reason: string): never {
-  throw new InputError(`${quote(source)}: ${reason}`, source);
 }
 
 /** The receiver, cast where the member comes from a protocol that its type does not name. */

@@ -57,7 +57,7 @@ export async function editExisting(
     workspace.notes.push(
       `No implementation of ${owner} was found. Its file must import ${edit.insertion.declares.import}.`,
     );
-  } else if (!path && edit.job.pattern.name !== 'extension') {
+  } else if (!path && !edit.insertion.isOptional) {
     throw new InputError(`No file of the project has the @implementation of ${owner}, so nothing can be added to it.`);
   } else if (path && /(?:^|\/)(?:Pods|Carthage)\//.test(shown(path, project.root))) {
     throw new InputError(

@@ -185,7 +185,9 @@ describe.concurrent('adding to an existing class', () => {
       stderr: expect.stringContaining('App'),
     });
     expect(box.sources()).toEqual({});
-    await box.ok('class XYZA --out App --project App.xcodeproj --target App --tests --tests-out AppTests');
+    const withTests = 'class XYZA --out App --project App.xcodeproj --target App --tests --tests-out AppTests';
+    expect((await box.gen(`${withTests} --test-target AppTest`)).stderr).toContain('AppTests');
+    await box.ok(`${withTests} --test-target AppTests`);
     await box.settings({ project: 'App.xcodeproj' }).ok('enum XYZB --case a --save', 'App');
     const text = box.read('App.xcodeproj/project.pbxproj');
     for (const name of ['XYZA.m', 'XYZATests.m', 'XYZB.m']) expect(text.split(`${name} in Sources`)).toHaveLength(3);

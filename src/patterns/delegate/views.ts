@@ -1,5 +1,5 @@
 /** Describes events for the templates of each style. */
-import { InputError, quote } from '../../objc/errors.js';
+import { refuse } from '../../objc/errors.js';
 import { declarationOf, keyOf, messageOf, signatureOf } from '../../objc/method.js';
 import { capitalize, methodFamily } from '../../objc/names.js';
 import { declarePlain, spell } from '../../objc/spelling.js';
@@ -10,10 +10,6 @@ import type { Unit } from '../shared/unit.js';
 import type { DelegateEvent } from './events.js';
 
 export type Style = 'protocol' | 'multicast' | 'blocks' | 'notifications';
-
-const refuse = (event: DelegateEvent, reason: string): never => {
-  throw new InputError(`${quote(event.source)}: ${reason}`, event.source);
-};
 
 const handlerType = ({ method }: DelegateEvent): BlockType => ({
   kind: 'block',
@@ -47,7 +43,7 @@ function handlerView(unit: Unit, event: DelegateEvent, name: string) {
 
 function boxed(event: DelegateEvent, type: ObjcType, name: string): string {
   if (type.kind === 'block' && type.noescape)
-    return refuse(event, 'a notification cannot carry a block that must not escape.');
+    return refuse(event.source, 'a notification cannot carry a block that must not escape.');
   if (isRetainable(type) || (type.kind === 'handle' && type.name === 'Class')) return name;
   return boxing(type)?.box(name) ?? `[NSValue valueWithBytes:&${name} objCType:@encode(${spell(type)})]`;
 }
@@ -68,7 +64,7 @@ export function eventView(unit: Unit, event: DelegateEvent, all: readonly Delega
   if (fallback !== undefined && (style === 'notifications' || (style === 'multicast' && !isBool))) {
     const allowed =
       style === 'multicast' ? 'Several delegates can only be asked for a BOOL' : 'A notification gets no answer';
-    refuse(event, `${allowed}. Change the return type, or use another --style.`);
+    refuse(event.source, `${allowed}. Change the return type, or use another --style.`);
   }
   unit.claimName('event', method.selector, source);
   unit.claim(keyOf(sender), source);

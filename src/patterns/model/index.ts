@@ -1,5 +1,5 @@
 import { type Catalog, conforms, findClass } from '../../objc/catalog.js';
-import { InputError, quote } from '../../objc/errors.js';
+import { InputError, quote, refuse } from '../../objc/errors.js';
 import { findProperty } from '../../objc/members.js';
 import { declarationOf, methodOf, outsideFamilies, signatureOf } from '../../objc/method.js';
 import { Scope } from '../../objc/names.js';
@@ -14,7 +14,6 @@ import type { Superclass } from '../shared/superclass.js';
 import { declaredClass, Unit } from '../shared/unit.js';
 import { Coding } from '../values/coding.js';
 import { comparisonsOf, descriptionOf } from '../values/equality.js';
-import { refuse } from '../values/field.js';
 import { Json, namedTypes } from '../values/json.js';
 import { VALUE_PROTOCOLS, VALUE_SELECTORS } from '../values/protocols.js';
 import { builderView } from './builder.js';
@@ -45,12 +44,12 @@ function archiveVersion(text: string | undefined): number | undefined {
 
 function checkField(slot: Slot, parent: Superclass): void {
   if (slot.isLazy && (!isReference(slot.type) || isNullable(slot.type))) {
-    refuse(slot, 'only a nonnull object can be both lazy and archived. Mark it (transient).');
+    refuse(slot.source, 'only a nonnull object can be both lazy and archived. Mark it (transient).');
   }
   if (slot.ownership === 'unsafe_unretained')
-    refuse(slot, 'nothing would keep the decoded object alive. Make it strong, weak or (transient).');
+    refuse(slot.source, 'nothing would keep the decoded object alive. Make it strong, weak or (transient).');
   if (slot.key !== slot.name && findProperty(parent.ancestors, slot.key))
-    refuse(slot, `${parent.name} uses the key '${slot.key}'. Choose another.`);
+    refuse(slot.source, `${parent.name} uses the key '${slot.key}'. Choose another.`);
 }
 
 function fileReader(unit: Unit) {

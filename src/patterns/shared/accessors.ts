@@ -1,5 +1,5 @@
 /** The properties whose accessors the compiler cannot synthesize. */
-import { InputError, quote } from '../../objc/errors.js';
+import { refuse } from '../../objc/errors.js';
 import { capitalize } from '../../objc/names.js';
 import { declare, declarePlain, spell } from '../../objc/spelling.js';
 import { topLevel } from '../../objc/syntax/scan.js';
@@ -13,10 +13,7 @@ function validationView(unit: Unit, slot: Slot, expression: string) {
   const { type, name } = slot;
   const box = boxing(type);
   if (type.kind !== 'object' && !box) {
-    throw new InputError(
-      `${quote(slot.source)}: validate= works on objects, numbers and enums. Remove it.`,
-      slot.source,
-    );
+    refuse(slot.source, 'validate= works on objects, numbers and enums. Remove it.');
   }
   const selector = `validate${capitalize(name)}`;
   unit.claim(`-${selector}:error:`, slot.source);

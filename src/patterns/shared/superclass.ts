@@ -64,16 +64,16 @@ export function primaryInitializer(unit: Pick<Unit, 'catalog'>, className: strin
 export function resolveSuperclass(unit: Unit, name: string, superInits: readonly string[] = []): Superclass {
   const { catalog } = unit;
   const info = findClass(catalog, checkName(name, 'class name'));
-  const refuse = (reason: string): never => {
+  const fail = (reason: string): never => {
     throw new InputError(reason, name);
   };
   if (name === unit.name || lineage(catalog, name).some(({ superclass }) => superclass === unit.name)) {
-    refuse(`${unit.name} would be its own superclass. Choose another --super.`);
+    fail(`${unit.name} would be its own superclass. Choose another --super.`);
   }
-  if (!info && catalog.type(name)) refuse(`${name} is not a class. Choose another --super.`);
-  if (info?.final) refuse(`${name} cannot be subclassed. Choose another --super.`);
+  if (!info && catalog.type(name)) fail(`${name} is not a class. Choose another --super.`);
+  if (info?.final) fail(`${name} cannot be subclassed. Choose another --super.`);
   if (FREEZABLE.includes(immutableName(name) ?? name) || name === 'NSNumber' || name === 'NSDate') {
-    refuse(
+    fail(
       `${name} is a class cluster, and a subclass gets none of its storage. Use the collection or wrapper generator.`,
     );
   }
@@ -94,7 +94,7 @@ export function resolveSuperclass(unit: Unit, name: string, superInits: readonly
     name,
     info,
     ancestors: containersOf(catalog, name),
-    primary: primary ?? refuse(`${name} has no initializer that a subclass can call. Declare one with --super-init.`),
+    primary: primary ?? fail(`${name} has no initializer that a subclass can call. Declare one with --super-init.`),
     others: designated.filter((method) => method !== primary),
     conveniences: () => known.convenience.map((each) => initializerFrom(each, unit)),
     unavailable: known.unavailable,

@@ -1,5 +1,6 @@
 /** Secure coding: which values can be archived, under which keys, and how each is read back. */
 import { type Catalog, conforms } from '../../objc/catalog.js';
+import { refuse } from '../../objc/errors.js';
 import { capitalize, type Scope } from '../../objc/names.js';
 import { collectionOf, FREEZABLE, isMutable } from '../../objc/sdk/foundation.js';
 import { spell } from '../../objc/spelling.js';
@@ -17,7 +18,7 @@ import { stored } from '../shared/properties.js';
 import type { Unit } from '../shared/unit.js';
 import { TypeChecks } from './checks.js';
 import { structFormat } from './equality.js';
-import { type Field, frozen, Helpers, ivarOf, refuse, shapeOf, valueOf } from './field.js';
+import { type Field, frozen, Helpers, ivarOf, shapeOf, valueOf } from './field.js';
 
 /** Why a type cannot be archived securely; undefined if it can. */
 export function archiveObstacle(type: ObjcType, catalog: Catalog): string | undefined {
@@ -119,9 +120,9 @@ export class Coding {
     const { unit } = this;
     const { type } = field;
     const obstacle = archiveObstacle(type, unit.catalog);
-    if (obstacle) refuse(field, `${obstacle}. Change the type, or mark it (transient).`);
+    if (obstacle) refuse(field.source, `${obstacle}. Change the type, or mark it (transient).`);
     if (isReservedKey(field.key) || field.formerKeys.some(isReservedKey))
-      refuse(field, 'an archive key cannot be empty or start with $. Choose another.');
+      refuse(field.source, 'an archive key cannot be empty or start with $. Choose another.');
     const constant = this.key(field.storage, field.key, field.source);
     for (const key of field.formerKeys) unit.claimName('archive key', key, field.source);
     this.hasFormerKeys ||= field.formerKeys.length > 0;

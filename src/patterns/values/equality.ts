@@ -1,12 +1,14 @@
 /** What `isEqual:`, `hash` and `description` are made of. */
+import { refuse } from '../../objc/errors.js';
 import { leavesOf, type ObjcType, type StructType } from '../../objc/types.js';
-import { type Field, refuse, valueOf } from './field.js';
+import { type Field, valueOf } from './field.js';
 
 /** The parts of a value that compare one by one: itself, or the fields of a struct. */
 function partsOf(field: Field): { path: string; type: ObjcType }[] {
   if (field.type.kind !== 'struct') return [{ path: '', type: field.type }];
   return (
-    leavesOf(field.type) ?? refuse(field, `the fields of ${field.type.name} are not known, so it cannot be compared.`)
+    leavesOf(field.type) ??
+    refuse(field.source, `the fields of ${field.type.name} are not known, so it cannot be compared.`)
   );
 }
 

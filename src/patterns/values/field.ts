@@ -15,10 +15,6 @@ export function valueOf(field: Field, owner?: string): string {
   return owner ? `${owner}->${ivarOf(field)}` : ivarOf(field);
 }
 
-export function refuse(field: { source: string }, reason: string): never {
-  throw new InputError(`${quote(field.source)}: ${reason}`, field.source);
-}
-
 /** A type as part of a function's name: `ArrayOfURL`. Different types get different names. */
 export const shapeOf = perType((type): string => {
   if (!('name' in type)) return 'Block';

@@ -1,4 +1,5 @@
 /** Conversion to and from what `NSJSONSerialization` reads and writes. */
+import { refuse } from '../../objc/errors.js';
 import type { Scope } from '../../objc/names.js';
 import { collectionOf, isMutable, mutableName } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
@@ -17,7 +18,7 @@ import {
 import { boxing } from '../shared/boxing.js';
 import { stored } from '../shared/properties.js';
 import type { Unit } from '../shared/unit.js';
-import { type Field, frozen, Helpers, ivarOf, refuse, shapeOf, valueOf } from './field.js';
+import { type Field, frozen, Helpers, ivarOf, shapeOf, valueOf } from './field.js';
 
 type Owner = { source: string };
 const NUMBER = objectType('NSNumber');
@@ -91,7 +92,7 @@ export class Json {
       }));
     }
     if (type.kind !== 'object' || type.name === 'id')
-      return refuse(owner, `${spell(type)} has no JSON form. Mark it (transient).`);
+      return refuse(owner.source, `${spell(type)} has no JSON form. Mark it (transient).`);
     this.unit.source.use(type);
     const plain = objectType(type.name, { args: type.args });
     if (type.cases && type.alias) return need(shapeOf(type), 'string-enum', type, () => ({ enum: type.alias?.name }));
@@ -104,9 +105,12 @@ export class Json {
     const leaf = Object.hasOwn(LEAVES, type.name) ? LEAVES[type.name] : undefined;
     if (leaf) return need(shapeOf(type), leaf[0], plain);
     if (looksLikeSdk(type.name) && !type.info?.json)
-      refuse(owner, `${type.name} has no JSON form. Mark it (transient).`);
+      refuse(owner.source, `${type.name} has no JSON form. Mark it (transient).`);
     if (type.info && !type.info.json && type.name !== this.unit.name) {
-      refuse(owner, `${type.name} has no initWithJSON:error:. Generate it with --json, or mark this (transient).`);
+      refuse(
+        owner.source,
+        `${type.name} has no initWithJSON:error:. Generate it with --json, or mark this (transient).`,
+      );
     }
     return need(shapeOf(type), 'model', plain, () => ({ class: type.name }));
   }
@@ -115,9 +119,9 @@ export class Json {
     const { name, noun } = collectionOf(type) as NonNullable<ReturnType<typeof collectionOf>>;
     const [key] = type.args;
     const element =
-      type.args.at(-1) ?? refuse(owner, `${type.name} needs the types of its elements in angle brackets.`);
+      type.args.at(-1) ?? refuse(owner.source, `${type.name} needs the types of its elements in angle brackets.`);
     if (type.args.length > 1 && !(key?.kind === 'object' && key.name === 'NSString'))
-      refuse(owner, 'JSON keys are strings. Use NSString keys.');
+      refuse(owner.source, 'JSON keys are strings. Use NSString keys.');
     return {
       reader: this.reader(element, owner),
       element: declarePlain(element, 'element'),
