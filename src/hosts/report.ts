@@ -19,10 +19,15 @@ const WORDS: Record<Outcome, [done: string, planned: string]> = {
   identical: ['unchanged', 'unchanged'],
 };
 
+/** The time that a diff takes grows with the square of this. */
+const CHANGED_LINES_SHOWN = 2000;
+
 export function unifiedDiff(from: string, to: string, before: string, after: string): string {
   const patch = load<typeof Diff>('diff').createTwoFilesPatch(from, to, before, after, undefined, undefined, {
     context: 3,
+    maxEditLength: before ? CHANGED_LINES_SHOWN : Infinity,
   });
+  if (patch === undefined) return `${from} and ${to} differ in over ${CHANGED_LINES_SHOWN} lines, which are not shown.`;
   return patch.replace(/^(?:Index:.*\n)?=+\n/, '').trimEnd();
 }
 

@@ -1,3 +1,4 @@
+import { checkLimit, LIMITS } from './limits.js';
 import { sdkProtocol, sdkType } from './sdk/index.js';
 import type { ObjcType } from './types.js';
 
@@ -78,6 +79,7 @@ export function lineage(catalog: Catalog, name: string): ClassInfo[] {
   const chain: ClassInfo[] = [];
   let info = findClass(catalog, name);
   while (info && !chain.includes(info)) {
+    checkLimit(chain.length, LIMITS.superclasses, 'superclasses above a class');
     chain.push(info);
     info = info.superclass === undefined ? undefined : findClass(catalog, info.superclass);
   }

@@ -10,6 +10,8 @@ import { PACKAGE_ROOT } from './package.js';
 export interface Scope {
   root: object;
   partial: (name: string) => Render;
+  /** Counts the work of a team's template, and throws once there has been too much. */
+  step: (count: number) => void;
   /** The `@index`, `@key`, `@first` and `@last` of the loop that a partial is included in. */
   loop?: object;
 }
@@ -28,9 +30,10 @@ const runtime = {
   isTrue,
   indent: (text: string, padding: string) =>
     text && padding + text.slice(0, -1).replaceAll('\n', `\n${padding}`) + text.slice(-1),
-  inLoop: ({ root, partial }: Scope, index: number, count: number): Scope => ({
+  inLoop: ({ root, partial, step }: Scope, index: number, count: number): Scope => ({
     root,
     partial,
+    step,
     loop: { index, key: index, first: index === 0, last: index === count - 1 },
   }),
   /** Called where a lookup gave nothing. That is an error only if there is no such name. */

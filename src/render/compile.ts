@@ -43,8 +43,8 @@ function environment(partials: readonly string[]): Environment {
   for (const name of partials) {
     env.partials[name] = (context: unknown, { data }: { data: Data }) => {
       const block = data['partial-block'];
-      const { root, partial } = data.scope;
-      return partial(name)(context, { root, partial, loop: data }, block && (() => block(context, { data })));
+      const { root, partial, step } = data.scope;
+      return partial(name)(context, { root, partial, step, loop: data }, block && (() => block(context, { data })));
     };
   }
   return env;
@@ -104,6 +104,9 @@ function translate(env: Environment, source: string, file: string): { code: stri
   }
 }
 
+/** Starting a template takes about as long as this many lookups. */
+const STEPS_OF_A_TEMPLATE = 20;
+
 let shared: { env: Environment; partials: string } | undefined;
 
 /** @param partials The names of all the partials that there are. */
@@ -112,8 +115,10 @@ export function compile(source: string, file: string, partials: readonly string[
   const { env } = shared;
   const { code, includes } = translate(env, source, file);
   let lastLine = 1;
+  let step: Scope['step'];
   const field = (parent: unknown, key: string, line: number) => {
     lastLine = line;
+    step(1);
     const isOwn = parent !== null && parent !== undefined && Object.hasOwn(parent, key);
     if (isOwn) return (parent as Record<string, unknown>)[key];
     const advice = nearest(key, typeof parent === 'object' && parent ? Object.keys(parent) : []);
@@ -126,6 +131,8 @@ export function compile(source: string, file: string, partials: readonly string[
   const run = env.template(specify(field));
   const render: BuiltIn['render'] = (context, scope, block) => {
     try {
+      step = scope.step;
+      step(STEPS_OF_A_TEMPLATE);
       return run(context, {
         data: {
           ...scope.loop,

@@ -14,6 +14,8 @@ export interface Override {
   read: () => string;
 }
 
+const TOO_MANY_STEPS = `Over the limit of ${LIMITS.templateSteps} steps in a file. Nest fewer loops or partials`;
+
 const PARTIALS = 'partials/';
 
 export class Templates {
@@ -28,7 +30,11 @@ export class Templates {
     const template = this.find(name);
     if (!template) throw new InputError(`The template ${name}.hbs is missing. Add it, or take it out of the manifest.`);
     if (this.overrides.size > 0) this.checkIncludes(name, []);
-    const text = template.render(root, { root, partial: this.partial });
+    let steps = 0;
+    const step = (count: number) => {
+      if ((steps += count) > LIMITS.templateSteps) throw new Error(TOO_MANY_STEPS);
+    };
+    const text = template.render(root, { root, partial: this.partial, step });
     checkLimit(text.length, LIMITS.renderedBytes, 'characters in a generated file');
     return layOut(text);
   }

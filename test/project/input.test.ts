@@ -67,31 +67,83 @@ describe.concurrent('input files', () => {
     });
   });
 
-  const levels = Array.from(
-    { length: 20 },
-    (_, level) => `a${level + 1}: &a${level + 1} [${`*a${level}, `.repeat(9)}*a${level}]\n`,
-  );
+  const lines = (count, line) => Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
+  const capped = (box, flags = '') =>
+    box.start(['sh', '-c', `ulimit -t 20; exec "${process.execPath}" --max-old-space-size=128 "${CLI}" apply ${flags}`])
+      .done;
+  const aliases = lines(20, (level) => `a${level + 1}: &a${level + 1} [${`*a${level}, `.repeat(9)}*a${level}]`);
+  const withTemplates = (templates) => ({
+    'objc.yaml': 'types:\n  - class: XYZA\n    properties: [a:int, b:int, c:int]',
+    ...Object.fromEntries(templates.map(([name, text]) => [`.objc/templates/partials/${name}.hbs`, text])),
+  });
+
   test.for([
-    ['aliases', `a0: &a0 x\n${levels.join('')}`, 'Aliases expand to over the limit'],
-    ['nesting', `types: ${'['.repeat(100_000)}`, 'Not valid YAML'],
-    ['size', `# ${'x'.repeat(17 * 1024 * 1024)}`, 'over the limit of 16 MiB'],
-    ['types', `types:\n${'  - class: A\n'.repeat(50_001)}`, 'Over the limit of 50000 types'],
+    ['aliases', { 'objc.yaml': `a0: &a0 x\n${aliases}` }, 'Aliases expand to over the limit'],
+    ['nesting', { 'objc.yaml': `types: ${'['.repeat(100_000)}` }, 'Not valid YAML'],
+    ['size', { 'objc.yaml': `# ${'x'.repeat(17 * 1024 * 1024)}` }, 'over the limit of 16 MiB'],
+    ['types', { 'objc.yaml': `types:\n${'  - class: A\n'.repeat(50_001)}` }, 'Over the limit of 50000 types'],
     [
       'properties',
-      `types:\n  - class: A\n    properties: [${'a:int, '.repeat(2001)}]`,
+      { 'objc.yaml': `types:\n  - class: A\n    properties: [${'a:int, '.repeat(2001)}]` },
       'Over the limit of 2,000 properties',
     ],
+    [
+      'superclasses',
+      { 'objc.yaml': `types:\n${lines(5000, (index) => `  - { model: XYZA${index}, super: XYZA${index + 1} }`)}` },
+      'objc.yaml:2: Over the limit of 100 superclasses',
+    ],
+    [
+      'loops in a template',
+      withTemplates([['file-header', '{{#each @root.properties}}'.repeat(30) + '{{/each}}'.repeat(30)]]),
+      'file-header.hbs:1: Over the limit of 2000000 steps',
+    ],
+    [
+      'partials in a template',
+      withTemplates([
+        ['file-header', '{{> p0}}'],
+        ...Array.from({ length: 12 }, (_, index) => [`p${index}`, `{{> p${index + 1}}}`.repeat(10)]),
+        ['p12', ''],
+      ]),
+      'Over the limit of 2000000 steps',
+    ],
+    [
+      'structs of structs',
+      {
+        'objc.yaml': 'types:\n  - model: XYZA\n    properties: [a:S10, b:S40]',
+        'S.h': `typedef struct { int a; } S0;\n${lines(40, (at) => `typedef struct { ${lines(8, (field) => `S${at} f${field};`)} } S${at + 1};`)}`,
+      },
+      'the fields of S40 are not known',
+    ],
   ])(
-    'a spec past the limit on %s is refused under a cap on memory and processor time',
-    async ([, spec, message], { box, expect }) => {
-      box.write({ 'objc.yaml': spec });
-      const { status, stderr } = await box.start([
-        'sh',
-        '-c',
-        `ulimit -t 20; exec "${process.execPath}" --max-old-space-size=128 "${CLI}" apply`,
-      ]).done;
-      expect([status, box.list()]).toEqual([2, ['objc.yaml']]);
+    'input past the limit on %s is refused under a cap on memory and processor time',
+    async ([, files, message], { box, expect }) => {
+      const before = box.write(files).list();
+      const { status, stderr } = await capped(box);
+      expect([status, box.list()]).toEqual([2, before]);
       expect(stderr).toContain(message);
     },
   );
+
+  test('a typedef of typedefs without end is taken for an opaque type, with a note', async ({ box, expect }) => {
+    box.write({
+      'objc.yaml': 'types:\n  - class: XYZA\n    properties: [a:T9000]',
+      'T.h': `typedef int T0;\n${lines(9000, (at) => `typedef T${at} T${at + 1};`)}`,
+    });
+    expect(await capped(box)).toMatchObject({ status: 0, stderr: expect.stringContaining('more than 12 typedefs') });
+    expect(box.read('XYZA.h')).toContain('T9000 a;');
+  });
+
+  test('a huge file that changes throughout is compared and merged under the same cap', async ({ box, expect }) => {
+    const spec = (stem) =>
+      `types:\n  - model: XYZA\n    properties:\n${lines(1500, (at) => `      - ${stem}${at}:NSURL`)}`;
+    await box.write({ 'objc.yaml': spec('a') }).ok('apply');
+    expect(await capped(box.write({ 'objc.yaml': spec('b') }), '--check')).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('differ in over 2000 lines'),
+    });
+    box.edit('XYZA.m', '@end', '// mine\n@end');
+    expect((await capped(box)).status).toBe(0);
+    expect(box.read('XYZA.m')).toMatch(/_b1499 = b1499;[^]*\/\/ mine\n@end/);
+    expect(box.read('XYZA.m')).not.toContain('_a1');
+  });
 });

@@ -98,3 +98,11 @@ test.each([
 ])('%s is a conflict', (_, base, edited, generated) => {
   expect(merge(base, edited, generated).conflicts).toHaveLength(1);
 });
+
+test('thousands of reordered lines are one change, and edits around them are kept', () => {
+  const lines = Array.from({ length: 8000 }, (_, index) => `line${index};\n`);
+  const [base, reversed] = [lines, lines.toReversed()].map((body) => `top\n${body.join('')}end\n`);
+  expect(merge(base, `${base}mine\n`, reversed)).toEqual({ text: `${reversed}mine\n`, conflicts: [] });
+  const { text, conflicts } = merge(base, base.replace('line4000;', 'mine;'), reversed);
+  expect([conflicts.length, count(text, 'mine;')]).toEqual([1, 1]);
+});

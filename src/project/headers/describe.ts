@@ -1,10 +1,11 @@
 /** Turns what a header declares into what patterns look up. */
 import type { Catalog, ClassInfo, ValueInfo } from '../../objc/catalog.js';
 import { InputError } from '../../objc/errors.js';
+import { LIMITS } from '../../objc/limits.js';
 import { resolveType } from '../../objc/resolve.js';
 import { spell } from '../../objc/spelling.js';
 import { parseProperty, parseType } from '../../objc/syntax/declarations.js';
-import { isReference, type ObjcType, type ScalarType, type StructType } from '../../objc/types.js';
+import { isReference, leavesOf, type ObjcType, type ScalarType, type StructType } from '../../objc/types.js';
 import type { Declared, DeclaredInterface, DeclaredStruct, DeclaredTypedef } from './outline-types.js';
 
 export function describeClass(
@@ -44,7 +45,13 @@ function structFields({ fields }: DeclaredStruct, catalog: Catalog): StructType[
   }));
   const isPlain = (field: { type?: ObjcType }): field is { name: string; type: ScalarType | StructType } =>
     field.type?.kind === 'scalar' || field.type?.kind === 'struct';
-  return resolved?.every(isPlain) ? resolved : undefined;
+  if (!resolved?.every(isPlain)) return undefined;
+  // Structs of structs multiply.
+  const count = resolved.reduce(
+    (sum, { type }) => sum + (type.kind === 'struct' ? (leavesOf(type)?.length ?? 0) : 1),
+    0,
+  );
+  return count > LIMITS.members ? undefined : resolved;
 }
 
 function aliasedType({ name, text }: DeclaredTypedef, header: string, catalog: Catalog): ObjcType {

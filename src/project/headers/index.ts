@@ -2,6 +2,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { type Catalog, type ClassInfo, layered, type ProtocolInfo, SDK, type ValueInfo } from '../../objc/catalog.js';
 import { InputError, quote } from '../../objc/errors.js';
+import { LIMITS } from '../../objc/limits.js';
 import { PACKAGE_ROOT } from '../../render/package.js';
 import { shown } from '../disk/errors.js';
 import { isFolder } from '../disk/read.js';
@@ -30,6 +31,8 @@ export class ProjectHeaders implements Catalog {
   private readonly protocols = new Map<string, ProtocolInfo | undefined>();
   private readonly paths = new Map<string, string>();
   private wantsParser = false;
+  /** How many types are being described, each for the sake of the one before. */
+  private depth = 0;
 
   constructor(private readonly settings: Settings) {}
 
@@ -54,6 +57,21 @@ export class ProjectHeaders implements Catalog {
 
   type(name: string): ClassInfo | ValueInfo | undefined {
     if (this.types.has(name)) return this.types.get(name);
+    if (this.depth > LIMITS.typeDepth) {
+      this.warnings.add(
+        `${name} lies under more than ${LIMITS.typeDepth} typedefs or structs, so nothing is known about it.`,
+      );
+      return undefined;
+    }
+    this.depth++;
+    try {
+      return this.describe(name);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private describe(name: string): ClassInfo | ValueInfo | undefined {
     // A typedef that leads back to itself finds nothing.
     this.types.set(name, undefined);
     const found = this.find(name, (each) =>

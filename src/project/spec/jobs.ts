@@ -1,6 +1,7 @@
 /** Turns the entries of specs into jobs whose types know one another. */
 import type { Catalog } from '../../objc/catalog.js';
 import { InputError } from '../../objc/errors.js';
+import { LIMITS } from '../../objc/limits.js';
 import type { Blueprint } from '../../patterns/pattern.js';
 import { checkRequest } from '../../patterns/request.js';
 import { identityOf, type Job, PlannedTypes, type Renderer } from '../../render/generate.js';
@@ -21,17 +22,20 @@ function spreadOptions(jobs: readonly SpecJob[]): void {
     return (
       !!options &&
       (options[option] === true ||
-        (typeof options.super === 'string' && depth < jobs.length && has(options.super, option, depth + 1)))
+        (typeof options.super === 'string' && depth < LIMITS.superclasses && has(options.super, option, depth + 1)))
     );
   };
   for (let isSettled = false; !isSettled;) {
     isSettled = true;
-    for (const job of jobs) {
+    // A type that gains an option joins the queue, to pass it on. Its subclasses are seen to in the next round.
+    const queue = [...jobs];
+    for (const job of queue) {
       for (const { option, types } of job.pattern.needs?.(job.request, has) ?? []) {
         for (const other of types.flatMap((name) => byName.get(name) ?? [])) {
           if (other.request.options[option] !== false) continue;
           other.request = { ...other.request, options: { ...other.request.options, [option]: true } };
           job.widened.push(other);
+          queue.push(other);
           isSettled = false;
         }
       }

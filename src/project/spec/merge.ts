@@ -1,7 +1,6 @@
 /** The three-way merge of a generated file that someone has edited. */
-import type * as Diff from 'diff';
-import { load } from '../../render/package.js';
 import { lineEndOf } from '../disk/encoding.js';
+import { type Match, matchLines } from './match.js';
 
 /** Lines `start` up to `end` of the base are replaced by `lines`. */
 interface Hunk {
@@ -30,15 +29,11 @@ function compare(base: readonly string[], side: readonly string[], isEdit: boole
   const hunks: Hunk[] = [];
   const kept = [...base];
   let [at, from] = [0, 0];
-  for (const { added, removed, count } of load<typeof Diff>('diff').diffArrays(base.map(keyOf), side.map(keyOf))) {
-    if (!added && !removed) {
-      for (let step = 0; step < count; step++) kept[at++] = side[from++] as string;
-      continue;
-    }
-    if (hunks.at(-1)?.end !== at) hunks.push({ start: at, end: at, lines: [], isEdit });
-    const hunk = hunks.at(-1) as Hunk;
-    if (removed) hunk.end = at += count;
-    else hunk.lines = hunk.lines.concat(side.slice(from, (from += count)));
+  const past: Match = [base.length, side.length];
+  for (const [end, to] of [...matchLines(base.map(keyOf), side.map(keyOf)), past]) {
+    if (at < end || from < to) hunks.push({ start: at, end, lines: side.slice(from, to), isEdit });
+    if (end < base.length) kept[end] = side[to] as string;
+    [at, from] = [end + 1, to + 1];
   }
   return { hunks, kept };
 }
