@@ -5,14 +5,18 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
+const v8Major = parseInt(process.versions.v8);
+
 /**
  * V8's defaults suit a program that runs for minutes. `apply` is over before inlining and early optimization pay for
  * their compilation, and a young generation that stays small needs no fresh pages. V8 complains of a flag that it does
- * not know, so the last two are kept to the version that they were measured on, which is Node 20's.
+ * not know, so each is kept to the versions that have it: 11 is Node 20's, and 13 is Node 24's.
  */
-const SHORT_RUN_FLAGS = process.versions.v8.startsWith('11.3.')
-  ? '--no-turbo-inlining --interrupt-budget=400000 --semi-space-growth-factor=1'
-  : '--no-turbo-inlining';
+const SHORT_RUN_FLAGS = [
+  '--no-turbo-inlining',
+  ...(v8Major <= 13 ? ['--semi-space-growth-factor=1'] : []),
+  ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=400000'] : []),
+].join(' ');
 
 const isApply = process.argv[2] === 'apply';
 // `apply` runs far more code than the other commands, which would start later if they had to load all of it.

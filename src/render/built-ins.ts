@@ -9,7 +9,8 @@ import { PACKAGE_ROOT } from './package.js';
 /** What one file's templates share while it is rendered. */
 export interface Scope {
   root: object;
-  partial: (name: string) => Render;
+  /** Its text ends in a line break, unless it is included within a line. */
+  partial: (name: string, isWithinLine?: boolean) => Render;
   /** Counts the work of a team's template, and throws once there has been too much. */
   step: (count: number) => void;
   /** The `@index`, `@key`, `@first` and `@last` of the loop that a partial is included in. */

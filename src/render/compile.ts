@@ -27,6 +27,15 @@ const HELPER_NAMES = [...BLOCK_HELPERS, 'lookup', ...Object.keys(HELPERS)];
 // The single-file build loads in half the time.
 const handlebars = () => load<typeof Handlebars>('handlebars/dist/handlebars.min.js');
 
+/** Handlebars does not tell a partial where its tag stands, so a tag on a line of its own gets this after its name. */
+const ON_ITS_OWN_LINE = '$line';
+
+function markOwnLines(source: string, includes: BuiltIn['includes']): string {
+  return source.replace(/^[ \t]*\{\{>\s*([\w/-]+)(?=(?: [^{}\n~]*)?\}\}[ \t]*$)/gm, (start, name: string) =>
+    includes.some((each) => each.name === name) ? start + ON_ITS_OWN_LINE : start,
+  );
+}
+
 function environment(partials: readonly string[]): Environment {
   const env = handlebars().create() as Environment;
   class Checked extends env.JavaScriptCompiler {
@@ -40,12 +49,17 @@ function environment(partials: readonly string[]): Environment {
   // Handlebars adds its options as a last argument.
   for (const [name, helper] of Object.entries(HELPERS))
     env.registerHelper(name, (...all: unknown[]) => helper(...all.slice(0, -1)));
-  for (const name of partials) {
-    env.partials[name] = (context: unknown, { data }: { data: Data }) => {
+  const include =
+    (name: string, isWithinLine: boolean) =>
+    (context: unknown, { data }: { data: Data }) => {
       const block = data['partial-block'];
       const { root, partial, step } = data.scope;
-      return partial(name)(context, { root, partial, step, loop: data }, block && (() => block(context, { data })));
+      const render = partial(name, isWithinLine);
+      return render(context, { root, partial, step, loop: data }, block && (() => block(context, { data })));
     };
+  for (const name of partials) {
+    env.partials[name] = include(name, true);
+    env.partials[name + ON_ITS_OWN_LINE] = include(name, false);
   }
   return env;
 }
@@ -91,7 +105,11 @@ function translate(env: Environment, source: string, file: string): { code: stri
     const knownHelpers = Object.fromEntries(HELPER_NAMES.map((name) => [name, true]));
     return {
       includes,
-      code: env.precompile(source, { noEscape: true, knownHelpers, knownHelpersOnly: true }) as string,
+      code: env.precompile(markOwnLines(source, includes), {
+        noEscape: true,
+        knownHelpers,
+        knownHelpersOnly: true,
+      }) as string,
     };
   } catch (error) {
     if (error instanceof InputError) throw error;

@@ -1,7 +1,7 @@
 /** Finds templates, a team's before the built-in ones, and runs them. */
 import { InputError, nearest } from '../objc/errors.js';
 import { checkLimit, LIMITS } from '../objc/limits.js';
-import { type BuiltIn, builtInNames, findBuiltIn } from './built-ins.js';
+import { type BuiltIn, builtInNames, findBuiltIn, type Render } from './built-ins.js';
 import { compile } from './compile.js';
 import { layOut } from './layout.js';
 
@@ -18,9 +18,17 @@ const TOO_MANY_STEPS = `Over the limit of ${LIMITS.templateSteps} steps in a fil
 
 const PARTIALS = 'partials/';
 
+/** Many editors save a file with no last line break. The line after such a partial must not join its last one. */
+const asLines =
+  (render: Render): Render =>
+  (context, scope, block) => {
+    const text = render(context, scope, block);
+    return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+  };
+
 export class Templates {
   private readonly loaded = new Map<string, BuiltIn | undefined>();
-  private readonly partials = new Map<string, BuiltIn['render']>();
+  private readonly partials = new Map<string, Render>();
   private readonly checked = new Set<string>();
 
   /** @param overrides By name: the path under the templates folder, without `.hbs`. */
@@ -39,9 +47,13 @@ export class Templates {
     return layOut(text);
   }
 
-  private readonly partial = (name: string): BuiltIn['render'] => {
+  private readonly partial = (name: string, isWithinLine = false): Render => {
+    if (isWithinLine) return (this.find(PARTIALS + name) as BuiltIn).render;
     let render = this.partials.get(name);
-    if (!render) this.partials.set(name, (render = (this.find(PARTIALS + name) as BuiltIn).render));
+    if (!render) {
+      const plain = this.partial(name, true);
+      this.partials.set(name, (render = this.overrides.has(PARTIALS + name) ? asLines(plain) : plain));
+    }
     return render;
   };
 

@@ -119,6 +119,16 @@ describe.concurrent('templates', () => {
     expect(box.read('XYZA.m')).toContain('// team=Core 0 false\n// floor=3 1 true\n');
   });
 
+  test('a partial with no last line break does not swallow the next line', async ({ box, expect }) => {
+    box.write({
+      [`${TEMPLATES}/partials/file-header.hbs`]: '  {{> banner}}\n// By {{> team}}.\n{{> banner this}} \n// Last',
+      [`${TEMPLATES}/partials/banner.hbs`]: '// {{name}}',
+      [`${TEMPLATES}/partials/team.hbs`]: 'Core',
+    });
+    await box.ok('class XYZA');
+    expect(box.read('XYZA.h')).toBe(`  // XYZA\n// By Core.\n// XYZA\n// Last\n${make('class XYZA')['XYZA.h']}`);
+  });
+
   test('init and templates do the same under yo', async ({ box, other, expect }) => {
     for (const [name, rest] of [
       ['init', `--prefix ABC --organization 'A, B Ltd' --variable a=1 --variable b=2`],
