@@ -132,6 +132,7 @@ export const CASES: Record<string, string[]> = {
     'class XYZBook --adopt XYZTitled',
     'singleton XYZShelf --adopt XYZTitled',
   ],
+  'a factory method whose initializer Foundation has too': ['class XYZRow index:NSString --factory'],
   abstract: [`abstract XYZShape name:NSString ${METHODS} --subclass XYZCircle,XYZSquare`],
   factory: [
     `abstract XYZShape name:NSString --method '- (double)area' --subclass XYZCircle`,

@@ -1,5 +1,11 @@
 // GNUstep's Foundation, plus the parts of Apple's that modern code relies on.
 #pragma once
+#if __has_feature(objc_arc)
+// GNUstep's +alloc returns id, which would hide Apple's declaration in BridgedAPI.h and leave `[self alloc]` untyped.
+#define alloc untypedAlloc
+#import <Foundation/NSObject.h>
+#undef alloc
+#endif
 #include_next <Foundation/Foundation.h>
 
 #include <assert.h>
