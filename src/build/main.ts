@@ -101,5 +101,6 @@ writeFileSync(
   join(folder, 'objc.yaml'),
   'types:\n  - model: XYZItem\n    json: true\n    properties:\n      - a:NSArray<NSString>\n      - b:int=1\n',
 );
-run('apply');
+writeFileSync(join(folder, 'more.yaml'), 'types:\n  - class: XYZPart\n    properties: [a:NSURL]\n');
+run('apply', 'objc.yaml', 'more.yaml');
 rmSync(folder, { recursive: true });

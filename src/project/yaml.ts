@@ -3,6 +3,7 @@ import type * as JsYaml from 'js-yaml';
 import { InputError } from '../objc/errors.js';
 import { LIMITS } from '../objc/limits.js';
 import { load } from '../render/package.js';
+import { readSimpleYaml } from './yaml-simple.js';
 
 interface Placed {
   /** Offsets into the text. `end` is that of the last scalar in it. */
@@ -40,6 +41,13 @@ export class YamlFile {
     readonly text: string,
     readonly file: string,
   ) {
+    const simple = readSimpleYaml(text);
+    if (simple) this.documents.push(simple);
+    else this.parse();
+  }
+
+  private parse(): void {
+    const { text, file } = this;
     const yaml = load<typeof JsYaml>('js-yaml');
     try {
       this.build(yaml, yaml.parseEvents(withPlainSpaces(text), { maxDepth: LIMITS.yamlDepth }));

@@ -162,14 +162,17 @@ export function groups(peers, scratch) {
       ],
     },
     apply: {
-      rounds: 5,
+      rounds: 15,
       workloads: [
         quicktype('quicktype, 1,000 models', 1000),
         apply('apply, 1,000 models', 1000, 10),
-        remodel('Remodel, 1,000 models', 1000),
         again('apply, nothing changed'),
         again('apply --check', '--check'),
       ],
+    },
+    remodel: {
+      rounds: 3,
+      workloads: [remodel('Remodel, 1,000 models', 1000), apply('apply, 1,000 models', 1000, 10)],
     },
     scale: {
       rounds: 3,

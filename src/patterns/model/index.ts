@@ -103,16 +103,19 @@ export const model = definePattern({
       asking.delete(option);
       return inherited;
     };
+    const declared = declaredClass(request, VALUE_PROTOCOLS);
     return [
-      {
-        ...declaredClass(request, VALUE_PROTOCOLS),
-        get json() {
-          return has('json');
-        },
-        get builder() {
-          return has('builder');
-        },
-      },
+      options.super === 'NSObject'
+        ? { json: options.json, builder: options.builder, ...declared }
+        : {
+            ...declared,
+            get json() {
+              return has('json');
+            },
+            get builder() {
+              return has('builder');
+            },
+          },
       ...(options.builder
         ? [
             {

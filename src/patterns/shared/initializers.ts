@@ -30,6 +30,9 @@ export interface InitializerRules {
   omitIfEmpty?: boolean;
 }
 
+const INSTANCE = objectType('instancetype');
+const NULLABLE_INSTANCE = objectType('instancetype', { nullable: true });
+
 const isErrorParameter = ({ type }: Parameter) =>
   type.kind === 'pointer' && type.to.kind === 'object' && type.to.name === 'NSError';
 
@@ -65,12 +68,7 @@ class Chain {
     const { returns, selector } = this.parent.primary;
     const stem = this.parent.primary.parameters.length > 0 ? 'init' : selector;
     const parameters = this.passed.length > 0 ? all : relabelFirst(all, (label) => `${stem}With${capitalize(label)}`);
-    return methodOf(
-      '-',
-      objectType('instancetype', { nullable: !!this.error || isNullable(returns) }),
-      stem,
-      parameters,
-    );
+    return methodOf('-', this.error || isNullable(returns) ? NULLABLE_INSTANCE : INSTANCE, stem, parameters);
   }
 
   /** The message to the initializer that takes `to`, from one that has only `given`. */
@@ -117,8 +115,8 @@ function conveniencesOf(chain: Chain, designated: Method, subsets: readonly stri
 }
 
 const MAX_STEPS = 12;
-const INIT = methodOf('-', objectType('instancetype'), 'init');
-const NEW = methodOf('+', objectType('instancetype'), 'new');
+const INIT = methodOf('-', INSTANCE, 'init');
+const NEW = methodOf('+', INSTANCE, 'new');
 
 /** Declares the inherited ways in as unavailable, except those that the class defines. */
 export function hideInherited(unit: Unit, parent: Superclass, keep: readonly string[] = []) {
