@@ -102,6 +102,8 @@ export class Imports {
 
   /** @param header For an implementation file, what its header already brings. */
   view(header?: Imports): ImportsView {
+    if (this.headers.size + this.classes.size + this.protocols.size === 0)
+      return { system: header ? [] : [FOUNDATION], local: [], classes: [], protocols: [] };
     const all = new Set([...this.headers, ...(header?.headers ?? [])]);
     const kit = all.has(APPKIT) ? APPKIT : all.has(UIKIT) || all.has(EITHER_KIT) ? UIKIT : undefined;
     const settle = (name: string) => (name === EITHER_KIT ? (kit as string) : name);

@@ -9,6 +9,7 @@ import { PACKAGE_ROOT } from './package.js';
 /** What one file's templates share while it is rendered. */
 export interface Scope {
   root: object;
+  hasOverrides: boolean;
   /** Its text ends in a line break, unless it is included within a line. */
   partial: (name: string, isWithinLine?: boolean) => Render;
   /** Counts the work of a team's template, and throws once there has been too much. */
@@ -29,14 +30,19 @@ export interface BuiltIn {
 const runtime = {
   HELPERS,
   isTrue,
-  indent: (text: string, padding: string) =>
-    text && padding + text.slice(0, -1).replaceAll('\n', `\n${padding}`) + text.slice(-1),
-  inLoop: ({ root, partial, step }: Scope, index: number, count: number): Scope => ({
-    root,
-    partial,
-    step,
-    loop: { index, key: index, first: index === 0, last: index === count - 1 },
-  }),
+  indent(text: string, padding: string): string {
+    let result = '';
+    for (let start = 0, end: number; start < text.length; start = end) {
+      end = text.indexOf('\n', start) + 1 || text.length;
+      result += padding + text.slice(start, end);
+    }
+    return result;
+  },
+  /** Only a team's partials look at the loop. */
+  inLoop(scope: Scope, index: number, count: number): Scope {
+    if (!scope.hasOverrides) return scope;
+    return { ...scope, loop: { index, key: index, first: index === 0, last: index === count - 1 } };
+  },
   /** Called where a lookup gave nothing. That is an error only if there is no such name. */
   absent(parent: unknown, key: string): null {
     if (parent === null || parent === undefined || Object.hasOwn(parent, key)) return null;

@@ -55,7 +55,11 @@ function environment(partials: readonly string[]): Environment {
       const block = data['partial-block'];
       const { root, partial, step } = data.scope;
       const render = partial(name, isWithinLine);
-      return render(context, { root, partial, step, loop: data }, block && (() => block(context, { data })));
+      return render(
+        context,
+        { root, hasOverrides: true, partial, step, loop: data },
+        block && (() => block(context, { data })),
+      );
     };
   for (const name of partials) {
     env.partials[name] = include(name, true);

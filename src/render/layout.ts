@@ -3,19 +3,22 @@ import { LITERAL } from '../objc/syntax/scan.js';
 
 const WIDTH = 120;
 
-interface Break {
-  /** Where the next piece starts. */
+/** A part of a selector: where it starts, and where its colon is. */
+interface Label {
   at: number;
-  /** For a selector's label, where its colon is. */
-  colon?: number;
+  colon: number;
 }
 
 interface Group {
   open: number;
   close: number;
-  labels: Break[];
-  commas: Break[];
+  labels: Label[];
+  /** Where the item after each comma starts. */
+  commas: number[];
 }
+
+const SPACES = ' '.repeat(WIDTH);
+const spaces = (count: number) => (count <= WIDTH ? SPACES.slice(0, count) : ' '.repeat(count));
 
 const isWordCharacter = (code: number) =>
   code === 95 || (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122);
@@ -37,7 +40,7 @@ function groupsOf(line: string): Group[] {
     const at = PUNCTUATION.lastIndex - 1;
     const character = line[at];
     if (character === ' ') {
-      group.commas.push({ at: at + 1 });
+      group.commas.push(at + 1);
     } else if (character === '(' || character === '[' || character === '{') {
       outer.push(group);
       groups.push((group = { open: at, close: line.length, labels: [], commas: [] }));
@@ -54,25 +57,30 @@ function groupsOf(line: string): Group[] {
   return groups;
 }
 
-/** One label a line, with the colons in a column. */
-function alignColons(line: string, labels: readonly Break[], indent: number): string[] {
-  const [first, ...rest] = labels as [Break, ...Break[]];
-  const width = ({ at, colon = at }: Break) => colon - at;
-  const widest = rest.reduce((most, label) => Math.max(most, width(label)), 0);
-  const column = Math.max(first.colon ?? 0, indent + 4 + widest);
-  const pieces = rest.map(
-    (label, index) => ' '.repeat(column - width(label)) + line.slice(label.at, rest[index + 1]?.at).trimEnd(),
-  );
-  return [line.slice(0, rest[0]?.at).trimEnd(), ...pieces];
+/** One label a line, with the colons in a column. `finish` gets each of these lines. */
+function alignColons(
+  line: string,
+  labels: readonly Label[],
+  indent: number,
+  finish: (piece: string) => string,
+): string {
+  let column = labels[0]?.colon ?? 0;
+  for (const label of labels.slice(1)) column = Math.max(column, indent + 4 + label.colon - label.at);
+  let text = finish(line.slice(0, labels[1]?.at).trimEnd());
+  for (let index = 1; index < labels.length; index++) {
+    const { at, colon } = labels[index] as Label;
+    text += `\n${finish(spaces(column - (colon - at)) + line.slice(at, labels[index + 1]?.at).trimEnd())}`;
+  }
+  return text;
 }
 
 /** As many items a line as fit. */
-function fill(line: string, commas: readonly Break[], column: number): string[] {
+function fill(line: string, commas: readonly number[], column: number): string[] {
   const lines = [];
   let [from, padding] = [0, ''];
   for (let index = 0; index < commas.length; index++) {
-    const at = commas[index]?.at ?? 0;
-    const end = (commas[index + 1]?.at ?? line.length + 1) - 1;
+    const at = commas[index] ?? 0;
+    const end = (commas[index + 1] ?? line.length + 1) - 1;
     if (padding.length + end - from <= WIDTH) continue;
     lines.push(padding + line.slice(from, at - 1));
     [from, padding] = [at, ' '.repeat(column)];
@@ -88,10 +96,7 @@ function fold(line: string, depth = 0): string {
   const isDeclaration = /^[-+] \(/.test(line);
   const fits = (group: Group) => group.open < WIDTH - 20 && group.close > WIDTH - 20;
   const message = groups.find((group, index) => group.labels.length > 1 && (index === 0 ? isDeclaration : fits(group)));
-  if (message)
-    return alignColons(line, message.labels, indent)
-      .map((piece) => fold(piece, depth + 1))
-      .join('\n');
+  if (message) return alignColons(line, message.labels, indent, (piece) => fold(piece, depth + 1));
   const list = isDeclaration
     ? undefined
     : groups.find((group, index) => group.commas.length > 0 && (index === 0 ? depth > 0 : fits(group)));

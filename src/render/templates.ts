@@ -37,12 +37,13 @@ export class Templates {
   render(name: string, root: object): string {
     const template = this.find(name);
     if (!template) throw new InputError(`The template ${name}.hbs is missing. Add it, or take it out of the manifest.`);
-    if (this.overrides.size > 0) this.checkIncludes(name, []);
+    const hasOverrides = this.overrides.size > 0;
+    if (hasOverrides) this.checkIncludes(name, []);
     let steps = 0;
     const step = (count: number) => {
       if ((steps += count) > LIMITS.templateSteps) throw new Error(TOO_MANY_STEPS);
     };
-    const text = template.render(root, { root, partial: this.partial, step });
+    const text = template.render(root, { root, hasOverrides, partial: this.partial, step });
     checkLimit(text.length, LIMITS.renderedBytes, 'characters in a generated file');
     return layOut(text);
   }

@@ -52,10 +52,12 @@ const COLLECTIONS: Collection[] = [
   { name: 'NSOrderedSet', noun: 'orderedSet', empty: '[NSOrderedSet orderedSet]' },
 ];
 
+const COLLECTIONS_BY_CLASS = new Map(
+  COLLECTIONS.flatMap((each) => [each.name, mutableName(each.name)].map((name) => [name, each] as const)),
+);
+
 export function collectionOf(type: ObjcType): Collection | undefined {
-  if (type.kind !== 'object') return undefined;
-  const name = immutableName(type.name) ?? type.name;
-  return COLLECTIONS.find((collection) => collection.name === name);
+  return type.kind === 'object' ? COLLECTIONS_BY_CLASS.get(type.name) : undefined;
 }
 
 /** An empty collection, or an empty mutable string or data, of this type. */

@@ -77,9 +77,10 @@ function snapshotView(unit: Unit, slot: Slot, view: PropertyView) {
   };
 }
 
-export function accessorViews(unit: Unit, described: readonly (readonly [Slot, PropertyView])[]) {
+/** @param views One for each slot. */
+export function accessorViews(unit: Unit, slots: readonly Slot[], views: readonly PropertyView[]) {
   const pick = <T>(test: (slot: Slot) => boolean, view: (unit: Unit, slot: Slot, view: PropertyView) => T) =>
-    described.filter(([slot]) => test(slot)).map(([slot, each]) => view(unit, slot, each));
+    slots.filter(test).map((slot) => view(unit, slot, views[slots.indexOf(slot)] as PropertyView));
   const isCustom = (slot: Slot) => slot.isLazy || slot.validate !== undefined || slot.attributes.has('null_resettable');
   const custom = pick((slot) => !slot.isClass && !slot.isSnapshot && isCustom(slot), instanceAccessors);
   const snapshots = pick((slot) => slot.isSnapshot, snapshotView);

@@ -67,9 +67,8 @@ export class ClassPlan {
     const { unit, request } = this;
     const classSetup = !!request.options['class-setup'];
     if (classSetup) unit.reserve('+initialize');
-    const described = this.slots.map((slot) => [slot, propertyView(unit, slot)] as const);
-    const properties = described.map(([, view]) => view);
-    const accessors = accessorViews(unit, described);
+    const properties = this.slots.map((slot) => propertyView(unit, slot));
+    const accessors = accessorViews(unit, this.slots, properties);
     const methods = declareMethods(unit, request.options.method ?? [], this.parent.ancestors);
     // The compiler synthesizes nothing by itself below NSManagedObject.
     const isManaged = this.parent.ancestors.some(({ name }) => name === 'NSManagedObject');

@@ -92,6 +92,7 @@ export function requiredMembers(
   protocols: readonly string[],
   ancestors: readonly (ClassInfo | ProtocolInfo)[],
 ) {
+  if (protocols.length === 0) return { properties: [], methods: [] };
   const isInherited = (key: string) => ancestors.some((info) => membersOf(info).selectors.has(key));
   const all = protocolInfos(unit.catalog, protocols).map(membersOf);
   const properties = all
@@ -128,7 +129,8 @@ export function asDeclared(property: Property): Property {
 }
 
 /** Adds required properties to the user's. One that the user also gave takes on what the protocol fixes. */
-export function withRequiredProperties(own: readonly Property[], required: readonly Property[]): Property[] {
+export function withRequiredProperties(own: readonly Property[], required: readonly Property[]): readonly Property[] {
+  if (required.length === 0) return own;
   const merged = own.map((property) => {
     const match = required.find(({ name }) => name === property.name);
     if (!match) return property;

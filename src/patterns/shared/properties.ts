@@ -110,7 +110,7 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
 
 /** The type names that a local variable of the same name would hide. */
 export function typeNames(unit: Unit, properties: readonly Property[]): string[] {
-  if (!properties.some(({ name }) => /^[A-Z]/.test(name) || name.endsWith('_t'))) return [];
+  if (!properties.some(({ name }) => /^[A-Z]|_t$/.test(name))) return [];
   return [unit.name, ...properties.flatMap(({ type }) => spell(type).match(/\w+/g) ?? [])];
 }
 

@@ -23,8 +23,10 @@ export class TypeChecks {
       }));
       return `!${name}(${value})`;
     }
+    const isOtherClass = `![${value} isKindOfClass:${type.name}.class]`;
+    if (type.name !== 'id' && type.protocols.length === 0) return isOtherClass;
     const tests = type.protocols.map(({ name }) => `![${value} conformsToProtocol:@protocol(${name})]`);
-    if (type.name !== 'id') tests.unshift(`![${value} isKindOfClass:${type.name}.class]`);
+    if (type.name !== 'id') tests.unshift(isOtherClass);
     return tests.length > 1 ? `(${tests.join(' || ')})` : (tests[0] ?? `!${value}`);
   }
 }

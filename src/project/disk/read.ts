@@ -44,10 +44,14 @@ export function isFolder(path: string): boolean {
   }
 }
 
+let lastFolder: string = sep;
+
 /** The folder and name of an absolute, normalized path. Node's own functions are too slow for thousands of files. */
 export function splitPath(path: string): [folder: string, name: string] {
   const at = path.lastIndexOf(sep);
-  return [path.slice(0, at) || sep, path.slice(at + 1)];
+  // The very same string is found sooner in a map.
+  if (at !== lastFolder.length || !path.startsWith(lastFolder)) lastFolder = path.slice(0, at) || sep;
+  return [lastFolder, path.slice(at + 1)];
 }
 
 /** The folder and each one above it. */

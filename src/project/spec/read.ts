@@ -58,6 +58,12 @@ export class Problems {
   }
 }
 
+/** A key or value, and its offset into the spec. */
+interface Item {
+  text: string;
+  start: number;
+}
+
 class SpecReader {
   constructor(
     private readonly yaml: YamlFile,
@@ -67,7 +73,7 @@ class SpecReader {
   ) {}
 
   /** Each item as text. YAML takes `name: NSString` for a mapping, and cuts a declaration at its commas in `[…]`. */
-  private items(node: YamlNode, separator: string): { text: string; start: number }[] {
+  private items(node: YamlNode, separator: string): Item[] {
     const { yaml } = this;
     const source = (value: YamlNode): string => {
       if (value.kind === 'scalar') return value.text;
@@ -96,23 +102,19 @@ class SpecReader {
           ? yaml.fail(item, 'This item is empty. Remove it.')
           : item;
     });
+    if (!node.isFlow) return items;
     const isOpen = (text: string) =>
       /^[^="]*<[^>="]*$/.test(text) || /^[^"=]*\([^)]*$/.test(text) || /^\([^)]*$/.test(text);
     return items.reduce<typeof items>((whole, item) => {
       const last = whole.at(-1);
-      if (node.isFlow && last && isOpen(last.text))
+      if (last && isOpen(last.text))
         whole[whole.length - 1] = { text: `${last.text}, ${item.text}`, start: last.start };
       else whole.push(item);
       return whole;
     }, []);
   }
 
-  private option(
-    pattern: Pattern,
-    key: YamlScalar,
-    node: YamlNode,
-    starts: Map<string, number>,
-  ): OptionValue | undefined {
+  private option(pattern: Pattern, key: YamlScalar, node: YamlNode, places: Item[]): OptionValue | undefined {
     const specs = optionsOf(pattern);
     const spec = Object.hasOwn(specs, key.text) ? specs[key.text] : undefined;
     if (!spec)
@@ -126,7 +128,7 @@ class SpecReader {
     )
       return undefined;
     const items = spec.type === 'list' ? this.items(node, ['case', 'entry'].includes(key.text) ? '=' : ':') : [];
-    for (const { text, start } of node.kind === 'scalar' ? [node] : items) starts.set(text, start);
+    for (const item of node.kind === 'scalar' ? [node] : items) places.push(item);
     return optionValue(key.text, spec, spec.type === 'list' ? items.map(({ text }) => text) : plainValue(node));
   }
 
@@ -160,18 +162,21 @@ class SpecReader {
       yaml.fail(node, "An entry starts with its generator and name, as in '- model: XYZPerson'.");
     const [pattern, head] = this.patternOf(node);
     if (head[1].kind !== 'scalar') yaml.fail(head[0], `'${pattern.name}' takes the name of the type.`);
-    const starts = new Map<string, number>();
+    const places: Item[] = [];
     const options: Record<string, OptionValue> = {};
     const properties: string[] = [];
     for (const [key, value] of node.entries.filter((entry) => entry !== head)) {
-      starts.set(key.text, key.start);
+      places.push(key);
       this.problems.attempt(
         () => {
           if (key.text === 'properties' || key.text === 'property') {
-            for (const { text, start } of this.items(value, ':')) if (properties.push(text)) starts.set(text, start);
+            for (const item of this.items(value, ':')) {
+              properties.push(item.text);
+              places.push(item);
+            }
             return;
           }
-          const read = this.option(pattern, key, value, starts);
+          const read = this.option(pattern, key, value, places);
           if (read !== undefined) options[key.text] = read;
         },
         () => yaml.where(key.start),
@@ -188,7 +193,7 @@ class SpecReader {
       pattern,
       draft,
       index,
-      where: (subject) => yaml.where(starts.get(subject ?? '') ?? start),
+      where: (subject) => yaml.where(places.findLast(({ text }) => text === subject)?.start ?? start),
     };
   }
 
@@ -199,7 +204,7 @@ class SpecReader {
         if (!known.includes(key.text))
           this.yaml.fail(key, `Unknown key ${quote(key.text)}. ${suggest(key.text, known)}`);
         return SPEC_WIDE_OPTIONS.includes(key.text)
-          ? this.option(this.project.patterns[0] as Pattern, key, node, new Map())
+          ? this.option(this.project.patterns[0] as Pattern, key, node, [])
           : undefined;
       };
       const value = this.problems.attempt(read, () => this.yaml.where(key.start));
