@@ -81,7 +81,7 @@ class Nesting {
   private map(first: Row): YamlMap | undefined {
     const entries: YamlMap['entries'] = [];
     const keys = new Set<string>();
-    let end = 0;
+    let end: number;
     let row: Row | undefined = first;
     do {
       this.at++;

@@ -1,4 +1,3 @@
-import { InputError, quote } from '../../objc/errors.js';
 import { collectionOf, immutableName } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import { type ObjcType, perType } from '../../objc/types.js';
