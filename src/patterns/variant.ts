@@ -140,7 +140,7 @@ export const variant = definePattern({
           message: code,
           isValue,
           label: match.parameters[index]?.label,
-          blockHead: `^(${head || 'void'})`,
+          blockHead: head ? `^(${head})` : '^',
         };
       }),
     }));
