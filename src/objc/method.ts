@@ -4,7 +4,7 @@ import { about, InputError } from './errors.js';
 import { checkWord, isMacro, methodFamily, Scope } from './names.js';
 import { keptMacros } from './property.js';
 import { type Reading, resolveType, resolveValueType } from './resolve.js';
-import { spellInMethod } from './spelling.js';
+import { spell, spellInMethod } from './spelling.js';
 import { type MethodSyntax, parseMethod } from './syntax/declarations.js';
 import { isRetainable, type ObjcType } from './types.js';
 
@@ -65,7 +65,8 @@ export function resolveMethod(syntax: MethodSyntax, catalog: Catalog, reading: R
   };
 }
 
-export function readMethod(text: string, catalog: Catalog): Method {
+/** @param isWhole False where the selector is only a part of the one that will be declared. */
+export function readMethod(text: string, catalog: Catalog, isWhole = true): Method {
   return about(text, () => {
     const method = resolveMethod(parseMethod(text), catalog);
     for (const { label, name } of method.parameters) {
@@ -76,6 +77,8 @@ export function readMethod(text: string, catalog: Catalog): Method {
     if (macro) throw new InputError(`'${macro}' is a macro and cannot be part of a selector. Rename it.`);
     if (keyOf(method) === '-dealloc' && method.returns.kind !== 'void')
       throw new InputError('dealloc returns nothing. Write (void).');
+    if (isWhole && keyOf(method) === '-self' && !/^(?:id|instancetype)$/.test(spell(method.returns)))
+      throw new InputError('-self returns the receiver. Write (instancetype), or rename it.');
     if (/^(?:retain|release|autorelease|retainCount)$/.test(method.selector)) {
       throw new InputError(`ARC does not allow a method named ${method.selector}. Rename it.`);
     }

@@ -6,7 +6,7 @@ import { collectionOf } from './sdk/foundation.js';
 import { assumedHeader } from './sdk/frameworks.js';
 import { SWIFT_NAMES } from './sdk/values.js';
 import type { NamedSyntax, TypeSyntax } from './syntax/type.js';
-import { isReference, isRetainable, type ObjcType, objectType, withNullable } from './types.js';
+import { isOutPointer, isReference, isRetainable, type ObjcType, objectType, withNullable } from './types.js';
 
 export interface Reading {
   /** Whether the type stands in a C declaration, where an unknown name with no `*` is no class. */
@@ -142,6 +142,7 @@ export function resolveType(syntax: TypeSyntax, catalog: Catalog, reading: Readi
     if (new Set(names).size < names.length)
       throw new InputError('Two parameters of the block have one name. Rename one.');
     const returns = resolveType(syntax.returns, catalog, inner);
+    if (isOutPointer(returns)) throw new InputError('A block cannot return a pointer to a pointer. Remove a *.');
     return { kind: 'block', returns, parameters, nullable, noescape: !!syntax.noescape };
   }
   const [named, ownStars] = resolveName(syntax, catalog, reading);

@@ -13,7 +13,8 @@ const isErrorPointer = ({ to }: PointerType) => to.kind === 'object' && to.name 
 /** Declares `name` (which may be empty) with its nullability, as a C parameter or variable. */
 export function declare(type: ObjcType, name: string): string {
   const marked = (mark: string) => (name ? `${mark} ${name}` : mark);
-  if (type.kind === 'pointer' && isErrorPointer(type)) return `NSError **${name}`;
+  const star = type.kind === 'pointer' && type.isAutoreleasing ? '__autoreleasing *' : '*';
+  if (type.kind === 'pointer' && isErrorPointer(type)) return `NSError *${star}${name}`;
   const rest = isNullable(type) ? marked('_Nullable') : name;
   if ('alias' in type && type.alias) return join(type.alias.name, rest);
   switch (type.kind) {
@@ -26,13 +27,13 @@ export function declare(type: ObjcType, name: string): string {
     case 'handle':
       return join(type.name + namesOf(type.protocols), rest);
     case 'object': {
-      const star = type.name === 'id' || type.name === 'instancetype' ? '' : ' *';
+      const suffix = type.name === 'id' || type.name === 'instancetype' ? '' : ' *';
       const args = angled(type.args.map(spell));
-      return join(`${type.kindof ? '__kindof ' : ''}${type.name}${args}${namesOf(type.protocols)}${star}`, rest);
+      return join(`${type.kindof ? '__kindof ' : ''}${type.name}${args}${namesOf(type.protocols)}${suffix}`, rest);
     }
     case 'pointer': {
       const mark = 'nullable' in type.to && !type.nullable ? marked('_Nonnull') : rest;
-      return (type.isConst ? 'const ' : '') + declare(withNullable(type.to, true), `*${mark}`);
+      return (type.isConst ? 'const ' : '') + declare(withNullable(type.to, true), star + mark);
     }
     case 'block': {
       const parameters = type.parameters.map((each) => declare(each.type, each.name ?? '')).join(', ');

@@ -62,6 +62,8 @@ export interface PointerType extends Reference {
   kind: 'pointer';
   to: ObjcType;
   isConst: boolean;
+  /** Whether to spell out what ARC assumes of an out-parameter, as it asks of one that a block uses. */
+  isAutoreleasing?: boolean;
 }
 
 export type ObjcType =
@@ -96,6 +98,10 @@ export const isReference = (type: ObjcType): type is ObjectType | BlockType | Ha
 
 export const isRetainable = (type: ObjcType): type is ObjectType | BlockType =>
   type.kind === 'object' || type.kind === 'block';
+
+/** A pointer to an object's variable, such as `NSError **`, whose ownership is left to ARC. */
+export const isOutPointer = (type: ObjcType): type is PointerType =>
+  type.kind === 'pointer' && isRetainable(type.to) && !type.to.alias?.name.startsWith('__');
 
 export const isNullable = (type: ObjcType): boolean => isReference(type) && type.nullable;
 

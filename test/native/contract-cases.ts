@@ -133,6 +133,18 @@ export const CASES: Record<string, string[]> = {
     'singleton XYZShelf --adopt XYZTitled',
   ],
   'a factory method whose initializer Foundation has too': ['class XYZRow index:NSString --factory'],
+  'a dictionary whose keys are of a class that is declared forward': [
+    'model XYZKey uid:int',
+    'collection XYZIndex --of NSString --kind dictionary --key XYZKey',
+    `model XYZBook 'notes:NSDictionary<XYZKey, NSString>'`,
+  ],
+  'multicast with out-parameters': [
+    `delegate XYZForm --optional '(BOOL)shouldSave:(id *)draft error:(NSError **)error' --style multicast`,
+  ],
+  'methods with the names of those of NSObject': [
+    `class XYZKit --method '+ (NSString *)version' --method '- (NSString *)description' --method '- (void)finalize'`,
+    'delegate XYZPicker --optional self',
+  ],
   abstract: [`abstract XYZShape name:NSString ${METHODS} --subclass XYZCircle,XYZSquare`],
   factory: [
     `abstract XYZShape name:NSString --method '- (double)area' --subclass XYZCircle`,

@@ -89,6 +89,36 @@ describe.concurrent('delegate', () => {
       { prelude: LISTENERS },
     ));
 
+  test('multicast passes out-parameters to its listeners and back', () =>
+    run(
+      make(
+        `delegate XYZForm --optional '(BOOL)shouldSave:(NSString **)title error:(NSError **)error=YES' --style multicast`,
+      ),
+      `XYZForm *form = [XYZForm new];
+       Critic *critic = [Critic new];
+       [form addDelegate:critic];
+       NSString *title;
+       NSError *error;
+       @autoreleasepool {
+         CHECK(![form askShouldSave:&title error:&error]);
+       }
+       CHECK([title isEqual:@"draft 1"] && error.code == 7);`,
+      {
+        prelude: `@interface XYZForm (Senders)
+          - (BOOL)askShouldSave:(NSString **)title error:(NSError **)error;
+          @end
+          @interface Critic : NSObject <XYZFormDelegate>
+          @end
+          @implementation Critic
+          - (BOOL)form:(XYZForm *)form shouldSave:(NSString **)title error:(NSError **)error {
+            *title = [NSString stringWithFormat:@"draft %d", 1];
+            *error = [NSError errorWithDomain:@"form" code:7 userInfo:nil];
+            return NO;
+          }
+          @end`,
+      },
+    ));
+
   test('blocks are copied and nil-checked, and one may clear itself', () =>
     run(
       make(`delegate XYZDownloader ${EVENTS} ${ASK} --style blocks`),

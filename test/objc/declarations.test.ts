@@ -94,6 +94,14 @@ test.each([
   [`class XYZA --method '- (void)YES:(int)a'`, 'is a macro'],
   ['variant XYZA --case a --case nil', 'is a macro'],
   [`class XYZA --method '- (int)dealloc'`, 'dealloc returns nothing'],
+  [`class XYZA --method '- (NSURL *)self'`, '-self returns the receiver'],
+  [`delegate XYZA --optional '- (void)self'`, '-self returns the receiver'],
+  [`class XYZA 'NSError **(^make)(void)'`, 'cannot return a pointer to a pointer'],
+  [`delegate XYZA --required '(NSError **)make' --style blocks`, 'cannot return a pointer to a pointer'],
+  [`class XYZA --method '- (NSURL *)description'`, "it overrides '- (NSString *)description'"],
+  [`class XYZA --method '- (void)isEqual:(int)a'`, "it overrides '- (BOOL)isEqual:(id)object'"],
+  [`class XYZA --method '+ (NSURL *)new'`, "it overrides '+ (instancetype)new'"],
+  [`class XYZA --method '+ (int)self'`, "it overrides '+ (id)self'"],
   ['collection XYZA --of XYZA --generic', 'bound of its own elements'],
   ['enum XYZA --case a=1 --case b=1', 'both need the value 1'],
   ['error XYZA --case a(2) --case b(1) --case c', 'both need the code 2'],
@@ -101,6 +109,14 @@ test.each([
   [`class XYZA a:NSString="${'x'.repeat(20_000)}"`, 'Over the limit of 10,000 characters'],
 ])('%s is refused', (command, message) => {
   expect(() => make(command)).toThrow(message);
+});
+
+test("an override is held to the types of the superclass's method or property", () => {
+  const base = `class XYZBase 'title:NSString?' --method '- (NSArray *)rowsAt:(int)index'`;
+  const overriding = (method) => () => make(base, ['class', 'XYZA', '--super', 'XYZBase', '--method', method]);
+  expect(overriding('- (NSArray *)rowsAt:(NSString *)index')).toThrow("it overrides '- (NSArray *)rowsAt:(int)index'");
+  expect(overriding('- (int)title')).toThrow("it overrides '- (nullable NSString *)title'");
+  expect(overriding('- (id)rowsAt:(int)index')()['XYZA.m']).toContain('return [super rowsAt:index];');
 });
 
 test('the parsers throw nothing but input errors, on any text', () => {

@@ -23,7 +23,7 @@ const name = mostly(
     sample data number stored onceToken delegate handler answer userInfo selector element values item text time timezone free log
     signal nameKey nameClasses aValue Thing XYZThing a_b is isOn lock first expected unimplemented ioValue visit snapshot
     registered calls spy argument1 value1 matched field1 size_t NSString copies thing cases string objects JSONObject build`),
-  pick('id self class new in description hash cmd errno YES setName load init dealloc copy é 1a _x'),
+  pick('id self class new in description hash cmd errno YES setName load init dealloc copy superclass isEqual é 1a _x'),
   25,
 );
 
@@ -43,7 +43,11 @@ const { object } = fc.letrec((tie) => ({
       .tuple(pick('NSArray NSMutableArray NSSet NSMutableSet NSOrderedSet'), tie('object'))
       .map(([kind, of]) => `${kind}<${of}>`),
     fc
-      .tuple(pick('NSDictionary NSMutableDictionary'), pick('NSString NSString NSNumber'), tie('object'))
+      .tuple(
+        pick('NSDictionary NSMutableDictionary'),
+        pick('NSString NSString NSString NSNumber NSUUID XYZPart'),
+        tie('object'),
+      )
       .map(([kind, key, of]) => `${kind}<${key}, ${of}>`),
   ),
 }));
@@ -144,7 +148,7 @@ const named = (arbitrary) =>
       index < 2
         ? word
         : word.replace(
-            /(?<=[:<( ,])XYZThing/g,
+            /(?<=^|[:<( ,])XYZThing/g,
             /model|class|singleton|variant|abstract|cluster|delegate/.test(words[0]) ? words[1] : 'XYZPart',
           ),
     ),

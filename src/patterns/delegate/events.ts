@@ -55,13 +55,14 @@ function eventName(unit: Unit, method: Method, senderAt: number, rest: readonly 
 export function readEvent(unit: Unit, source: string, isOptional: boolean, property: string): DelegateEvent {
   return about(source, () => {
     const [declaration, answer] = splitAssignment(cleanPasted(source));
-    const written = readMethod(declaration, unit.catalog);
+    const isWhole = /^[-–—−]/.test(declaration);
+    const written = readMethod(declaration, unit.catalog, isWhole);
     if (written.isClass) throw new InputError('An event goes to an instance. Write - in place of +.');
-    const whole = /^[-–—−]/.test(declaration) ? written : withSender(unit, written);
+    const whole = isWhole ? written : withSender(unit, written);
     const method = { ...whole, parameters: withDistinctNames(whole.parameters, [...LOCALS, property]) };
     const senderAt = method.parameters.findIndex(({ type }) => type.kind === 'object' && type.name === unit.name);
     const rest = method.parameters.filter((_, index) => index !== senderAt);
-    const name = whole === written ? eventName(unit, method, senderAt, rest) : written.selector.replace(/:.*/, '');
+    const name = isWhole ? eventName(unit, method, senderAt, rest) : written.selector.replace(/:.*/, '');
 
     const asks = method.returns.kind !== 'void';
     if (answer !== undefined && (!asks || answer === '')) {

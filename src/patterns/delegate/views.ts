@@ -1,9 +1,9 @@
 /** Describes events for the templates of each style. */
 import { refuse } from '../../objc/errors.js';
-import { declarationOf, keyOf, messageOf, signatureOf } from '../../objc/method.js';
+import { declarationOf, keyOf, messageOf, type Method, signatureOf } from '../../objc/method.js';
 import { capitalize, methodFamily } from '../../objc/names.js';
 import { declarePlain, spell } from '../../objc/spelling.js';
-import { type BlockType, isNullable, isRetainable, type ObjcType } from '../../objc/types.js';
+import { type BlockType, isNullable, isOutPointer, isRetainable, type ObjcType } from '../../objc/types.js';
 import { boxing } from '../shared/boxing.js';
 import { Samples } from '../shared/samples.js';
 import type { Unit } from '../shared/unit.js';
@@ -32,6 +32,8 @@ const fullName = (event: DelegateEvent, all: readonly DelegateEvent[]) =>
 function handlerView(unit: Unit, event: DelegateEvent, name: string) {
   const property = methodFamily(name) ? `on${capitalize(name)}Handler` : `${name}Handler`;
   unit.claim(`-${property}`, event.source);
+  if (isOutPointer(event.method.returns))
+    refuse(event.source, 'a block cannot return a pointer to a pointer. Remove a *.');
   const type = handlerType(event);
   return {
     name: property,
@@ -58,6 +60,13 @@ function notificationView(unit: Unit, event: DelegateEvent, name: string) {
   return { name: constant, entries, constants };
 }
 
+const usableInBlock = (method: Method): Method => ({
+  ...method,
+  parameters: method.parameters.map((each) =>
+    isOutPointer(each.type) ? { ...each, type: { ...each.type, isAutoreleasing: true } } : each,
+  ),
+});
+
 export function eventView(unit: Unit, event: DelegateEvent, all: readonly DelegateEvent[], style: Style) {
   const { method, sender, fallback, source } = event;
   const isBool = method.returns.kind === 'scalar' && method.returns.family === 'bool';
@@ -78,7 +87,7 @@ export function eventView(unit: Unit, event: DelegateEvent, all: readonly Delega
     declaration: declarationOf(method),
     /** The message to the delegate. */
     message: messageOf(method, (each, index) => (index === event.senderAt ? 'self' : each.name)),
-    senderSignature: signatureOf(sender),
+    senderSignature: signatureOf(style === 'multicast' ? usableInBlock(sender) : sender),
     fallback: fallback ?? null,
     handler: style === 'blocks' ? handlerView(unit, event, name) : null,
     notification: style === 'notifications' ? notificationView(unit, event, name) : null,

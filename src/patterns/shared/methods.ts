@@ -17,6 +17,7 @@ import { emptyOf } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import { unique, uniqueBy } from '../../objc/text.js';
 import { isReference, type ObjcType, zeroOf } from '../../objc/types.js';
+import { checkOverride } from './overrides.js';
 import { listedNames, type Unit } from './unit.js';
 
 /** A value to return until the method is written; undefined where the type has no harmless one. */
@@ -56,7 +57,7 @@ export function readMethods(unit: Unit, texts: readonly string[]): { method: Met
   });
 }
 
-const NO_SUPER_CALL = ['-dealloc', '+load', '+initialize', '-loadView'];
+const NO_SUPER_CALL = ['-dealloc', '+load', '+initialize', '-loadView', '-finalize', '-zone'];
 
 export function declareMethods(
   unit: Unit,
@@ -65,7 +66,11 @@ export function declareMethods(
 ) {
   return readMethods(unit, texts).map(({ method, source }) => {
     const key = keyOf(method);
-    const overrides = ancestors.some((info) => info.kind === 'class' && membersOf(info).selectors.has(key));
+    // Libraries commonly give +version a meaning and a type of their own.
+    const isOwnVersion = key === '+version' && method.returns.kind !== 'scalar';
+    const overrides =
+      !isOwnVersion && ancestors.some((info) => info.kind === 'class' && membersOf(info).selectors.has(key));
+    if (overrides) checkOverride(unit, method, source, ancestors);
     return methodView(unit.declare(method, source), overrides && !NO_SUPER_CALL.includes(key));
   });
 }

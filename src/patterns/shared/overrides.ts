@@ -1,0 +1,52 @@
+/** A method that overrides another has to take and give what that one does, or its call to super would not compile. */
+import { type Catalog, type ClassInfo, lineage, type ProtocolInfo } from '../../objc/catalog.js';
+import { InputError, quote, refuse } from '../../objc/errors.js';
+import { membersOf, methodFrom, propertyFrom } from '../../objc/members.js';
+import { keyOf, type Method, methodOf, resolveMethod, signatureOf } from '../../objc/method.js';
+import { ROOT_METHODS } from '../../objc/sdk/classes.js';
+import { parseMethod } from '../../objc/syntax/declarations.js';
+import { isRetainable, type ObjcType } from '../../objc/types.js';
+import type { Unit } from './unit.js';
+
+type Ancestors = readonly (ClassInfo | ProtocolInfo)[];
+
+function inheritedMethod(catalog: Catalog, key: string, ancestors: Ancestors): Method | undefined {
+  for (const { methods, properties } of ancestors.filter(({ kind }) => kind === 'class').map(membersOf)) {
+    const method = methods.find(({ syntax }) => keyOf(syntax) === key);
+    if (method) return methodFrom(method, catalog);
+    const property = properties.find(({ syntax }) => `-${syntax.name}` === key);
+    if (property) return methodOf('-', propertyFrom(property, catalog).type, property.syntax.name);
+  }
+  const root = ROOT_METHODS.map((text) => parseMethod(text)).find((syntax) => keyOf(syntax) === key);
+  return root && resolveMethod(root, catalog);
+}
+
+/** False only where the two are known not to match. */
+function mayMatch(unit: Unit, mine: ObjcType, theirs: ObjcType): boolean {
+  const isUnknown = (type: ObjcType) => type.kind === 'handle' || (type.kind === 'enum' && type.cases.length === 0);
+  if (mine.kind === 'object' && theirs.kind === 'object') {
+    const names = [mine, theirs].map(({ name }) => (name === 'instancetype' ? unit.name : name));
+    const chains = names.map((name) => lineage(unit.catalog, name));
+    const isPartial = chains.some((chain) => chain.at(-1)?.name !== 'NSObject');
+    return isPartial || chains.some((chain, index) => chain.some(({ name }) => name === names[1 - index]));
+  }
+  if (theirs.kind === 'handle' && theirs.name === 'Class') return mine.kind === 'handle' || isRetainable(mine);
+  if (isUnknown(mine) || isUnknown(theirs)) return true;
+  const sortOf = (type: ObjcType) => (isRetainable(type) ? 'object' : type.kind === 'enum' ? 'scalar' : type.kind);
+  return sortOf(mine) === sortOf(theirs);
+}
+
+export function checkOverride(unit: Unit, method: Method, source: string, ancestors: Ancestors): void {
+  let inherited: Method | undefined;
+  try {
+    inherited = inheritedMethod(unit.catalog, keyOf(method), ancestors);
+  } catch (error) {
+    // A declaration that cannot be read says nothing about its overrides.
+    if (!(error instanceof InputError)) throw error;
+  }
+  if (!inherited) return;
+  const typesOf = ({ returns, parameters }: Method) => [returns, ...parameters.map(({ type }) => type)];
+  const theirs = typesOf(inherited);
+  if (!typesOf(method).every((type, index) => mayMatch(unit, type, theirs[index] as ObjcType)))
+    refuse(source, `it overrides ${quote(signatureOf(inherited))}. Use those types, or rename it.`);
+}
