@@ -79,6 +79,8 @@ export function readMethod(text: string, catalog: Catalog, isWhole = true): Meth
       throw new InputError('dealloc returns nothing. Write (void).');
     if (isWhole && keyOf(method) === '-self' && !/^(?:id|instancetype)$/.test(spell(method.returns)))
       throw new InputError('-self returns the receiver. Write (instancetype), or rename it.');
+    if (isWhole && isInitializer(method) && spell(method.returns) === 'Class')
+      throw new InputError('ARC takes a method that starts with init for an initializer. Rename it.');
     if (/^(?:retain|release|autorelease|retainCount)$/.test(method.selector)) {
       throw new InputError(`ARC does not allow a method named ${method.selector}. Rename it.`);
     }

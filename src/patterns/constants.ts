@@ -28,6 +28,7 @@ function constantView(unit: Unit, text: string) {
   if (isMutable(type)) refuse(text, 'anyone could change a mutable constant. Use the immutable class.');
   const prefix = guessPrefix(unit.name);
   const symbol = prefix && name.startsWith(prefix) ? name : unit.name + capitalize(name);
+  if (unit.catalog.type(symbol)) refuse(text, `${symbol} is the name of a type. Rename the constant.`);
   unit.claimName('name', symbol, text);
   unit.header.mention(type);
   for (const imports of [unit.source, unit.test]) imports.useExpression(value);

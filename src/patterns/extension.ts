@@ -9,6 +9,7 @@ import { EXISTING_CLASS } from './options.js';
 import { definePattern, type Insertion } from './pattern.js';
 import { importSubject, isSdkClass } from './shared/existing.js';
 import { asDeclared, methodView } from './shared/methods.js';
+import { checkOverride } from './shared/overrides.js';
 import { checkInherited, propertyView, settleProperties, variableOf } from './shared/properties.js';
 import { listedNames, Unit } from './shared/unit.js';
 
@@ -98,7 +99,11 @@ export const extension = definePattern({
     for (const slot of slots) unit.header.mention(slot.type);
     checkInherited(slots.slice(redeclared.length), containersOf(catalog, name));
     const properties = slots.map((slot) => propertyView(unit, slot));
-    const methods = options.method.map((text) => unit.declare(readMethod(text, catalog), text));
+    const methods = options.method.map((text) => {
+      const method = readMethod(text, catalog);
+      checkOverride(unit, method, text, containersOf(catalog, name));
+      return unit.declare(method, text);
+    });
 
     const view = {
       extensionName: options.name,

@@ -78,7 +78,7 @@ const DEFAULTS = {
   XYZPart: '[[XYZPart alloc] initWithSize:1]',
   SEL: '@selector(hash)',
 };
-const defaultFor = (type) =>
+export const defaultFor = (type) =>
   DEFAULTS[type.replace('?', '')] ??
   (type.endsWith('?') ? 'nil' : /^NS\w*(?:Array|Set|Dictionary)/.test(type) ? '[]' : undefined);
 

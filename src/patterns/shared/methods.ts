@@ -70,7 +70,7 @@ export function declareMethods(
     const isOwnVersion = key === '+version' && method.returns.kind !== 'scalar';
     const overrides =
       !isOwnVersion && ancestors.some((info) => info.kind === 'class' && membersOf(info).selectors.has(key));
-    if (overrides) checkOverride(unit, method, source, ancestors);
+    checkOverride(unit, method, source, ancestors);
     return methodView(unit.declare(method, source), overrides && !NO_SUPER_CALL.includes(key));
   });
 }

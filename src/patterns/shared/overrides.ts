@@ -2,13 +2,15 @@
 import { type Catalog, type ClassInfo, lineage, type ProtocolInfo } from '../../objc/catalog.js';
 import { InputError, quote, refuse } from '../../objc/errors.js';
 import { membersOf, methodFrom, propertyFrom } from '../../objc/members.js';
-import { keyOf, type Method, methodOf, resolveMethod, signatureOf } from '../../objc/method.js';
+import { isInitializer, keyOf, type Method, methodOf, resolveMethod, signatureOf } from '../../objc/method.js';
 import { ROOT_METHODS } from '../../objc/sdk/classes.js';
-import { parseMethod } from '../../objc/syntax/declarations.js';
+import { type MethodSyntax, parseMethod } from '../../objc/syntax/declarations.js';
 import { isRetainable, type ObjcType } from '../../objc/types.js';
 import type { Unit } from './unit.js';
 
 type Ancestors = readonly (ClassInfo | ProtocolInfo)[];
+
+let rootMethods: MethodSyntax[] | undefined;
 
 function inheritedMethod(catalog: Catalog, key: string, ancestors: Ancestors): Method | undefined {
   for (const { methods, properties } of ancestors.filter(({ kind }) => kind === 'class').map(membersOf)) {
@@ -17,7 +19,7 @@ function inheritedMethod(catalog: Catalog, key: string, ancestors: Ancestors): M
     const property = properties.find(({ syntax }) => `-${syntax.name}` === key);
     if (property) return methodOf('-', propertyFrom(property, catalog).type, property.syntax.name);
   }
-  const root = ROOT_METHODS.map((text) => parseMethod(text)).find((syntax) => keyOf(syntax) === key);
+  const root = (rootMethods ??= ROOT_METHODS.map((text) => parseMethod(text))).find((syntax) => keyOf(syntax) === key);
   return root && resolveMethod(root, catalog);
 }
 
@@ -30,7 +32,8 @@ function mayMatch(unit: Unit, mine: ObjcType, theirs: ObjcType): boolean {
     const isPartial = chains.some((chain) => chain.at(-1)?.name !== 'NSObject');
     return isPartial || chains.some((chain, index) => chain.some(({ name }) => name === names[1 - index]));
   }
-  if (theirs.kind === 'handle' && theirs.name === 'Class') return mine.kind === 'handle' || isRetainable(mine);
+  if (theirs.kind === 'handle' && theirs.name === 'Class')
+    return (mine.kind === 'handle' && mine.name === 'Class') || isRetainable(mine);
   if (isUnknown(mine) || isUnknown(theirs)) return true;
   const sortOf = (type: ObjcType) => (isRetainable(type) ? 'object' : type.kind === 'enum' ? 'scalar' : type.kind);
   return sortOf(mine) === sortOf(theirs);
@@ -44,6 +47,8 @@ export function checkOverride(unit: Unit, method: Method, source: string, ancest
     // A declaration that cannot be read says nothing about its overrides.
     if (!(error instanceof InputError)) throw error;
   }
+  if (isInitializer(method) && method.returns.kind === 'object' && !mayMatch(unit, method.returns, unit.type))
+    refuse(source, 'ARC takes a method that starts with init for an initializer. Return instancetype, or rename it.');
   if (!inherited) return;
   const typesOf = ({ returns, parameters }: Method) => [returns, ...parameters.map(({ type }) => type)];
   const theirs = typesOf(inherited);

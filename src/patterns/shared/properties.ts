@@ -167,8 +167,12 @@ export function settleProperties(
 }
 
 /** `value` as the property stores it. */
-export const stored = (slot: Property, value: string): string =>
-  slot.ownership === 'copy' && !/^(?:@|nil$|\[NS\w*Set \w+\]$)/.test(value) ? `[${value} copy]` : value;
+export function stored({ ownership, type }: Property, value: string): string {
+  if (ownership !== 'copy' || /^(?:@|nil$|\[NS\w*Set \w+\]$)/.test(value)) return value;
+  // No protocol has `copy`, not even NSCopying.
+  const isQualifiedId = type.kind === 'object' && type.name === 'id' && type.protocols.length > 0;
+  return isQualifiedId ? `[(id)${/^\w+$/.test(value) ? value : `(${value})`} copy]` : `[${value} copy]`;
+}
 
 /**
  * Declares a variable that holds the property's value as the property does.
