@@ -3,6 +3,7 @@ import { capitalize, guessPrefix } from '../objc/names.js';
 import { METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { readCase } from './shared/cases.js';
+import { Claims } from './shared/claims.js';
 import { declareMethods } from './shared/methods.js';
 import { checkInherited, checkNotInherited, propertyView } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
@@ -55,7 +56,9 @@ export const cluster = definePattern({
         checkNotInherited([(isClass ? '+' : '-') + selector], source, `${selector}Value`, root);
     }
     const concrete = cases.map(({ name, slots, declaration, signature, source }) => {
+      const accessors = new Claims(unit.name);
       for (const slot of slots) {
+        for (const selector of [slot.getter, slot.setter]) accessors.take('selector', `-${selector}`, source);
         checkInherited([slot], root);
         if (unit.has(`-${slot.getter}`)) unit.claim(`-${slot.getter}`, source);
       }

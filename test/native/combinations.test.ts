@@ -41,22 +41,26 @@ function isAccepted(command) {
 }
 
 describe.concurrent.each(SUBJECTS)('%s', (subject) => {
-  test('compiles with each type and attribute that it accepts', { timeout: 0 }, async ({ expect }) => {
-    const failures = [];
-    let count = 0;
-    for (const list of lists) {
-      const properties = TYPES.flatMap((type) => [type, ...(defaultFor(type) ? [`${type}=${defaultFor(type)}`] : [])])
-        .map((type, index) => `(${list}) member${index}:${type}`)
-        .filter((property) => isAccepted([...subject.split(' '), property]));
-      if (properties.length === 0) continue;
-      count += properties.length;
-      const files = make(...SURROUNDINGS, [...subject.split(' '), ...properties]);
-      const needed = Object.entries(files).filter(([name]) => /\.h$|Thing|More/.test(name));
-      await checkStrictly(Object.fromEntries(needed), { analyze: false, headersAlone: false }).catch((error) =>
-        failures.push(`(${list})\n${error.message}`),
-      );
-    }
-    expect(failures.join('\n\n'), failures.join('\n\n')).toBe('');
-    expect(count).toBeGreaterThan(300);
-  });
+  test(
+    'compiles with each type and attribute that it accepts',
+    { timeout: process.env.OBJC_FUZZ_RUNS ? 0 : 600_000 },
+    async ({ expect }) => {
+      const failures = [];
+      let count = 0;
+      for (const list of lists) {
+        const properties = TYPES.flatMap((type) => [type, ...(defaultFor(type) ? [`${type}=${defaultFor(type)}`] : [])])
+          .map((type, index) => `(${list}) member${index}:${type}`)
+          .filter((property) => isAccepted([...subject.split(' '), property]));
+        if (properties.length === 0) continue;
+        count += properties.length;
+        const files = make(...SURROUNDINGS, [...subject.split(' '), ...properties]);
+        const needed = Object.entries(files).filter(([name]) => /\.h$|Thing|More/.test(name));
+        await checkStrictly(Object.fromEntries(needed), { analyze: false, headersAlone: false }).catch((error) =>
+          failures.push(`(${list})\n${error.message}`),
+        );
+      }
+      expect(failures.join('\n\n'), failures.join('\n\n')).toBe('');
+      expect(count).toBeGreaterThan(300);
+    },
+  );
 });

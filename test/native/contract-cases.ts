@@ -138,8 +138,9 @@ export const CASES: Record<string, string[]> = {
     'collection XYZIndex --of NSString --kind dictionary --key XYZKey',
     `model XYZBook 'notes:NSDictionary<XYZKey, NSString>'`,
   ],
-  'multicast with out-parameters': [
+  'events with out-parameters': [
     `delegate XYZForm --optional '(BOOL)shouldSave:(id *)draft error:(NSError **)error' --style multicast`,
+    `delegate XYZSheet --optional 'willSave:(id *)draft error:(NSError **)error' --style notifications`,
   ],
   'methods with the names of those of NSObject': [
     `class XYZKit --method '+ (NSString *)version' --method '- (NSString *)description' --method '- (void)finalize'`,

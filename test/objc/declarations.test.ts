@@ -106,6 +106,8 @@ test.each([
   [`variant XYZA --case a --method '- (int)class'`, "it overrides '- (Class)class'"],
   [`protocol XYZA --required '- (Class)init:(int)a'`, 'for an initializer'],
   ['constants NSApp NSString:int=1', 'NSString is the name of a type'],
+  [`cluster XYZA --case 'a((setter=put:) b:int, (setter=put:) c:long)'`, 'both need the selector -put:'],
+  ['model XYZA next:XYZA --failable', 'the first could never be made'],
   ['collection XYZA --of XYZA --generic', 'bound of its own elements'],
   ['enum XYZA --case a=1 --case b=1', 'both need the value 1'],
   ['error XYZA --case a(2) --case b(1) --case c', 'both need the code 2'],

@@ -47,6 +47,7 @@ function boxed(event: DelegateEvent, type: ObjcType, name: string): string {
   if (type.kind === 'block' && type.noescape)
     return refuse(event.source, 'a notification cannot carry a block that must not escape.');
   if (isRetainable(type) || (type.kind === 'handle' && type.name === 'Class')) return name;
+  if (isOutPointer(type)) return `[NSValue valueWithPointer:${name}]`;
   return boxing(type)?.box(name) ?? `[NSValue valueWithBytes:&${name} objCType:@encode(${spell(type)})]`;
 }
 

@@ -1,6 +1,6 @@
 /** The chain of initializers: one designated, the conveniences that end in it, and the inherited ones that must not. */
 import { conforms } from '../../objc/catalog.js';
-import { InputError, quote, suggest } from '../../objc/errors.js';
+import { InputError, quote, refuse, suggest } from '../../objc/errors.js';
 import {
   declarationOf,
   keyOf,
@@ -145,6 +145,10 @@ export const startingValues = (slots: readonly Slot[]) =>
 export function planInitializers(unit: Unit, parent: Superclass, slots: readonly Slot[], rules: InitializerRules) {
   const chain = new Chain(parent, slots, !!rules.failable);
   const { parameters, error } = chain;
+  const own =
+    rules.failable &&
+    parameters.find(({ type }) => type.kind === 'object' && type.name === unit.name && !type.nullable);
+  if (own) refuse(own.source, `each ${unit.name} would need another, so the first could never be made. Add a ?.`);
   const provided = rules.provided ?? [];
   const designated = unit.declare(chain.taking(parameters));
   const conveniences = conveniencesOf(chain, designated, rules.convenience ?? []);
