@@ -140,7 +140,7 @@ export const CASES: Record<string, string[]> = {
   ],
   'events with out-parameters': [
     `delegate XYZForm --optional '(BOOL)shouldSave:(id *)draft error:(NSError **)error' --style multicast`,
-    `delegate XYZSheet --optional 'willSave:(id *)draft error:(NSError **)error' --style notifications`,
+    `delegate XYZSheet --optional 'willSave:(id *)draft title:(NSString **)title' --style notifications`,
   ],
   'methods with the names of those of NSObject': [
     `class XYZKit --method '+ (NSString *)version' --method '- (NSString *)description' --method '- (void)finalize'`,
