@@ -3,12 +3,18 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports follow the data: hosts -> project -> render -> patterns -> objc. */
-const forbid = (folder, group) => ({
-  files: [`src/${folder}/**`],
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ group }] }] },
+/** The folders of `src/` in the order of the data. Each may import only from those before it. */
+const PURE = ['base', 'syntax', 'objc', 'patterns', 'checks', 'importers'];
+const LAYERS = [...PURE, 'render', 'xcode', 'workspace', 'spec', 'hosts', 'build'];
+
+const layerRules = LAYERS.map((folder, index) => {
+  const later = { regex: `^(?:\\.\\./)+(?:${LAYERS.slice(index + 1).join('|')})/`, message: 'That is a later layer.' };
+  const impure = { group: ['node:*', 'yeoman-*', 'inquirer'], message: 'This layer is pure.' };
+  return {
+    files: [`src/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: PURE.includes(folder) ? [later, impure] : [later] }] },
+  };
 });
-const impure = ['node:*', 'yeoman-*', 'inquirer', '**/render/*', '**/project/*', '**/hosts/*'];
 
 export default defineConfig(
   { ignores: ['dist/'] },
@@ -23,8 +29,5 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
-  forbid('objc', [...impure, '**/patterns/*']),
-  forbid('patterns', impure),
-  forbid('render', ['**/project/*', '**/hosts/*']),
-  forbid('project', ['**/hosts/*']),
+  layerRules,
 );

@@ -1,6 +1,6 @@
 /** The package's programmatic interface. */
 import { catalogOf } from './objc/catalog.js';
-import { InputError, quote, suggest } from './objc/errors.js';
+import { InputError, quote, suggest } from './base/errors.js';
 import { PATTERNS } from './patterns/index.js';
 import { checkRequest } from './patterns/request.js';
 import { PlannedTypes, Renderer } from './render/generate.js';

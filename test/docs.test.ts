@@ -6,8 +6,8 @@ import { APPLY_OPTIONS } from '../src/hosts/commands/apply.js';
 import { PATTERNS } from '../src/patterns/index.js';
 import { CLASS_OPTIONS, INITIALIZER_OPTIONS } from '../src/patterns/options.js';
 import { optionsOf } from '../src/patterns/request.js';
-import { RUN_OPTIONS } from '../src/project/run-options.js';
-import { SETTING_OPTIONS } from '../src/project/settings.js';
+import { RUN_OPTIONS } from '../src/workspace/run-options.js';
+import { SETTING_OPTIONS } from '../src/workspace/settings.js';
 import { run, runProgram } from './native/toolchain.js';
 import { CLI, ROOT, test } from './support/sandbox.js';
 
@@ -61,10 +61,11 @@ describe.concurrent('the manual', () => {
   test('every option and setting is in it, and every generator has an entry point', ({ expect }) => {
     const flags = (specs) => Object.keys(specs).map((name) => new RegExp(`--(?:no-)?${name}\\b`));
     const shared = { ...CLASS_OPTIONS, ...INITIALIZER_OPTIONS };
+    const generators = page('docs/generators.md') + page('docs/values.md');
     for (const pattern of PATTERNS) {
-      const section = page('docs/generators.md').split(`### ${pattern.name}\n`)[1].split('\n##')[0];
+      const section = generators.split(`## ${pattern.name}\n`)[1].split('\n##')[0];
       for (const flag of flags(pattern.options))
-        expect(flags(shared).join().includes(flag.toString()) ? page('docs/generators.md') : section).toMatch(flag);
+        expect(flags(shared).join().includes(flag.toString()) ? generators : section).toMatch(flag);
       expect(existsSync(join(ROOT, 'generators', pattern.name, 'index.ts'))).toBe(true);
     }
     for (const flag of flags({ ...optionsOf({ options: {} } as never), ...RUN_OPTIONS }))

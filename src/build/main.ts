@@ -60,7 +60,7 @@ await build({
 const inlineYaml: Plugin = {
   name: 'inline-yaml',
   setup(bundler) {
-    bundler.onLoad({ filter: /src.project.*\.ts$/ }, ({ path }) => ({
+    bundler.onLoad({ filter: /src.(?:workspace|spec).*\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(/\bload<[^>]+>\('js-yaml'\)/g, "require('js-yaml')"),
       loader: 'ts',
     }));

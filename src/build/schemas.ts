@@ -3,8 +3,8 @@ import { PATTERNS } from '../patterns/index.js';
 import { COMMON_OPTIONS } from '../patterns/options.js';
 import type { OptionSpec, OptionSpecs, Pattern } from '../patterns/pattern.js';
 import { optionsOf } from '../patterns/request.js';
-import { SETTING_OPTIONS, SETTINGS_KEY } from '../project/settings.js';
-import { SPEC_WIDE_OPTIONS } from '../project/spec/read.js';
+import { SETTING_OPTIONS, SETTINGS_KEY } from '../workspace/settings.js';
+import { SPEC_WIDE_OPTIONS } from '../spec/read.js';
 
 const DRAFT = 'http://json-schema.org/draft-07/schema#';
 const TEXT = { type: ['string', 'number'] };

@@ -1,5 +1,5 @@
 /** Reads a command line. Yeoman's parser and Node's both misread values that start with a dash, as methods do. */
-import { InputError, quote, suggest } from '../objc/errors.js';
+import { InputError, quote, suggest } from '../base/errors.js';
 import type { OptionSpecs, OptionValue } from '../patterns/pattern.js';
 import { findOption, optionValue } from '../patterns/request.js';
 import type { Arguments, Host } from './host.js';

@@ -1,6 +1,6 @@
 /** `objc-gen`: the host that loads no Yeoman, and inquirer only to prompt. */
-import { RunError, shown } from '../project/disk/errors.js';
-import type { Change } from '../project/disk/workspace.js';
+import { RunError, shown } from '../workspace/disk/errors.js';
+import type { Change } from '../workspace/disk/workspace.js';
 import { type Host, type Question, toInquirer } from './host.js';
 import { diffOf } from './report.js';
 import { run, statusOf } from './run.js';

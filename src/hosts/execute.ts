@@ -1,9 +1,9 @@
 /** Carries a plan out: settles its conflicts, writes it, and reports. */
 import type { Options } from '../patterns/pattern.js';
-import { commit, foldersOf } from '../project/disk/commit.js';
-import { RunError, shown } from '../project/disk/errors.js';
-import { pause, waitForQuiet } from '../project/disk/staging.js';
-import type { Change, Workspace } from '../project/disk/workspace.js';
+import { commit, foldersOf } from '../workspace/disk/commit.js';
+import { RunError, shown } from '../workspace/disk/errors.js';
+import { pause, waitForQuiet } from '../workspace/disk/staging.js';
+import type { Change, Workspace } from '../workspace/disk/workspace.js';
 import type { Host } from './host.js';
 import { report } from './report.js';
 

@@ -1,7 +1,7 @@
 import type { OptionSpec, OptionSpecs, Pattern } from '../patterns/pattern.js';
 import { COMMON_OPTIONS } from '../patterns/options.js';
 import { PATTERNS } from '../patterns/index.js';
-import { RUN_OPTIONS } from '../project/run-options.js';
+import { RUN_OPTIONS } from '../workspace/run-options.js';
 import { shellWord } from './arguments.js';
 import type { Choice, Host } from './host.js';
 

@@ -1,6 +1,6 @@
-import type { Change } from '../project/disk/workspace.js';
+import type { Change } from '../workspace/disk/workspace.js';
 import type { Options } from '../patterns/pattern.js';
-import type { Settings } from '../project/settings.js';
+import type { Settings } from '../workspace/settings.js';
 
 export interface Choice {
   value: string;

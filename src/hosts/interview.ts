@@ -1,10 +1,10 @@
 /** Asks for whatever the arguments and settings left open, and checks each answer as it is typed. */
-import { InputError, MissingError } from '../objc/errors.js';
+import { InputError, MissingError } from '../base/errors.js';
 import type { OptionSpec, OptionValue, Pattern } from '../patterns/pattern.js';
 import type { Draft } from '../patterns/request.js';
-import { ProjectHeaders } from '../project/headers/index.js';
-import type { Project } from '../project/project.js';
-import { design } from '../project/single.js';
+import { ProjectHeaders } from '../workspace/headers/index.js';
+import type { Project } from '../workspace/project.js';
+import { design } from '../workspace/single.js';
 import type { Host } from './host.js';
 
 const textOf = (answer: unknown) => (typeof answer === 'string' ? answer.trim() : '');

@@ -1,9 +1,9 @@
 /** Tells the user what a run did, or would do. */
 import type * as Diff from 'diff';
 import type { Options } from '../patterns/pattern.js';
-import { decode, toLf } from '../project/disk/encoding.js';
-import { shown } from '../project/disk/errors.js';
-import type { Change, Outcome } from '../project/disk/workspace.js';
+import { decode, toLf } from '../workspace/disk/encoding.js';
+import { shown } from '../workspace/disk/errors.js';
+import type { Change, Outcome } from '../workspace/disk/workspace.js';
 import { load } from '../render/package.js';
 import type { Host } from './host.js';
 

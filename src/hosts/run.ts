@@ -1,11 +1,11 @@
 /** What both hosts do with a command line. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../objc/errors.js';
+import { InputError } from '../base/errors.js';
 import { PATTERNS } from '../patterns/index.js';
-import { RunError } from '../project/disk/errors.js';
-import { Project } from '../project/project.js';
-import { findSettings } from '../project/settings.js';
+import { RunError } from '../workspace/disk/errors.js';
+import { Project } from '../workspace/project.js';
+import { findSettings } from '../workspace/settings.js';
 import { PACKAGE_ROOT } from '../render/package.js';
 import { applyHelp, runApply } from './commands/apply.js';
 import { runGenerator } from './commands/generator.js';

@@ -1,6 +1,6 @@
 /** Writing to standard output and error without setting up their streams, which takes longer than a whole run. */
 import { fstatSync, statSync, writeSync } from 'node:fs';
-import { codeOf } from '../project/disk/errors.js';
+import { codeOf } from '../workspace/disk/errors.js';
 import { load } from '../render/package.js';
 
 export function writeLine(descriptor: 1 | 2, text: string): void {

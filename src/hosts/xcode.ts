@@ -1,14 +1,14 @@
 /** Which Xcode project a run adds its files to. */
 import { join } from 'node:path';
-import { InputError } from '../objc/errors.js';
-import { LIMITS } from '../objc/limits.js';
+import { InputError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 import type { Options } from '../patterns/pattern.js';
-import { decode } from '../project/disk/encoding.js';
-import { shown } from '../project/disk/errors.js';
-import { ancestors, readBytes } from '../project/disk/read.js';
-import { findXcodeProjects } from '../project/output.js';
-import type { Project } from '../project/project.js';
-import { withPathsFrom } from '../project/settings.js';
+import { decode } from '../workspace/disk/encoding.js';
+import { shown } from '../workspace/disk/errors.js';
+import { ancestors, readBytes } from '../workspace/disk/read.js';
+import { findXcodeProjects } from '../workspace/output.js';
+import type { Project } from '../workspace/project.js';
+import { withPathsFrom } from '../workspace/settings.js';
 import type { Host } from './host.js';
 
 /** The flags, laid over the settings. `--project ''` turns the setting off. */
@@ -19,7 +19,7 @@ export function xcodeOptions(host: Host, { root, settings }: Project, flags: Opt
 }
 
 async function targetsOf(bundle: string): Promise<string[]> {
-  const { targetNames } = await import('../project/xcode/index.js');
+  const { targetNames } = await import('../xcode/index.js');
   try {
     const bytes = readBytes(join(bundle, 'project.pbxproj'), LIMITS.projectBytes);
     return bytes ? targetNames(decode(bytes, bundle).text) : [];

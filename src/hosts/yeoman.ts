@@ -1,9 +1,9 @@
 /** `yo objc`: the host that makes each generator and command a Yeoman generator. */
 import { isatty } from 'node:tty';
 import Generator from 'yeoman-generator';
-import { RunError } from '../project/disk/errors.js';
-import type { Change } from '../project/disk/workspace.js';
-import { checkSettings, SETTINGS_FILE, SETTINGS_KEY } from '../project/settings.js';
+import { RunError } from '../workspace/disk/errors.js';
+import type { Change } from '../workspace/disk/workspace.js';
+import { checkSettings, SETTINGS_FILE, SETTINGS_KEY } from '../workspace/settings.js';
 import { type Host, toInquirer } from './host.js';
 import { helpFor, run, statusOf } from './run.js';
 import { writeLine } from './terminal.js';

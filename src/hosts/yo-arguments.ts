@@ -1,6 +1,6 @@
 /** Recovers a generator's raw arguments under yo, whose own parser garbles repeated flags and leading dashes. */
 import { realpathSync } from 'node:fs';
-import { InputError, quote } from '../objc/errors.js';
+import { InputError, quote } from '../base/errors.js';
 
 /** Flags that yo reads for itself. */
 const YO_FLAGS =

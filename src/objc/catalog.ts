@@ -1,4 +1,4 @@
-import { checkLimit, LIMITS } from './limits.js';
+import { checkLimit, LIMITS } from '../base/limits.js';
 import { sdkProtocol, sdkType } from './sdk/index.js';
 import type { ObjcType } from './types.js';
 

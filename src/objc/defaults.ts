@@ -1,10 +1,10 @@
 /** Default values: Objective-C expressions, with literals fitted to the type that they initialize. */
-import { InputError } from './errors.js';
+import { InputError } from '../base/errors.js';
 import { capitalize } from './names.js';
 import { collectionOf, emptyOf, immutableName, isMutable } from './sdk/foundation.js';
 import { spell } from './spelling.js';
-import { LITERAL, topLevel } from './syntax/scan.js';
-import { escapeTrigraphs } from './text.js';
+import { LITERAL, topLevel } from '../syntax/scan.js';
+import { escapeTrigraphs } from '../base/text.js';
 import { isNullable, isReference, type ObjcType, type ObjectType, type ScalarType, zeroOf } from './types.js';
 
 const STRING = /^@?"(?:[^"\\]|\\.)*"$/;

@@ -1,7 +1,7 @@
 /** Works out the `#import`, `@class` and `@protocol` lines of a header and its implementation file. */
 import { type Catalog } from './catalog.js';
 import { receiversIn } from './defaults.js';
-import { InputError, quote } from './errors.js';
+import { InputError, quote } from '../base/errors.js';
 import type { Method } from './method.js';
 import { classType } from './resolve.js';
 import { EITHER_KIT, umbrella } from './sdk/frameworks.js';

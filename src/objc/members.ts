@@ -1,12 +1,12 @@
 /** The members of classes and protocols that already exist. */
 import { type Catalog, type ClassInfo, lineage, protocolClosure, type ProtocolInfo, SDK } from './catalog.js';
-import { about, InputError } from './errors.js';
+import { about, InputError } from '../base/errors.js';
 import { isInitializer, keyOf, type Method, resolveMethod } from './method.js';
 import { capitalize } from './names.js';
 import { type Property, resolveProperty } from './property.js';
 import type { Reading } from './resolve.js';
-import { type MethodSyntax, parseMethod, parseProperty, type PropertySyntax } from './syntax/declarations.js';
-import { uniqueBy } from './text.js';
+import { type MethodSyntax, parseMethod, parseProperty, type PropertySyntax } from '../syntax/declarations.js';
+import { uniqueBy } from '../base/text.js';
 
 export interface Member<Syntax> {
   syntax: Syntax;

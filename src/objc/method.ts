@@ -1,11 +1,11 @@
 /** A method, and the ways in which it is written. */
 import type { Catalog } from './catalog.js';
-import { about, InputError } from './errors.js';
+import { about, InputError } from '../base/errors.js';
 import { checkWord, isMacro, methodFamily, Scope } from './names.js';
 import { keptMacros } from './property.js';
 import { type Reading, resolveType, resolveValueType } from './resolve.js';
 import { spell, spellInMethod } from './spelling.js';
-import { type MethodSyntax, parseMethod } from './syntax/declarations.js';
+import { type MethodSyntax, parseMethod } from '../syntax/declarations.js';
 import { isRetainable, type ObjcType } from './types.js';
 
 export interface Parameter {

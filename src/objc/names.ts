@@ -1,6 +1,6 @@
-import { InputError, quote } from './errors.js';
-import { checkLimit, LIMITS } from './limits.js';
-import { words } from './text.js';
+import { InputError, quote } from '../base/errors.js';
+import { checkLimit, LIMITS } from '../base/limits.js';
+import { words } from '../base/text.js';
 
 const KEYWORDS = new Set(
   words(`auto break case char const continue default do double else enum extern float for goto if inline int long

@@ -1,12 +1,12 @@
 /** A property with its attributes checked and its ownership decided. */
 import { type Catalog, conforms } from './catalog.js';
 import { checkExpression, defaultExpression } from './defaults.js';
-import { about, InputError, suggest } from './errors.js';
+import { about, InputError, suggest } from '../base/errors.js';
 import { capitalize, checkName, checkPropertyName, checkWord } from './names.js';
 import { type Reading, resolveValueType } from './resolve.js';
 import { FREEZABLE, isMutable } from './sdk/foundation.js';
-import { parseProperty, type PropertySyntax } from './syntax/declarations.js';
-import { words } from './text.js';
+import { parseProperty, type PropertySyntax } from '../syntax/declarations.js';
+import { words } from '../base/text.js';
 import { isReference, isRetainable, type ObjcType, withNullable } from './types.js';
 
 export type Ownership = 'assign' | 'strong' | 'copy' | 'weak' | 'unsafe_unretained';

@@ -1,11 +1,11 @@
 /** Looks up the names in a written type. */
 import { type Catalog, type ClassInfo, SDK } from './catalog.js';
-import { InputError } from './errors.js';
+import { InputError } from '../base/errors.js';
 import { checkName, isReserved } from './names.js';
 import { collectionOf } from './sdk/foundation.js';
 import { assumedHeader } from './sdk/frameworks.js';
 import { SWIFT_NAMES } from './sdk/values.js';
-import type { NamedSyntax, TypeSyntax } from './syntax/type.js';
+import type { NamedSyntax, TypeSyntax } from '../syntax/type.js';
 import { isOutPointer, isReference, isRetainable, type ObjcType, objectType, withNullable } from './types.js';
 
 export interface Reading {

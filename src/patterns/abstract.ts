@@ -1,4 +1,4 @@
-import { InputError } from '../objc/errors.js';
+import { InputError } from '../base/errors.js';
 import { readMethod } from '../objc/method.js';
 import { checkName, withPrefix } from '../objc/names.js';
 import { CLASS_OPTIONS, NEW_CLASS, SUPER_INIT } from './options.js';

@@ -1,4 +1,4 @@
-import { MissingError } from '../objc/errors.js';
+import { MissingError } from '../base/errors.js';
 import { containersOf } from '../objc/members.js';
 import { keyOf, type Method, relabelFirst } from '../objc/method.js';
 import { capitalize, checkWord } from '../objc/names.js';

@@ -1,12 +1,12 @@
 import { type Catalog, conforms } from '../objc/catalog.js';
-import { about, InputError, MissingError, quote } from '../objc/errors.js';
+import { about, InputError, MissingError, quote } from '../base/errors.js';
 import { containersOf, findProperty, propertyFrom } from '../objc/members.js';
 import { capitalize, checkWord, Scope } from '../objc/names.js';
 import { resolveValueType } from '../objc/resolve.js';
 import { collectionOf, mutableName } from '../objc/sdk/foundation.js';
 import { declarePlain, spell } from '../objc/spelling.js';
-import { parseType } from '../objc/syntax/declarations.js';
-import { stringLiteral } from '../objc/text.js';
+import { parseType } from '../syntax/declarations.js';
+import { stringLiteral } from '../base/text.js';
 import { type ObjectType, objectType } from '../objc/types.js';
 import { ADOPT, JSON_OPTION, METHOD, NEW_CLASS } from './options.js';
 import { definePattern, type OptionSpecs, type Request, type ValuesOf } from './pattern.js';

@@ -1,9 +1,9 @@
-import { MissingError, refuse } from '../objc/errors.js';
+import { MissingError, refuse } from '../base/errors.js';
 import { capitalize, guessPrefix } from '../objc/names.js';
 import { type Property, readProperty } from '../objc/property.js';
 import { isMutable } from '../objc/sdk/foundation.js';
 import { declare, declarePlain } from '../objc/spelling.js';
-import { LITERAL } from '../objc/syntax/scan.js';
+import { LITERAL } from '../syntax/scan.js';
 import { isReference, leavesOf } from '../objc/types.js';
 import { definePattern } from './pattern.js';
 import { Unit } from './shared/unit.js';

@@ -1,8 +1,8 @@
 import { integerLiteral, parseInteger } from '../objc/defaults.js';
-import { about, InputError } from '../objc/errors.js';
+import { about, InputError } from '../base/errors.js';
 import { capitalize, checkWord, uncapitalize } from '../objc/names.js';
-import { cleanPasted } from '../objc/syntax/scan.js';
-import { stringLiteral } from '../objc/text.js';
+import { cleanPasted } from '../syntax/scan.js';
+import { stringLiteral } from '../base/text.js';
 import { type ObjcType, objectType } from '../objc/types.js';
 import { definePattern } from './pattern.js';
 import { Unit } from './shared/unit.js';

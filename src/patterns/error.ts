@@ -1,6 +1,6 @@
-import { about, InputError } from '../objc/errors.js';
+import { about, InputError } from '../base/errors.js';
 import { capitalize, checkWord } from '../objc/names.js';
-import { commentText, stringLiteral } from '../objc/text.js';
+import { commentText, stringLiteral } from '../base/text.js';
 import { definePattern } from './pattern.js';
 import { Unit } from './shared/unit.js';
 

@@ -1,10 +1,10 @@
-import { about, InputError, quote, refuse, suggest } from '../objc/errors.js';
+import { about, InputError, quote, refuse, suggest } from '../base/errors.js';
 import { containersOf, findProperty, membersOf, propertyFrom } from '../objc/members.js';
 import { keyOf, readMethod } from '../objc/method.js';
 import { checkWord } from '../objc/names.js';
 import { type Property, readProperty, resolveProperty } from '../objc/property.js';
-import { parseProperty } from '../objc/syntax/declarations.js';
-import { unique } from '../objc/text.js';
+import { parseProperty } from '../syntax/declarations.js';
+import { unique } from '../base/text.js';
 import { EXISTING_CLASS } from './options.js';
 import { definePattern, type Insertion } from './pattern.js';
 import { importSubject, isSdkClass } from './shared/existing.js';

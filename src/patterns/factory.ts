@@ -1,5 +1,5 @@
 import { lineage } from '../objc/catalog.js';
-import { about, InputError, quote, refuse } from '../objc/errors.js';
+import { about, InputError, quote, refuse } from '../base/errors.js';
 import {
   declarationOf,
   messageOf,
@@ -13,8 +13,8 @@ import { checkName, shortName, uncapitalize } from '../objc/names.js';
 import { classType, resolveValueType } from '../objc/resolve.js';
 import { looksLikeSdk } from '../objc/sdk/frameworks.js';
 import { spell } from '../objc/spelling.js';
-import { parseType } from '../objc/syntax/declarations.js';
-import { stringLiteral } from '../objc/text.js';
+import { parseType } from '../syntax/declarations.js';
+import { stringLiteral } from '../base/text.js';
 import { type ObjectType, objectType } from '../objc/types.js';
 import { METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';

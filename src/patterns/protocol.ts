@@ -1,10 +1,10 @@
-import { InputError, refuse } from '../objc/errors.js';
+import { InputError, refuse } from '../base/errors.js';
 import { containersOf, protocolInfos } from '../objc/members.js';
 import { type Method, readMethod } from '../objc/method.js';
 import { type Property, readProperty } from '../objc/property.js';
 import { protocolReference } from '../objc/resolve.js';
-import { cleanPasted } from '../objc/syntax/scan.js';
-import { unique } from '../objc/text.js';
+import { cleanPasted } from '../syntax/scan.js';
+import { unique } from '../base/text.js';
 import { definePattern } from './pattern.js';
 import { methodView } from './shared/methods.js';
 import { checkInherited, propertyView, settleProperties } from './shared/properties.js';

@@ -1,7 +1,7 @@
 /** Turns what a user gave into a request that a pattern can trust. */
 import { type Catalog, SDK } from '../objc/catalog.js';
-import { InputError, MissingError, quote, refuse, suggest } from '../objc/errors.js';
-import { checkLimit, LIMITS } from '../objc/limits.js';
+import { InputError, MissingError, quote, refuse, suggest } from '../base/errors.js';
+import { checkLimit, LIMITS } from '../base/limits.js';
 import { capitalize, checkName, checkWord, withPrefix } from '../objc/names.js';
 import { looksLikeSdk } from '../objc/sdk/frameworks.js';
 import { SWIFT_NAMES } from '../objc/sdk/values.js';

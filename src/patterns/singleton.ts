@@ -1,4 +1,4 @@
-import { InputError } from '../objc/errors.js';
+import { InputError } from '../base/errors.js';
 import { capitalize, checkName, methodFamily } from '../objc/names.js';
 import { CLASS_OPTIONS, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';

@@ -1,8 +1,8 @@
-import { refuse } from '../objc/errors.js';
+import { refuse } from '../base/errors.js';
 import { methodOf, relabelFirst, signatureOf } from '../objc/method.js';
 import { capitalize, Scope } from '../objc/names.js';
 import { declare } from '../objc/spelling.js';
-import { stringLiteral } from '../objc/text.js';
+import { stringLiteral } from '../base/text.js';
 import { type BlockType, VOID } from '../objc/types.js';
 import { JSON_OPTION, METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';

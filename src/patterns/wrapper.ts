@@ -1,12 +1,12 @@
 import { type ClassInfo, conforms, type ProtocolInfo } from '../objc/catalog.js';
-import { about, InputError, quote, refuse } from '../objc/errors.js';
+import { about, InputError, quote, refuse } from '../base/errors.js';
 import { containersOf, findProperty, membersOf, methodFrom, propertyFrom, protocolInfos } from '../objc/members.js';
 import { isInitializer, keyOf, type Method } from '../objc/method.js';
 import { readProperty } from '../objc/property.js';
 import { protocolReference, resolveValueType } from '../objc/resolve.js';
 import { declarePlain, spell } from '../objc/spelling.js';
-import { parseType } from '../objc/syntax/declarations.js';
-import { unique } from '../objc/text.js';
+import { parseType } from '../syntax/declarations.js';
+import { unique } from '../base/text.js';
 import { isNullable, type ObjcType, type ObjectType } from '../objc/types.js';
 import { ADOPT, METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';

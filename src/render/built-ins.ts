@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import create from '#built-in-templates';
-import { words } from '../objc/text.js';
+import { words } from '../base/text.js';
 import { HELPERS, isTrue } from './helpers.js';
 import { PACKAGE_ROOT } from './package.js';
 

@@ -1,6 +1,6 @@
 /** A Prettier plugin over clang-format's WebAssembly build. */
 import type { Parser, Plugin, Printer } from 'prettier';
-import { InputError } from '../objc/errors.js';
+import { InputError } from '../base/errors.js';
 
 /** A usable clang-format style for Objective-C, and the file that it came from. */
 export interface Style {

@@ -1,6 +1,6 @@
 /** Compiles a team's template with Handlebars, so that every lookup is checked and every error knows its line. */
 import type Handlebars from 'handlebars';
-import { InputError, nearest, suggest } from '../objc/errors.js';
+import { InputError, nearest, suggest } from '../base/errors.js';
 import type { BuiltIn, Scope } from './built-ins.js';
 import { HELPERS } from './helpers.js';
 import { load } from './package.js';

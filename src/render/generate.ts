@@ -8,8 +8,8 @@ import {
   SDK,
   type ValueInfo,
 } from '../objc/catalog.js';
-import { InputError } from '../objc/errors.js';
-import { commentText } from '../objc/text.js';
+import { InputError } from '../base/errors.js';
+import { commentText } from '../base/text.js';
 import type { Blueprint, Declaration, FileSpec, Pattern, Request } from '../patterns/pattern.js';
 import type { Templates } from './templates.js';
 

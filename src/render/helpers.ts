@@ -1,5 +1,5 @@
 import { capitalize, uncapitalize } from '../objc/names.js';
-import { commentText, stringLiteral } from '../objc/text.js';
+import { commentText, stringLiteral } from '../base/text.js';
 
 /** As `#if` sees it: an empty list is false. */
 export const isTrue = (value: unknown): boolean => !!value && !(Array.isArray(value) && value.length === 0);

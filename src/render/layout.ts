@@ -1,5 +1,5 @@
 /** Tidies rendered text, so that templates need not count blank lines or columns. */
-import { LITERAL } from '../objc/syntax/scan.js';
+import { LITERAL } from '../syntax/scan.js';
 
 const WIDTH = 120;
 

@@ -1,6 +1,6 @@
 /** Finds templates, a team's before the built-in ones, and runs them. */
-import { InputError, nearest } from '../objc/errors.js';
-import { checkLimit, LIMITS } from '../objc/limits.js';
+import { InputError, nearest } from '../base/errors.js';
+import { checkLimit, LIMITS } from '../base/limits.js';
 import { type BuiltIn, builtInNames, findBuiltIn, type Render } from './built-ins.js';
 import { compile } from './compile.js';
 import { layOut } from './layout.js';

@@ -60,7 +60,7 @@ describe.each(Object.entries(HOSTS))('%s in a terminal', (host, command) => {
 });
 
 test('init suggests the prefix of existing classes, and an Xcode project is offered', async ({ box, expect }) => {
-  cpSync(`${ROOT}/test/project/fixtures/App.xcodeproj`, box.path('App.xcodeproj'), { recursive: true });
+  cpSync(`${ROOT}/test/xcode/fixtures/App.xcodeproj`, box.path('App.xcodeproj'), { recursive: true });
   box.write({
     'App/ABCCache.h': '',
     'App/ABCURLStore.h': '',

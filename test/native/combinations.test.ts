@@ -1,6 +1,6 @@
 /** Every sort of type with every attribute, which random requests take too long to cover. */
 import { describe, test } from 'vitest';
-import { InputError } from '../../src/objc/errors.js';
+import { InputError } from '../../src/base/errors.js';
 import { make } from '../support/make.js';
 import { defaultFor, SURROUNDINGS } from '../support/random-requests.js';
 import { checkStrictly } from './toolchain.js';

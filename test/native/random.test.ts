@@ -1,7 +1,7 @@
 /** Seeded property tests: any request is refused clearly, or gives code that compiles and works. */
 import fc from 'fast-check';
 import { test } from 'vitest';
-import { InputError } from '../../src/objc/errors.js';
+import { InputError } from '../../src/base/errors.js';
 import { make } from '../support/make.js';
 import { fuzzing, model, request, SURROUNDINGS } from '../support/random-requests.js';
 import { checkStrictly, runXCTest } from './toolchain.js';

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SDK } from '../../src/objc/catalog.js';
-import { InputError } from '../../src/objc/errors.js';
+import { InputError } from '../../src/base/errors.js';
 import { readMethod } from '../../src/objc/method.js';
 import { readProperty } from '../../src/objc/property.js';
-import { parseCase } from '../../src/objc/syntax/declarations.js';
+import { parseCase } from '../../src/syntax/declarations.js';
 import { checkStrictly } from '../native/toolchain.js';
 import { make } from '../support/make.js';
 import { fuzzing } from '../support/random-requests.js';

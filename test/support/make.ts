@@ -3,9 +3,9 @@ import { parseArguments } from '../../src/hosts/arguments.js';
 import { catalogOf } from '../../src/objc/catalog.js';
 import { PATTERNS } from '../../src/patterns/index.js';
 import { optionsOf } from '../../src/patterns/request.js';
-import { jobsOf } from '../../src/project/spec/jobs.js';
-import { Problems } from '../../src/project/spec/read.js';
-import { applyEdit } from '../../src/project/output.js';
+import { jobsOf } from '../../src/spec/jobs.js';
+import { Problems } from '../../src/spec/read.js';
+import { applyEdit } from '../../src/workspace/output.js';
 import { Renderer } from '../../src/render/generate.js';
 import { Templates } from '../../src/render/templates.js';
 

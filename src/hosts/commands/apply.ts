@@ -1,17 +1,17 @@
 /** `apply`: generates every type of one or more specs. */
 import { dirname, resolve } from 'node:path';
-import { InputError } from '../../objc/errors.js';
-import { LIMITS } from '../../objc/limits.js';
+import { InputError } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
 import { COMMON_OPTIONS } from '../../patterns/options.js';
 import type { OptionSpecs } from '../../patterns/pattern.js';
-import { shown } from '../../project/disk/errors.js';
-import { isFolder, readText } from '../../project/disk/read.js';
-import { Project } from '../../project/project.js';
-import { REPORT_OPTIONS } from '../../project/run-options.js';
-import { findSettings, withPathsFrom, XCODE_OPTIONS } from '../../project/settings.js';
-import { planApply } from '../../project/spec/apply.js';
-import { baselinesFolder } from '../../project/spec/baseline.js';
-import { findSpec } from '../../project/spec/read.js';
+import { shown } from '../../workspace/disk/errors.js';
+import { isFolder, readText } from '../../workspace/disk/read.js';
+import { Project } from '../../workspace/project.js';
+import { REPORT_OPTIONS } from '../../workspace/run-options.js';
+import { findSettings, withPathsFrom, XCODE_OPTIONS } from '../../workspace/settings.js';
+import { planApply } from '../../spec/apply.js';
+import { baselinesFolder } from '../../spec/baseline.js';
+import { findSpec } from '../../spec/read.js';
 import { parseArguments, pickOptions } from '../arguments.js';
 import { execute } from '../execute.js';
 import { commandHelp } from '../help.js';

@@ -1,14 +1,14 @@
 /** `init`: writes the team's settings. */
 import { basename, join, relative, resolve } from 'node:path';
-import { InputError, quote } from '../../objc/errors.js';
+import { InputError, quote } from '../../base/errors.js';
 import { checkWord, guessPrefix } from '../../objc/names.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import type { OptionSpecs, OptionValue } from '../../patterns/pattern.js';
-import { lineEndOf } from '../../project/disk/encoding.js';
-import { Workspace } from '../../project/disk/workspace.js';
-import { listSources } from '../../project/headers/walk.js';
-import { Project } from '../../project/project.js';
-import { REPORT_OPTIONS } from '../../project/run-options.js';
+import { lineEndOf } from '../../workspace/disk/encoding.js';
+import { Workspace } from '../../workspace/disk/workspace.js';
+import { listSources } from '../../workspace/headers/walk.js';
+import { Project } from '../../workspace/project.js';
+import { REPORT_OPTIONS } from '../../workspace/run-options.js';
 import {
   checkSettings,
   isObject,
@@ -16,8 +16,8 @@ import {
   SETTING_OPTIONS,
   SETTINGS_FILE,
   SETTINGS_KEY,
-} from '../../project/settings.js';
-import { indentationOf } from '../../project/spec/save.js';
+} from '../../workspace/settings.js';
+import { indentationOf } from '../../spec/save.js';
 import { formatData } from '../../render/clang-format.js';
 import { flagsOf, parseArguments, pickOptions, shellWord } from '../arguments.js';
 import { execute } from '../execute.js';

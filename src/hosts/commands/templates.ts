@@ -1,16 +1,16 @@
 /** `templates`: shows, copies and starts the templates that a team owns. */
 import { join } from 'node:path';
-import { InputError, nearest, quote, suggest } from '../../objc/errors.js';
+import { InputError, nearest, quote, suggest } from '../../base/errors.js';
 import type { Options, OptionSpecs } from '../../patterns/pattern.js';
 import { optionsOf } from '../../patterns/request.js';
-import { Workspace } from '../../project/disk/workspace.js';
-import { ejectedCopy, isOutdated, withoutStamp } from '../../project/ejected.js';
-import { ProjectHeaders } from '../../project/headers/index.js';
-import { checkGeneratorName } from '../../project/manifest.js';
-import type { Project } from '../../project/project.js';
-import { REPORT_OPTIONS, RUN_OPTIONS } from '../../project/run-options.js';
-import { design } from '../../project/single.js';
-import { MANIFEST, ownTemplatesFolder } from '../../project/template-folders.js';
+import { Workspace } from '../../workspace/disk/workspace.js';
+import { ejectedCopy, isOutdated, withoutStamp } from '../../workspace/ejected.js';
+import { ProjectHeaders } from '../../workspace/headers/index.js';
+import { checkGeneratorName } from '../../workspace/manifest.js';
+import type { Project } from '../../workspace/project.js';
+import { REPORT_OPTIONS, RUN_OPTIONS } from '../../workspace/run-options.js';
+import { design } from '../../workspace/single.js';
+import { MANIFEST, ownTemplatesFolder } from '../../workspace/template-folders.js';
 import { formatData } from '../../render/clang-format.js';
 import { builtInNames, builtInSource } from '../../render/built-ins.js';
 import { parseArguments, pickOptions } from '../arguments.js';

@@ -1,5 +1,5 @@
 /** What generators need to know about Foundation's classes. */
-import { words } from '../text.js';
+import { words } from '../../base/text.js';
 import type { ObjcType } from '../types.js';
 
 /** Classes that have an `NSMutable…` subclass. */

@@ -1,5 +1,5 @@
 /** Which of Apple's frameworks a name belongs to. */
-import { words } from '../text.js';
+import { words } from '../../base/text.js';
 
 const BY_PREFIX: Record<string, string> = {
   UI: 'UIKit',

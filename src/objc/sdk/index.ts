@@ -1,6 +1,6 @@
 import type { ClassInfo, MemberText, ProtocolInfo, ValueInfo } from '../catalog.js';
 import { capitalize } from '../names.js';
-import { words } from '../text.js';
+import { words } from '../../base/text.js';
 import { CLASS_FACTS, type ClassFacts, PROTOCOL_FACTS } from './classes.js';
 import { FREEZABLE, immutableName, PLAIN_CLASSES, TYPE_PARAMETERS, VALUE_CLASSES } from './foundation.js';
 import { frameworkOf } from './frameworks.js';

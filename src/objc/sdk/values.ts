@@ -1,5 +1,5 @@
 /** The scalars, structs, enums and typedefs of C and Apple's SDKs. */
-import { words } from '../text.js';
+import { words } from '../../base/text.js';
 import { type ObjcType, objectType, type ScalarType, type StructType, VOID } from '../types.js';
 import { frameworkOf } from './frameworks.js';
 

@@ -1,6 +1,6 @@
 /** Turns short event declarations into Cocoa's delegate methods and their senders. */
 import { defaultExpression } from '../../objc/defaults.js';
-import { about, InputError } from '../../objc/errors.js';
+import { about, InputError } from '../../base/errors.js';
 import {
   type Method,
   methodOf,
@@ -11,7 +11,7 @@ import {
   withDistinctNames,
 } from '../../objc/method.js';
 import { capitalize, uncapitalize } from '../../objc/names.js';
-import { cleanPasted, splitAssignment } from '../../objc/syntax/scan.js';
+import { cleanPasted, splitAssignment } from '../../syntax/scan.js';
 import { withNullable, zeroOf } from '../../objc/types.js';
 import type { Unit } from '../shared/unit.js';
 

@@ -1,6 +1,6 @@
 /** What to add to an owner class that exists, and to its protocol if that does too. */
 import type { ClassInfo } from '../../objc/catalog.js';
-import { InputError } from '../../objc/errors.js';
+import { InputError } from '../../base/errors.js';
 import type { ImportsView } from '../../objc/imports.js';
 import { containersOf, findProperty } from '../../objc/members.js';
 import { keyOf } from '../../objc/method.js';

@@ -1,5 +1,5 @@
 import { type Catalog, findClass } from '../../objc/catalog.js';
-import { InputError } from '../../objc/errors.js';
+import { InputError } from '../../base/errors.js';
 import { type Blueprint, type Declaration, definePattern } from '../pattern.js';
 import { classTests } from '../shared/class-tests.js';
 import { ClassPlan } from '../shared/class.js';

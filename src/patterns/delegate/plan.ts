@@ -1,8 +1,8 @@
 /** The options of the delegate pattern, and what follows from them whoever the owner is. */
-import { InputError } from '../../objc/errors.js';
+import { InputError } from '../../base/errors.js';
 import { Imports } from '../../objc/imports.js';
 import { capitalize, checkPropertyName, checkWord, methodFamily, uncapitalize } from '../../objc/names.js';
-import { uniqueBy } from '../../objc/text.js';
+import { uniqueBy } from '../../base/text.js';
 import { CLASS_OPTIONS, SUPER_INIT } from '../options.js';
 import type { Request, ValuesOf } from '../pattern.js';
 import type { Unit } from '../shared/unit.js';

@@ -1,5 +1,5 @@
 /** Describes events for the templates of each style. */
-import { refuse } from '../../objc/errors.js';
+import { refuse } from '../../base/errors.js';
 import { declarationOf, keyOf, messageOf, type Method, signatureOf } from '../../objc/method.js';
 import { capitalize, methodFamily } from '../../objc/names.js';
 import { declarePlain, spell } from '../../objc/spelling.js';

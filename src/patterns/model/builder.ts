@@ -2,7 +2,7 @@
 import { findClass } from '../../objc/catalog.js';
 import { membersOf } from '../../objc/members.js';
 import { capitalize, shortName } from '../../objc/names.js';
-import { InputError } from '../../objc/errors.js';
+import { InputError } from '../../base/errors.js';
 import { type Method, messageOf } from '../../objc/method.js';
 import { isNullable, isReference, withNullable } from '../../objc/types.js';
 import { checkInherited, propertyView, type Slot } from '../shared/properties.js';

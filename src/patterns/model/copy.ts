@@ -1,5 +1,5 @@
 /** How a model copies itself. */
-import { InputError } from '../../objc/errors.js';
+import { InputError } from '../../base/errors.js';
 import { findProperty, membersOf } from '../../objc/members.js';
 import { messageOf } from '../../objc/method.js';
 import type { Initializers } from '../shared/initializers.js';

@@ -1,5 +1,5 @@
 import { type Catalog, conforms, findClass } from '../../objc/catalog.js';
-import { InputError, quote, refuse } from '../../objc/errors.js';
+import { InputError, quote, refuse } from '../../base/errors.js';
 import { findProperty } from '../../objc/members.js';
 import { declarationOf, methodOf, outsideFamilies, signatureOf } from '../../objc/method.js';
 import { Scope } from '../../objc/names.js';

@@ -1,9 +1,9 @@
 /** The properties whose accessors the compiler cannot synthesize. */
-import { refuse } from '../../objc/errors.js';
+import { refuse } from '../../base/errors.js';
 import { capitalize } from '../../objc/names.js';
 import { declare, declarePlain, spell } from '../../objc/spelling.js';
-import { topLevel } from '../../objc/syntax/scan.js';
-import { stringLiteral } from '../../objc/text.js';
+import { topLevel } from '../../syntax/scan.js';
+import { stringLiteral } from '../../base/text.js';
 import { isNullable, isReference, VOID, withNullable } from '../../objc/types.js';
 import { boxing } from './boxing.js';
 import { holderView, type PropertyView, type Slot, stored, variableOf } from './properties.js';

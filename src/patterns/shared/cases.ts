@@ -1,10 +1,10 @@
 /** Cases that carry values, as in `loaded(data:NSData)`. */
-import { about, InputError } from '../../objc/errors.js';
+import { about, InputError } from '../../base/errors.js';
 import { containersOf, membersOf } from '../../objc/members.js';
 import { declarationOf, keyOf, methodOf, outsideFamilies, relabelFirst, signatureOf } from '../../objc/method.js';
 import { alternativeTo, capitalize, checkWord, isMacro, isReserved, Scope, uncapitalize } from '../../objc/names.js';
 import { readProperty } from '../../objc/property.js';
-import { parseCase } from '../../objc/syntax/declarations.js';
+import { parseCase } from '../../syntax/declarations.js';
 import { objectType } from '../../objc/types.js';
 import { checkNotInherited, type Slot, settleSlot, typeNames } from './properties.js';
 import type { Unit } from './unit.js';

@@ -1,5 +1,5 @@
 /** The names that one class has used up, so that two things never get the same one. */
-import { InputError, quote } from '../../objc/errors.js';
+import { InputError, quote } from '../../base/errors.js';
 
 const GENERATED = 'the generated code';
 

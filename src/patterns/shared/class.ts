@@ -1,6 +1,6 @@
 /** The parts that every generated class has: a superclass, protocols, properties, initializers and methods. */
 import { type Property, readProperty } from '../../objc/property.js';
-import { unique } from '../../objc/text.js';
+import { unique } from '../../base/text.js';
 import type { Request } from '../pattern.js';
 import { accessorViews } from './accessors.js';
 import { inheritedNames, type InitializerRules, type Initializers, planInitializers } from './initializers.js';

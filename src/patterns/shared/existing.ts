@@ -1,6 +1,6 @@
 /** Adding to a class that is declared elsewhere. */
 import { type ClassInfo, findClass } from '../../objc/catalog.js';
-import { InputError } from '../../objc/errors.js';
+import { InputError } from '../../base/errors.js';
 import { assumedHeader, looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import type { Unit } from './unit.js';
 

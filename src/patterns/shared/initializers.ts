@@ -1,6 +1,6 @@
 /** The chain of initializers: one designated, the conveniences that end in it, and the inherited ones that must not. */
 import { conforms } from '../../objc/catalog.js';
-import { InputError, quote, refuse, suggest } from '../../objc/errors.js';
+import { InputError, quote, refuse, suggest } from '../../base/errors.js';
 import {
   declarationOf,
   keyOf,
@@ -14,7 +14,7 @@ import {
 } from '../../objc/method.js';
 import { capitalize } from '../../objc/names.js';
 import { emptyOf } from '../../objc/sdk/foundation.js';
-import { uniqueBy } from '../../objc/text.js';
+import { uniqueBy } from '../../base/text.js';
 import { ERROR_POINTER, isNullable, isRetainable, objectType, zeroOf } from '../../objc/types.js';
 import { checkNotInherited, type Slot, stored } from './properties.js';
 import type { Superclass } from './superclass.js';

@@ -1,6 +1,6 @@
 /** Methods with bodies for the user to fill in: those asked for, and those that adopted protocols require. */
 import type { ClassInfo, ProtocolInfo } from '../../objc/catalog.js';
-import { InputError, quote } from '../../objc/errors.js';
+import { InputError, quote } from '../../base/errors.js';
 import { membersOf, methodFrom, propertyFrom, protocolInfos } from '../../objc/members.js';
 import {
   declarationOf,
@@ -15,7 +15,7 @@ import type { Property } from '../../objc/property.js';
 import { protocolReference } from '../../objc/resolve.js';
 import { emptyOf } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
-import { unique, uniqueBy } from '../../objc/text.js';
+import { unique, uniqueBy } from '../../base/text.js';
 import { isReference, type ObjcType, zeroOf } from '../../objc/types.js';
 import { checkOverride } from './overrides.js';
 import { listedNames, type Unit } from './unit.js';

@@ -1,10 +1,10 @@
 /** A method that overrides another has to take and give what that one does, or its call to super would not compile. */
 import { type Catalog, type ClassInfo, lineage, type ProtocolInfo } from '../../objc/catalog.js';
-import { InputError, quote, refuse } from '../../objc/errors.js';
+import { InputError, quote, refuse } from '../../base/errors.js';
 import { membersOf, methodFrom, propertyFrom } from '../../objc/members.js';
 import { isInitializer, keyOf, type Method, methodOf, resolveMethod, signatureOf } from '../../objc/method.js';
 import { ROOT_METHODS } from '../../objc/sdk/classes.js';
-import { type MethodSyntax, parseMethod } from '../../objc/syntax/declarations.js';
+import { type MethodSyntax, parseMethod } from '../../syntax/declarations.js';
 import { isRetainable, type ObjcType } from '../../objc/types.js';
 import type { Unit } from './unit.js';
 

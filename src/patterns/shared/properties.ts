@@ -1,6 +1,6 @@
 /** Decides what each property is to its class, and describes it for the templates. */
 import type { ClassInfo, ProtocolInfo } from '../../objc/catalog.js';
-import { about, InputError, quote } from '../../objc/errors.js';
+import { about, InputError, quote } from '../../base/errors.js';
 import { membersOf } from '../../objc/members.js';
 import { NO_FAMILY } from '../../objc/method.js';
 import { alternativeTo, capitalize, methodFamily, Scope } from '../../objc/names.js';

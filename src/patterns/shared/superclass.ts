@@ -1,12 +1,12 @@
 /** What a new class inherits, and how its superclass is initialized. */
 import { type ClassInfo, findClass, lineage, type ProtocolInfo } from '../../objc/catalog.js';
-import { InputError, quote } from '../../objc/errors.js';
+import { InputError, quote } from '../../base/errors.js';
 import { containersOf, initializersOf, type Member, methodFrom } from '../../objc/members.js';
 import { isInitializer, type Method, readMethod } from '../../objc/method.js';
 import { checkName } from '../../objc/names.js';
 import { FREEZABLE, immutableName } from '../../objc/sdk/foundation.js';
 import { assumedHeader } from '../../objc/sdk/frameworks.js';
-import type { MethodSyntax } from '../../objc/syntax/declarations.js';
+import type { MethodSyntax } from '../../syntax/declarations.js';
 import { objectType } from '../../objc/types.js';
 import type { Unit } from './unit.js';
 

@@ -1,10 +1,10 @@
 /** Secure coding: which values can be archived, under which keys, and how each is read back. */
 import { type Catalog, conforms } from '../../objc/catalog.js';
-import { refuse } from '../../objc/errors.js';
+import { refuse } from '../../base/errors.js';
 import { capitalize, type Scope } from '../../objc/names.js';
 import { collectionOf, FREEZABLE, isMutable } from '../../objc/sdk/foundation.js';
 import { spell } from '../../objc/spelling.js';
-import { stringLiteral, unique } from '../../objc/text.js';
+import { stringLiteral, unique } from '../../base/text.js';
 import {
   type EnumType,
   isNullable,

@@ -1,5 +1,5 @@
 /** What `isEqual:`, `hash` and `description` are made of. */
-import { refuse } from '../../objc/errors.js';
+import { refuse } from '../../base/errors.js';
 import { leavesOf, type ObjcType, type StructType } from '../../objc/types.js';
 import { type Field, valueOf } from './field.js';
 

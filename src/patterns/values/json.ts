@@ -1,10 +1,10 @@
 /** Conversion to and from what `NSJSONSerialization` reads and writes. */
-import { refuse } from '../../objc/errors.js';
+import { refuse } from '../../base/errors.js';
 import type { Scope } from '../../objc/names.js';
 import { collectionOf, isMutable, mutableName } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import { declare, declarePlain, spell } from '../../objc/spelling.js';
-import { stringLiteral, unique } from '../../objc/text.js';
+import { stringLiteral, unique } from '../../base/text.js';
 import {
   isNullable,
   leavesOf,

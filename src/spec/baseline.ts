@@ -1,0 +1,61 @@
+/**
+ * What was last generated for one entry of a spec, kept in `.objc/generated/<entry>.txt`. One file an entry lets two
+ * branches that change different types merge. docs/spec-file.md describes the format.
+ */
+import { join } from 'node:path';
+import { InputError } from '../base/errors.js';
+import { decode, toLf } from '../workspace/disk/encoding.js';
+import { shown } from '../workspace/disk/errors.js';
+
+const VERSION = 1;
+
+export interface BaselineFile {
+  /** Relative to the project's root. */
+  path: string;
+  /** A digest of the unformatted text and its style, or `-` where no style applied. */
+  digest: string;
+  text: string;
+}
+
+export interface Baseline {
+  /** The spec that has the entry, relative to the project's root. */
+  spec: string;
+  /** The year that its file headers show. */
+  year: number;
+  files: BaselineFile[];
+}
+
+export const baselinesFolder = (root: string): string => join(root, '.objc', 'generated');
+
+/** The text of a baseline, in parts that share their memory with the files' own texts. */
+export function printBaseline({ spec, year, files }: Baseline): string[] {
+  const parts = [`generator-objc baseline ${VERSION}\nspec ${spec}\nyear ${year}\n`];
+  for (const { path, digest, text } of files)
+    parts.push(`@@ ${digest} ${path}\n`, text.includes('@@') ? text.replace(/^@@/gm, '@@@') : text);
+  return parts;
+}
+
+export function parseBaseline(content: Buffer | string, path: string): Baseline {
+  const text = toLf(typeof content === 'string' ? content : decode(content, path).text);
+  const [head, version, spec, year] =
+    /^generator-objc baseline (\d+) *\n(?:spec (.*?) *\nyear (\d+) *\n)?/.exec(text) ?? [];
+  if (Number(version) > VERSION) {
+    throw new InputError(
+      `${shown(path)} was written by a newer generator-objc (format ${version}). Upgrade to use it.`,
+    );
+  }
+  if (!head || spec === undefined || text.includes('\n<<<<<<< ')) {
+    throw new InputError(
+      `${shown(path)} is damaged, or has conflict markers. Restore either branch's version from git, and run apply again.`,
+    );
+  }
+  const files = [];
+  for (let at = head.length; text.startsWith('@@ ', at);) {
+    const body = text.indexOf('\n', at) + 1 || text.length;
+    const end = text.indexOf('\n@@ ', body - 1) + 1 || text.length;
+    const [, digest = '', file = ''] = /^@@ (\S+) (.*?)\s*$/.exec(text.slice(at, body)) ?? [];
+    const lines = text.slice(body, (at = end));
+    files.push({ path: file, digest, text: lines.includes('@@') ? lines.replace(/^@@@/gm, '@@') : lines });
+  }
+  return { spec, year: Number(year), files };
+}

@@ -1,0 +1,45 @@
+/** Finds the lines that two versions of a file share, in a time that does not grow with the square of their length. */
+import type * as Diff from 'diff';
+import { load } from '../render/package.js';
+
+/** A line's index in each version. */
+export type Match = [before: number, after: number];
+
+/** Undefined if more lines than `maxEditLength` differ. */
+function shortestEdit(before: string[], after: string[], maxEditLength: number): Match[] | undefined {
+  const parts = load<typeof Diff>('diff').diffArrays(before, after, { maxEditLength });
+  if (!parts) return undefined;
+  const matches: Match[] = [];
+  let [from, to] = [0, 0];
+  for (const { added, removed, count } of parts) {
+    for (let step = 0; step < count && !added && !removed; step++) matches.push([from + step, to + step]);
+    if (!added) from += count;
+    if (!removed) to += count;
+  }
+  return matches;
+}
+
+/** A line that the other version lacks matches nothing, so a file that was reformatted leaves little to compare. */
+function amongShared(before: string[], after: string[]): Match[] | undefined {
+  const placesOf = (lines: string[], others: Set<string>) =>
+    lines.flatMap((line, index) => (others.has(line) ? index : []));
+  const [from, to] = [placesOf(before, new Set(after)), placesOf(after, new Set(before))];
+  const linesAt = (places: number[], lines: string[]) => places.map((index) => lines[index] as string);
+  return shortestEdit(linesAt(from, before), linesAt(to, after), 3000)?.map(([a, b]) => [from[a], to[b]] as Match);
+}
+
+/** The lines that both versions start and end with. All between them counts as changed. */
+function atTheEnds(before: string[], after: string[]): Match[] {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return [
+    ...Array.from({ length: head }, (_, index): Match => [index, index]),
+    ...Array.from({ length: tail }, (_, index): Match => [before.length - tail + index, after.length - tail + index]),
+  ];
+}
+
+/** In order. */
+export const matchLines = (before: string[], after: string[]): Match[] =>
+  shortestEdit(before, after, 1000) ?? amongShared(before, after) ?? atTheEnds(before, after);

@@ -1,0 +1,111 @@
+import { InputError } from '../base/errors.js';
+import { cleanPasted, Cursor, splitAssignment, splitList } from './scan.js';
+import { readDeclarator, readType, type TypeSyntax } from './type.js';
+
+export interface PropertySyntax {
+  name: string;
+  type: TypeSyntax;
+  /** Whether it was written `name:Type`, where `*` is optional. */
+  short: boolean;
+  attributes: { name: string; value?: string }[];
+  /** Availability and Swift macros. */
+  macros: string[];
+  initial?: string;
+}
+
+export interface MethodSyntax {
+  isClass: boolean;
+  returns: TypeSyntax;
+  selector: string;
+  parameters: { label: string; type: TypeSyntax; name: string }[];
+  macros: string[];
+  variadic: boolean;
+}
+
+const MACRO = /^(?:__\w+|[A-Z][A-Z\d]*_\w+)$/;
+
+function readMacros(cursor: Cursor): string[] {
+  const macros: string[] = [];
+  while (MACRO.test(cursor.token)) {
+    const name = cursor.next();
+    macros.push(cursor.token === '(' ? `${name}(${cursor.group()})` : name);
+  }
+  cursor.expect('');
+  return macros;
+}
+
+function withExample<T>(example: string, parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof InputError) || !error.message.startsWith('Expected')) throw error;
+    throw new InputError(`${error.message} Write it like ${example}.`);
+  }
+}
+
+export function parseType(text: string): TypeSyntax {
+  return withExample("NSString or 'NSArray<NSURL>'", () => {
+    const cursor = new Cursor(cleanPasted(text));
+    const { type } = readType(cursor);
+    cursor.expect('');
+    return type;
+  });
+}
+
+export function parseProperty(text: string): PropertySyntax {
+  return withExample("name:NSString or 'NSString *name'", () => {
+    const [declaration, initial] = splitAssignment(cleanPasted(text));
+    if (initial === '') throw new InputError("Nothing follows '='. Give a default or remove it.");
+    const cursor = new Cursor(declaration);
+    if (cursor.accept('@')) cursor.expect('property');
+    const attributes = (cursor.token === '(' ? splitList(cursor.group()) : []).map((attribute) => {
+      const [name, value] = splitAssignment(attribute);
+      return { name, value };
+    });
+    const short = cursor.atWord && cursor.peek() === ':';
+    const leadingName = short ? cursor.next() : undefined;
+    if (short) cursor.next();
+    const { type, name = leadingName } = short ? readType(cursor) : readDeclarator(cursor);
+    if (name === undefined) return cursor.fail('a name and a type');
+    return { name: leadingName ?? name, type, short, attributes, macros: readMacros(cursor), initial };
+  });
+}
+
+function readMethodType(cursor: Cursor): TypeSyntax {
+  cursor.expect('(');
+  const { type } = readType(cursor);
+  cursor.expect(')');
+  return type;
+}
+
+/** The leading `-` and a `(void)` return type may be left out. */
+export function parseMethod(text: string): MethodSyntax {
+  return withExample("'- (BOOL)openURL:(NSURL *)url'", () => {
+    const cursor = new Cursor(cleanPasted(text).replace(/^[–—−]/, '-'));
+    const isClass = cursor.accept('+');
+    if (!isClass) cursor.accept('-');
+    const returns: TypeSyntax =
+      cursor.token === '(' ? readMethodType(cursor) : { form: 'named', name: 'void', args: [], stars: 0 };
+    const first = cursor.word('a method name');
+    const parameters: MethodSyntax['parameters'] = [];
+    for (let label = first; cursor.accept(':');) {
+      parameters.push({ label, type: readMethodType(cursor), name: cursor.word('a parameter name') });
+      label = cursor.atWord && cursor.peek() === ':' ? cursor.next() : '';
+    }
+    const variadic = cursor.accept(',');
+    if (variadic) cursor.expect('...');
+    const selector = parameters.map(({ label }) => `${label}:`).join('') || first;
+    return { isClass, returns, selector, parameters, macros: readMacros(cursor), variadic };
+  });
+}
+
+/** Reads `name` or `name(a:Type, b:Type)`. */
+export function parseCase(text: string): { name: string; properties: string[] } {
+  return withExample("idle or 'loaded(data:NSData)'", () => {
+    const cursor = new Cursor(cleanPasted(text));
+    const name = cursor.word('a case name');
+    const properties = cursor.token === '(' ? splitList(cursor.group(), true) : [];
+    cursor.expect('');
+    return { name, properties };
+  });
+}

@@ -1,0 +1,123 @@
+import { InputError } from '../base/errors.js';
+import { checkLimit, LIMITS } from '../base/limits.js';
+
+/** Matches a string or character literal. */
+export const LITERAL = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
+
+const PASTED =
+  /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.){1,4}')|[“„]([^”“"]*)[”“"]|[‘’]|(?<=^|[\s;])\/\/.*|\/\*[^]*?\*\/|[\u200b-\u200d\u2060\ufeff]|\s+/g;
+
+/** Undoes what editors and web pages do to code: curly quotes, odd spaces, comments and a last semicolon. */
+export function cleanPasted(text: string): string {
+  checkLimit(text.length, LIMITS.declarationLength, 'characters in a declaration');
+  if (/^[\w:<>?]+$/.test(text)) return text;
+  const cleaned = text.replace(PASTED, (match, literal?: string, curly?: string) => {
+    if (literal !== undefined) return literal;
+    if (curly !== undefined) return `"${curly}"`;
+    if (match === '‘' || match === '’') return "'";
+    return /^[\u200b-\u200d\u2060\ufeff]$/.test(match) ? '' : ' ';
+  });
+  return cleaned.trim().replace(/ ?;$/, '').trim();
+}
+
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+
+/** Blanks what stands inside literals and brackets, keeping every offset. Throws if they do not balance. */
+export function topLevel(text: string): string {
+  if (!/["'()[\]{}]/.test(text)) return text;
+  const code = text.replace(LITERAL, (literal) => '_'.repeat(literal.length));
+  if (/["']/.test(code)) throw new InputError('A quote is not closed. Add the closing one.');
+  const open: string[] = [];
+  let result = '';
+  for (const character of code.split('')) {
+    if (')]}'.includes(character) && open.pop() !== character) {
+      throw new InputError(`'${character}' has no matching opening bracket. Remove it or add one.`);
+    }
+    result += open.length > 0 ? '_' : character;
+    const closer = CLOSERS[character];
+    if (closer) open.push(closer);
+  }
+  if (open.length > 0) throw new InputError(`A bracket is not closed. Add '${open.pop()}'.`);
+  return result;
+}
+
+/** Splits at the first `=` outside brackets and literals. */
+export function splitAssignment(text: string): [string, string | undefined] {
+  const at = text.includes('=') ? topLevel(text).indexOf('=') : -1;
+  return at < 0 ? [text.trim(), undefined] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
+/** Splits at commas outside brackets and literals; with `generics`, also outside angle brackets. */
+export function splitList(text: string, generics = false): string[] {
+  const code = topLevel(text);
+  const parts: string[] = [];
+  let start = 0;
+  let depth = 0;
+  for (let at = 0; at <= code.length; at++) {
+    if (generics && code[at] === '<') depth++;
+    if (generics && code[at] === '>' && depth > 0) depth--;
+    if (at === code.length || (code[at] === ',' && depth === 0)) {
+      parts.push(text.slice(start, at).trim());
+      start = at + 1;
+    }
+  }
+  return parts.filter(Boolean);
+}
+
+const TOKEN = /\s*(\w+|\.\.\.|\S)?/uy;
+
+/** Reads a declaration a word or punctuation mark at a time. */
+export class Cursor {
+  /** The next token; empty at the end. */
+  token = '';
+  private end = 0;
+
+  constructor(private readonly text: string) {
+    this.next();
+  }
+
+  next(): string {
+    const current = this.token;
+    TOKEN.lastIndex = this.end;
+    this.token = TOKEN.exec(this.text)?.[1] ?? '';
+    this.end = TOKEN.lastIndex;
+    return current;
+  }
+
+  /** The token after the next. */
+  peek(): string {
+    TOKEN.lastIndex = this.end;
+    return TOKEN.exec(this.text)?.[1] ?? '';
+  }
+
+  get atWord(): boolean {
+    return /^[A-Za-z_]/.test(this.token);
+  }
+
+  accept(token: string): boolean {
+    if (this.token !== token) return false;
+    this.next();
+    return true;
+  }
+
+  expect(token: string): void {
+    if (!this.accept(token)) this.fail(token ? `'${token}'` : 'the end');
+  }
+
+  word(what: string): string {
+    return this.atWord ? this.next() : this.fail(what);
+  }
+
+  /** Reads `( … )` and returns what is between the brackets. */
+  group(): string {
+    const rest = this.text.slice(this.end - 1);
+    const close = topLevel(rest).indexOf(')');
+    this.end += close;
+    this.next();
+    return rest.slice(1, close);
+  }
+
+  fail(expected: string): never {
+    throw new InputError(`Expected ${expected} but found ${this.token ? `'${this.token.slice(0, 40)}'` : 'the end'}.`);
+  }
+}

@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { dirname, sep } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { decodeExactly } from './encoding.js';
+import { codeOf, diskError, RunError, shown } from './errors.js';
+
+/** Undefined if there is no such file. */
+export function readBytes(path: string, limit: number = LIMITS.sourceBytes): Buffer | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    if (!stats.isFile())
+      throw new RunError(`${shown(path)} is ${stats.isDirectory() ? 'a folder' : 'not a regular file'}. Move it away.`);
+    if (stats.size > limit)
+      throw new InputError(`${shown(path)} is over the limit of ${limit / 1024 / 1024} MiB for such a file.`);
+    return readFileSync(path);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw diskError(error, 'read', path);
+  }
+}
+
+/** The text of a settings, spec, style or template file, with LF line ends. */
+export function readText(path: string, limit?: number): string | undefined {
+  const bytes = readBytes(path, limit);
+  return bytes && decodeExactly(bytes, shown(path));
+}
+
+/** The names in a folder, sorted; none if it cannot be listed. */
+export function listFolder(path: string): string[] {
+  try {
+    return readdirSync(path).sort();
+  } catch {
+    return [];
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+let lastFolder: string = sep;
+
+/** The folder and name of an absolute, normalized path. Node's own functions are too slow for thousands of files. */
+export function splitPath(path: string): [folder: string, name: string] {
+  const at = path.lastIndexOf(sep);
+  // The very same string is found sooner in a map.
+  if (at !== lastFolder.length || !path.startsWith(lastFolder)) lastFolder = path.slice(0, at) || sep;
+  return [lastFolder, path.slice(at + 1)];
+}
+
+/** The folder and each one above it. */
+export function ancestors(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}

@@ -1,0 +1,102 @@
+import { readFileSync } from 'node:fs';
+import { InputError } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { decode, encode } from './encoding.js';
+import { shown } from './errors.js';
+import { listFolder, readBytes, splitPath } from './read.js';
+
+/**
+ * What happens to a file. `update` keeps what the user wrote; `overwrite` does not; `conflict` is a file that is in the
+ * way; `markers` is a merge that is written with its conflicts marked.
+ */
+export type Outcome = 'create' | 'identical' | 'update' | 'overwrite' | 'conflict' | 'markers' | 'skip';
+
+export interface Change {
+  path: string;
+  outcome: Outcome;
+  /** What the disk held when the plan was made. */
+  before?: Buffer;
+  /** Absent where nothing is to be written. */
+  after?: Buffer | string;
+  /** Whether it is our own record under `.objc/`, which reports leave out. */
+  isRecord?: boolean;
+}
+
+/** A plan of files: the disk as it would be after a run. Nothing is written here. */
+export class Workspace {
+  readonly notes: string[] = [];
+  /** Why each conflict is one. */
+  readonly conflicts: string[] = [];
+  private readonly planned = new Map<string, Change>();
+  /** For each folder, its names by their lower case. */
+  private readonly folders = new Map<string, Map<string, string>>();
+
+  get changes(): Change[] {
+    return [...this.planned.values()];
+  }
+
+  private namesIn(folder: string): Map<string, string> {
+    const names = this.folders.get(folder) ?? new Map(listFolder(folder).map((each) => [each.toLowerCase(), each]));
+    this.folders.set(folder, names);
+    return names;
+  }
+
+  /** Whether its folder has something of this very name. */
+  isListed(path: string): boolean {
+    const [folder, name] = splitPath(path);
+    return this.namesIn(folder).get(name.toLowerCase()) === name;
+  }
+
+  /** Reads a file that is about to be planned. Refuses a name that a Mac's disk would take for another file's. */
+  open(path: string, limit: number = LIMITS.renderedBytes * 4): Buffer | undefined {
+    const [folder, name] = splitPath(path);
+    const names = this.namesIn(folder);
+    const known = names.get(name.toLowerCase());
+    if (known !== undefined && known !== name && known.normalize() !== name.normalize()) {
+      throw new InputError(`${shown(path)} and ${known} differ only in case, and are one file on a Mac. Rename one.`);
+    }
+    names.set(name.toLowerCase(), name);
+    const planned = this.planned.get(path)?.after;
+    if (planned !== undefined) return Buffer.from(planned);
+    return known === undefined && names.size > 1 && !/[^ -~]/.test(name) ? undefined : readBytes(path, limit);
+  }
+
+  /** As `open`, for a file of ours that is read far more often than written. Plain UTF-8 comes back as text, sooner. */
+  openRecord(path: string): Buffer | string | undefined {
+    try {
+      const text = this.isListed(path) ? readFileSync(path, 'utf8') : '\0';
+      if (!/[\0\ufeff\ufffd]/.test(text)) return text;
+    } catch {
+      // `open` says what is wrong.
+    }
+    return this.open(path);
+  }
+
+  set(change: Change): void {
+    this.planned.set(change.path, change);
+  }
+
+  /** Plans a whole file. One that is there with other content is a conflict, unless `force` is set. */
+  write(path: string, text: string, force: boolean): void {
+    const before = this.open(path);
+    if (!before) return this.set({ path, outcome: 'create', after: text });
+    if (before.equals(Buffer.from(text))) return this.set({ path, outcome: 'identical' });
+    this.set({ path, outcome: force ? 'overwrite' : 'conflict', before, after: text });
+  }
+
+  /** Changes a file's text and keeps its encoding. `change` gets the line ends as they are, or undefined for no file. */
+  async edit(
+    path: string,
+    change: (text: string | undefined) => string | Promise<string>,
+    limit?: number,
+  ): Promise<void> {
+    const bytes = this.open(path, limit);
+    const decoded = bytes && decode(bytes, shown(path));
+    const text = await change(decoded?.text);
+    const earlier = this.planned.get(path);
+    if (text === decoded?.text) return this.set(earlier ?? { path, outcome: 'identical' });
+    const after = decoded ? encode(text, decoded, shown(path)) : text;
+    if (earlier?.after !== undefined) return this.set({ ...earlier, after });
+    this.set({ path, outcome: bytes ? 'update' : 'create', before: bytes, after });
+  }
+}

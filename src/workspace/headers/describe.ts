@@ -1,0 +1,106 @@
+/** Turns what a header declares into what patterns look up. */
+import type { Catalog, ClassInfo, ValueInfo } from '../../objc/catalog.js';
+import { InputError } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { resolveType } from '../../objc/resolve.js';
+import { spell } from '../../objc/spelling.js';
+import { parseProperty, parseType } from '../../syntax/declarations.js';
+import { isReference, leavesOf, type ObjcType, type ScalarType, type StructType } from '../../objc/types.js';
+import type { Declared, DeclaredInterface, DeclaredStruct, DeclaredTypedef } from './outline-types.js';
+
+export function describeClass(
+  main: DeclaredInterface,
+  additions: readonly DeclaredInterface[],
+  header: string,
+): ClassInfo {
+  const all = [main, ...additions];
+  const members = all.flatMap((each) => each.members);
+  return {
+    kind: 'class',
+    name: main.name,
+    header,
+    superclass: main.superclass,
+    protocols: all.flatMap((each) => each.protocols),
+    typeParameters: main.typeParameters,
+    final: main.final,
+    json: members.some(({ text }) => /\binitWithJSON\s*:.*\berror\s*:/.test(text)),
+    builder: members.some(({ text }) => /\binitWithBuilder\s*:/.test(text)),
+    members: () => members,
+  };
+}
+
+function orUndefined<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function structFields({ fields }: DeclaredStruct, catalog: Catalog): StructType['fields'] {
+  const resolved = fields?.map(({ name, type }) => ({
+    name,
+    type: orUndefined(() => resolveType(parseType(type), catalog, { cStyle: true })),
+  }));
+  const isPlain = (field: { type?: ObjcType }): field is { name: string; type: ScalarType | StructType } =>
+    field.type?.kind === 'scalar' || field.type?.kind === 'struct';
+  if (!resolved?.every(isPlain)) return undefined;
+  // Structs of structs multiply.
+  const count = resolved.reduce(
+    (sum, { type }) => sum + (type.kind === 'struct' ? (leavesOf(type)?.length ?? 0) : 1),
+    0,
+  );
+  return count > LIMITS.members ? undefined : resolved;
+}
+
+function aliasedType({ name, text }: DeclaredTypedef, header: string, catalog: Catalog): ObjcType {
+  const syntax = orUndefined(() => parseProperty(text).type);
+  const type = syntax && orUndefined(() => resolveType(syntax, catalog, { cStyle: true }));
+  const alias = { name, header };
+  // A typedef of a class, rather than of a pointer to it, is written with a star.
+  if (type?.kind === 'object' && syntax?.form === 'named' && syntax.stars === 0 && spell(type).endsWith('*')) {
+    return { ...type, alias: { name: `${name} *`, header }, nullable: false };
+  }
+  if (!type || type.kind === 'void' || type.kind === 'pointer')
+    return { kind: 'handle', ...alias, protocols: [], nullable: false };
+  if (isReference(type)) return { ...type, alias, nullable: false };
+  return type.kind === 'enum' ? { ...type, ...alias, hasStrings: false } : { ...type, ...alias };
+}
+
+/** @param siblings Everything that the same header declares. */
+export function describeValue(
+  declared: Declared,
+  siblings: readonly Declared[],
+  header: string,
+  catalog: Catalog,
+): ValueInfo | undefined {
+  const { name } = declared;
+  const value = (type: ObjcType): ValueInfo => ({ kind: 'value', name, type });
+  const hasStrings = [`NSStringFrom${name}`, `${name}FromString`].every((wanted) =>
+    siblings.some((each) => each.name === wanted),
+  );
+  switch (declared.kind) {
+    case 'enum':
+      return value({
+        kind: 'enum',
+        name: declared.tagOnly ? `enum ${name}` : name,
+        header,
+        cases: declared.cases,
+        hasStrings: hasStrings && !declared.tagOnly,
+      });
+    case 'struct':
+      return value({
+        kind: 'struct',
+        name: declared.tagOnly ? `struct ${name}` : name,
+        header,
+        fields: structFields(declared, catalog),
+      });
+    case 'typedef': {
+      const type = aliasedType(declared, header, catalog);
+      return value(type.kind === 'object' && hasStrings ? { ...type, cases: [] } : type);
+    }
+    default:
+      return undefined;
+  }
+}

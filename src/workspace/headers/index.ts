@@ -1,0 +1,190 @@
+/** The types that a project's own headers declare. Nothing is read until a name is asked for. */
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Catalog, type ClassInfo, layered, type ProtocolInfo, SDK, type ValueInfo } from '../../objc/catalog.js';
+import { InputError, quote } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { PACKAGE_ROOT } from '../../render/package.js';
+import { shown } from '../disk/errors.js';
+import { isFolder } from '../disk/read.js';
+import type { Settings } from '../settings.js';
+import { describeClass, describeValue } from './describe.js';
+import { indexHeaders, readSource } from './index-names.js';
+import type { Declared, DeclaredInterface, Outline } from './outline-types.js';
+import { listSources } from './walk.js';
+
+let outliner: ((text: string) => Outline) | undefined;
+
+function importOf(path: string): string {
+  const framework = /([^/]+)\.framework\/(?:Versions\/\w+\/)?Headers\/(.+)$/.exec(path);
+  return framework ? `<${framework[1]}/${framework[2]}>` : `"${basename(path)}"`;
+}
+
+export class ProjectHeaders implements Catalog {
+  /** Headers that were needed and could not be read. */
+  readonly warnings = new Set<string>();
+  /** Says which headers to pass over, because this run generates them. */
+  isOwn: (path: string) => boolean = () => false;
+  private sources?: string[];
+  private index?: Map<string, string[]>;
+  private readonly outlines = new Map<string, Outline | Error>();
+  private readonly types = new Map<string, ClassInfo | ValueInfo | undefined>();
+  private readonly protocols = new Map<string, ProtocolInfo | undefined>();
+  private readonly paths = new Map<string, string>();
+  private wantsParser = false;
+  /** How many types are being described, each for the sake of the one before. */
+  private depth = 0;
+
+  constructor(private readonly settings: Settings) {}
+
+  /**
+   * Runs `work`, which looks names up here. The parser loads asynchronously, so the first time that a header has to be
+   * parsed, the work goes on without it and is then done again.
+   */
+  async consult<T>(work: () => T | Promise<T>): Promise<T> {
+    try {
+      const result = await work();
+      if (!this.wantsParser) return result;
+    } catch (error) {
+      if (!this.wantsParser) throw error;
+    }
+    const { createOutliner } = await import('./outline.js');
+    outliner = await createOutliner(join(PACKAGE_ROOT, 'dist/tree-sitter-objc.wasm'));
+    this.wantsParser = false;
+    this.types.clear();
+    this.protocols.clear();
+    return work();
+  }
+
+  type(name: string): ClassInfo | ValueInfo | undefined {
+    if (this.types.has(name)) return this.types.get(name);
+    if (this.depth > LIMITS.typeDepth) {
+      this.warnings.add(
+        `${name} lies under more than ${LIMITS.typeDepth} typedefs or structs, so nothing is known about it.`,
+      );
+      return undefined;
+    }
+    this.depth++;
+    try {
+      return this.describe(name);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private describe(name: string): ClassInfo | ValueInfo | undefined {
+    // A typedef that leads back to itself finds nothing.
+    this.types.set(name, undefined);
+    const found = this.find(name, (each) =>
+      each.kind === 'interface' ? each.category === undefined : !['protocol', 'function'].includes(each.kind),
+    );
+    if (!found) return undefined;
+    const { declared, path, all } = found;
+    const isAddition = (each: {
+      declared: Declared;
+      path: string;
+    }): each is { declared: DeclaredInterface; path: string } =>
+      each.declared.kind === 'interface' &&
+      each.declared.category !== undefined &&
+      (each.declared.category !== '' || each.path === path);
+    const info =
+      declared.kind === 'interface'
+        ? describeClass(
+            declared,
+            all.filter(isAddition).map((each) => each.declared),
+            importOf(path),
+          )
+        : describeValue(
+            declared,
+            (this.outlines.get(path) as Outline).declarations,
+            importOf(path),
+            layered(SDK, this),
+          );
+    this.types.set(name, info);
+    this.paths.set(`class ${name}`, path);
+    return info;
+  }
+
+  protocol(name: string): ProtocolInfo | undefined {
+    if (!this.protocols.has(name)) {
+      const { declared, path = '' } = this.find(name, ({ kind }) => kind === 'protocol') ?? {};
+      this.protocols.set(
+        name,
+        declared?.kind === 'protocol'
+          ? { ...declared, header: importOf(path), members: () => declared.members }
+          : undefined,
+      );
+      if (declared) this.paths.set(`protocol ${name}`, path);
+    }
+    return this.protocols.get(name);
+  }
+
+  /** The header of a class or protocol that has been looked up. */
+  headerOf(kind: 'class' | 'protocol', name: string): string | undefined {
+    return this.paths.get(`${kind} ${name}`);
+  }
+
+  /** The file with a class's `@implementation`. The likeliest names are tried first. */
+  implementationOf(name: string): string | undefined {
+    const header = this.headerOf('class', name) ?? '';
+    const stem = (path: string) => basename(path).replace(/\.\w+$/, '');
+    const rank = (path: string) =>
+      (stem(path) === stem(header) || stem(path) === name ? 0 : 2) + (dirname(path) === dirname(header) ? 0 : 1);
+    const pattern = new RegExp(`^\\s*@implementation\\s+${name}\\b(?!\\s*\\()`, 'm');
+    const candidates = this.files.filter((path) => !path.endsWith('.h')).sort((a, b) => rank(a) - rank(b));
+    return candidates.find((path) => {
+      try {
+        return pattern.test(readSource(path));
+      } catch {
+        return false;
+      }
+    });
+  }
+
+  /** Every Objective-C file of the project. */
+  get files(): string[] {
+    const { root, values } = this.settings;
+    const extra = (values.headers ?? []).map((entry) => {
+      if (isFolder(resolve(root, entry))) return resolve(root, entry);
+      throw new InputError(
+        `${quote(entry)} in the 'headers' setting is not a folder. Correct it, or install what belongs there.`,
+      );
+    });
+    return (this.sources ??= listSources(root, extra));
+  }
+
+  private find(name: string, isWanted: (declared: Declared) => boolean) {
+    this.index ??= indexHeaders(this.files.filter((path) => path.endsWith('.h')));
+    const isNamesake = (path: string) => Number(basename(path) === `${name}.h`);
+    const paths = (this.index.get(name) ?? [])
+      .filter((path) => !this.isOwn(path))
+      .sort((a, b) => isNamesake(b) - isNamesake(a));
+    if (paths.length > 0 && !outliner) this.wantsParser = true;
+    if (!outliner) return undefined;
+    const outlines = paths.map((path) => ({ path, outline: this.outline(path) }));
+    const all = outlines.flatMap(({ path, outline }) =>
+      outline instanceof Error
+        ? []
+        : outline.declarations.filter((each) => each.name === name).map((declared) => ({ declared, path })),
+    );
+    for (const { path, outline } of all.length === 0 ? outlines : []) {
+      const cause =
+        outline instanceof Error
+          ? `could not be read (${outline.message})`
+          : outline.errorLine && `could not be parsed at line ${outline.errorLine}`;
+      if (cause) this.warnings.add(`${shown(path)} ${cause}, so nothing is known about ${name}.`);
+    }
+    const found = all.find(({ declared }) => isWanted(declared));
+    return found && { ...found, all };
+  }
+
+  private outline(path: string): Outline | Error {
+    let outline = this.outlines.get(path);
+    try {
+      outline ??= outliner?.(readSource(path)) ?? { declarations: [] };
+    } catch (error) {
+      outline = error as Error;
+    }
+    this.outlines.set(path, outline);
+    return outline;
+  }
+}

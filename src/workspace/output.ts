@@ -1,0 +1,104 @@
+/** What every run does with a blueprint: place its files, format them, and edit the files around them. */
+import { basename, dirname, join, sep } from 'node:path';
+import { InputError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import type { Blueprint, FileSpec, Insertion, Options } from '../patterns/pattern.js';
+import { formatObjc, type Style } from '../render/clang-format.js';
+import type { Job } from '../render/generate.js';
+import { shown } from './disk/errors.js';
+import { isFolder, listFolder } from './disk/read.js';
+import type { Workspace } from './disk/workspace.js';
+import type { ProjectHeaders } from './headers/index.js';
+import { insert } from './insert.js';
+import type { Project } from './project.js';
+
+export const isTestFile = ({ template }: FileSpec): boolean => template.endsWith('tests');
+
+/** @param fallback The folder when the request names none. All of these folders are absolute and normalized. */
+export function pathOf({ request: { options } }: Job, file: FileSpec, fallback: string): string {
+  const folder = (isTestFile(file) && options['tests-out']) || options.out;
+  const base = typeof folder === 'string' ? folder : fallback;
+  return base.endsWith(sep) ? base + file.name : base + sep + file.name;
+}
+
+export const styleOf = (project: Project, { request }: Job, path: string): Style | undefined =>
+  request.options.format && /\.(?:h|m|mm)$/.test(path) ? project.styles.of(path) : undefined;
+
+export const formatted = async (text: string, path: string, style: Style | undefined): Promise<string> =>
+  style ? formatObjc(text, path, style) : text;
+
+/** An insertion with all that is needed to render it. */
+export interface Edit {
+  job: Job;
+  blueprint: Blueprint;
+  insertion: Insertion;
+}
+
+export function applyEdit(project: Project, { job, blueprint, insertion }: Edit, source: string, path: string): string {
+  const file = { name: basename(path), view: { ...insertion.view, owner: insertion.owner } };
+  return insert(source, insertion, shown(path), (template) =>
+    project.renderer.render(job, blueprint, { ...file, template }, new Date().getFullYear()),
+  );
+}
+
+/** Makes an insertion in a file of the project's own. */
+export async function editExisting(
+  project: Project,
+  headers: ProjectHeaders,
+  workspace: Workspace,
+  edit: Edit,
+): Promise<void> {
+  const { owner, file } = edit.insertion;
+  const path =
+    file === 'implementation'
+      ? headers.implementationOf(owner)
+      : headers.headerOf(file === 'header' ? 'class' : 'protocol', owner);
+  if (!path && edit.insertion.place === 'imports' && 'import' in edit.insertion.declares) {
+    workspace.notes.push(
+      `No implementation of ${owner} was found. Its file must import ${edit.insertion.declares.import}.`,
+    );
+  } else if (!path && !edit.insertion.isOptional) {
+    throw new InputError(`No file of the project has the @implementation of ${owner}, so nothing can be added to it.`);
+  } else if (path && /(?:^|\/)(?:Pods|Carthage)\//.test(shown(path, project.root))) {
+    throw new InputError(
+      `${owner} belongs to a dependency (${shown(path)}), whose files are not changed. Use a category or a subclass.`,
+    );
+  } else if (path) {
+    await workspace.edit(path, (source) => applyEdit(project, edit, source ?? '', path), LIMITS.sourceBytes);
+  }
+}
+
+/** The Xcode projects in these folders. */
+export const findXcodeProjects = (folders: readonly string[]): string[] =>
+  [...new Set(folders)].flatMap((folder) =>
+    listFolder(folder)
+      .filter((name) => name.endsWith('.xcodeproj'))
+      .map((name) => join(folder, name)),
+  );
+
+/** @param options `project` is absolute. */
+export async function joinXcodeProject(
+  workspace: Workspace,
+  files: { path: string; test: boolean }[],
+  options: Options,
+): Promise<void> {
+  const { project, target, 'test-target': testTarget } = options as Record<string, string | undefined>;
+  if (!project) {
+    if (target) throw new InputError('--target needs a project. Add --project App.xcodeproj.');
+    return;
+  }
+  const bundle = basename(project) === 'project.pbxproj' ? dirname(project) : project;
+  const { addToProject } = await import('../xcode/index.js');
+  const add = (text: string | undefined) => {
+    if (text === undefined) throw new InputError('There is no Xcode project here. Name the .xcodeproj with --project.');
+    const result = addToProject(text, { projectFolder: dirname(bundle), files, target, testTarget });
+    workspace.notes.push(...result.notes);
+    return result.text;
+  };
+  try {
+    if (isFolder(bundle)) await workspace.edit(join(bundle, 'project.pbxproj'), add, LIMITS.projectBytes);
+    else add(undefined);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${shown(bundle)}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,42 @@
+import { InputError, quote, suggest } from '../base/errors.js';
+import { customPattern } from '../patterns/custom.js';
+import { PATTERNS } from '../patterns/index.js';
+import type { Options, Pattern } from '../patterns/pattern.js';
+import { Renderer } from '../render/generate.js';
+import { Templates } from '../render/templates.js';
+import { readManifest } from './manifest.js';
+import { defaultsByPattern, type Settings } from './settings.js';
+import { Styles } from './styles.js';
+import { findTeamTemplates } from './template-folders.js';
+
+/** A project as its settings and templates describe it. */
+export class Project {
+  readonly root: string;
+  readonly patterns: readonly Pattern[];
+  readonly renderer: Renderer;
+  readonly styles = new Styles();
+  private readonly defaults: Map<Pattern, Options>;
+
+  constructor(readonly settings: Settings) {
+    const { overrides, manifests } = findTeamTemplates(settings);
+    const { organization, author } = settings.values;
+    this.root = settings.root;
+    this.patterns = [...PATTERNS, ...[...manifests].map(([name, path]) => customPattern(readManifest(name, path)))];
+    this.defaults = defaultsByPattern(settings, this.patterns);
+    this.renderer = new Renderer(new Templates(overrides), { organization, author, variables: settings.variables });
+  }
+
+  /** @param others Further words to suggest. */
+  pattern(name: string, others: readonly string[] = []): Pattern {
+    const pattern = this.patterns.find((each) => each.name === name);
+    if (pattern) return pattern;
+    throw new InputError(
+      `Unknown generator ${quote(name)}. ${suggest(name, [...this.patterns.map((each) => each.name), ...others])}`,
+    );
+  }
+
+  /** The team's values for a generator's options. */
+  defaultsOf(pattern: Pattern): Options {
+    return this.defaults.get(pattern) ?? {};
+  }
+}

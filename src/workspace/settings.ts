@@ -1,0 +1,146 @@
+/** A team's settings: the `generator-objc` key of `.yo-rc.json`. */
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InputError, quote, suggest } from '../base/errors.js';
+import { COMMON_OPTIONS } from '../patterns/options.js';
+import type { Options, OptionSpecs, OptionValue, Pattern } from '../patterns/pattern.js';
+import { findOption, optionsOf, optionValue } from '../patterns/request.js';
+import { shown } from './disk/errors.js';
+import { ancestors, readText } from './disk/read.js';
+
+export const SETTINGS_FILE = '.yo-rc.json';
+export const SETTINGS_KEY = 'generator-objc';
+
+export const XCODE_OPTIONS = {
+  project: { type: 'string', placeholder: 'App.xcodeproj', help: 'An Xcode project to add the files to' },
+  target: { type: 'string', placeholder: 'NAME', help: 'The target that compiles them' },
+  'test-target': { type: 'string', placeholder: 'NAME', help: 'The target that compiles test cases' },
+} as const satisfies OptionSpecs;
+
+/** The settings with plain values. `variables` and `defaults` are objects. */
+export const SETTING_OPTIONS = {
+  organization: { type: 'string', placeholder: 'NAME', help: 'The owner that the file header names' },
+  author: { type: 'string', placeholder: 'NAME', help: 'The author that the file header names' },
+  ...COMMON_OPTIONS,
+  ...XCODE_OPTIONS,
+  templates: { type: 'list', placeholder: 'DIR|PACKAGE', help: 'Further folders or npm packages of templates' },
+  headers: { type: 'list', placeholder: 'DIR', help: 'Further folders of headers, such as Pods' },
+} as const satisfies OptionSpecs;
+
+export interface Settings {
+  /** The project's root, which relative paths in the settings start from. */
+  root: string;
+  isFound: boolean;
+  values: { organization?: string; author?: string; templates?: string[]; headers?: string[] } & Options;
+  variables: Record<string, unknown>;
+  /** Option values by generator, checked by `defaultsByPattern`. */
+  defaults: Record<string, Record<string, unknown>>;
+}
+
+export const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export function parseSettingsFile(text: string, path: string): Record<string, unknown> {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text.trim() || '{}');
+  } catch (error) {
+    const position = /position (\d+)/.exec((error as Error).message)?.[1];
+    const line = position === undefined ? '' : `:${text.trimStart().slice(0, Number(position)).split('\n').length}`;
+    throw new InputError(`${shown(path)}${line}: Not valid JSON: ${(error as Error).message.replace(/\s+/g, ' ')}.`);
+  }
+  if (isObject(parsed)) return parsed;
+  throw new InputError(`${shown(path)}: The file has to hold a JSON object.`);
+}
+
+/** Runs `check`, and names the settings file in its error. */
+function inSettings<T>(root: string, key: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${shown(join(root, SETTINGS_FILE))}: ${key ? `In ${key}: ` : ''}${error.message}`);
+  }
+}
+
+function objectAt(key: string, value: unknown): Record<string, unknown> {
+  if (isObject(value)) return value;
+  throw new InputError(`'${key}' takes an object, in curly braces.`);
+}
+
+export function checkSettings(root: string, given: unknown): Settings {
+  return inSettings(root, '', () => {
+    const { variables = {}, defaults = {}, ...rest } = objectAt(SETTINGS_KEY, given);
+    const values: Record<string, OptionValue> = {};
+    for (const [key, value] of Object.entries(rest)) {
+      // Yeoman keeps remembered answers in `promptValues`.
+      if (key === 'promptValues' || key === '$schema' || value === null) continue;
+      if (!Object.hasOwn(SETTING_OPTIONS, key)) {
+        throw new InputError(
+          `Unknown key ${quote(key)}. ${suggest(key, [...Object.keys(SETTING_OPTIONS), 'variables', 'defaults'])}`,
+        );
+      }
+      values[key] = optionValue(key, findOption(SETTING_OPTIONS, key), value);
+    }
+    const byGenerator = Object.entries(objectAt('defaults', defaults)).map(
+      ([name, each]) => [name, objectAt(`defaults.${name}`, each)] as const,
+    );
+    return {
+      root,
+      isFound: true,
+      values,
+      variables: objectAt('variables', variables),
+      defaults: Object.fromEntries(byGenerator),
+    };
+  });
+}
+
+/** The nearest settings file that has our key decides. With none, the root is the nearest folder that is plainly one. */
+export function findSettings(start: string): Settings {
+  const folders = ancestors(start);
+  let root: string | undefined;
+  for (const folder of folders) {
+    const path = join(folder, SETTINGS_FILE);
+    if (!existsSync(path)) continue;
+    const own = parseSettingsFile(readText(path) ?? '', path)[SETTINGS_KEY];
+    if (own !== undefined) return checkSettings(folder, own);
+    if (folder !== process.env.HOME) root ??= folder;
+  }
+  root ??= folders.find((folder) => folder !== process.env.HOME && existsSync(join(folder, '.objc')));
+  return { root: root ?? start, isFound: root !== undefined, values: {}, variables: {}, defaults: {} };
+}
+
+/** The team's value for each option of each generator. Paths in it are absolute. */
+export function defaultsByPattern(settings: Settings, patterns: readonly Pattern[]): Map<Pattern, Options> {
+  const { root, values, defaults } = settings;
+  const names = patterns.map(({ name }) => name);
+  const unknown = Object.keys(defaults).find((name) => !names.includes(name));
+  if (unknown !== undefined) {
+    inSettings(root, 'defaults', () => {
+      throw new InputError(`Unknown generator ${quote(unknown)}. ${suggest(unknown, names)}`);
+    });
+  }
+  const common = Object.fromEntries(Object.entries(values).filter(([key]) => key in COMMON_OPTIONS));
+  return new Map(
+    patterns.map((pattern) => {
+      const own = Object.entries(Object.hasOwn(defaults, pattern.name) ? (defaults[pattern.name] ?? {}) : {}).map(
+        ([key, value]) =>
+          inSettings(
+            root,
+            `defaults.${pattern.name}`,
+            () => [key, optionValue(key, findOption(optionsOf(pattern), key, ''), value)] as const,
+          ),
+      );
+      return [pattern, withPathsFrom(root, { ...common, ...Object.fromEntries(own) })];
+    }),
+  );
+}
+
+/** Makes the options that are paths absolute. */
+export function withPathsFrom(folder: string, options: Options): Options {
+  const paths = ['out', 'tests-out', 'project'].flatMap((key) => {
+    const value = options[key];
+    return typeof value === 'string' && value !== '' ? [[key, resolve(folder, value)] as const] : [];
+  });
+  return paths.length > 0 ? { ...options, ...Object.fromEntries(paths) } : options;
+}

@@ -1,0 +1,78 @@
+/** Finds the `.clang-format` that applies to a file, as clang-format does. */
+import { existsSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import type ignore from 'ignore';
+import { InputError } from '../base/errors.js';
+import type { Style } from '../render/clang-format.js';
+import { load } from '../render/package.js';
+import { shown } from './disk/errors.js';
+import { ancestors, readText, splitPath } from './disk/read.js';
+import { isEmpty, plainValue, YamlFile } from './yaml.js';
+
+type Options = Style['options'];
+
+/** The sections that hold for Objective-C: the one with no language, and then its own. */
+function readOptions(text: string, file: string): Options {
+  const yaml = new YamlFile(text, file);
+  const sections = yaml.documents
+    .filter((node) => !isEmpty(node))
+    .map((node) =>
+      node.kind === 'map' ? (plainValue(node) as Options) : yaml.fail(node, 'A style is a list of Key: value lines.'),
+    );
+  const general = sections.find(({ Language }) => Language === undefined);
+  const own = sections.find(({ Language }) => Language === 'ObjC');
+  if (sections.length > 0 && !general && !own) {
+    throw new InputError(
+      `${file} has no style for Objective-C. Add a section with 'Language: ObjC', or pass --no-format.`,
+    );
+  }
+  return own?.BasedOnStyle === undefined ? { ...general, ...own } : own;
+}
+
+export class Styles {
+  private readonly styles = new Map<string, Style | undefined>();
+  private readonly ignores = new Map<string, (path: string) => boolean>();
+
+  of(path: string): Style | undefined {
+    const style = this.inFolder(splitPath(path)[0]);
+    return style && !/^true$/i.test(String(style.options.DisableFormat)) && !this.isIgnored(path) ? style : undefined;
+  }
+
+  private inFolder(folder: string): Style | undefined {
+    if (this.styles.has(folder)) return this.styles.get(folder);
+    const inherited = () => (dirname(folder) === folder ? undefined : this.inFolder(dirname(folder)));
+    const [found] = ['.clang-format', '_clang-format'].flatMap((name) => {
+      const [file, text] = [shown(join(folder, name)), readIfPossible(join(folder, name))];
+      return text === undefined ? [] : { file, options: readOptions(text, file) };
+    });
+    let style: Style | undefined = found ?? inherited();
+    if (found?.options.BasedOnStyle === 'InheritParentConfig') {
+      const parent = inherited()?.options;
+      style = {
+        file: found.file,
+        options: { ...parent, ...found.options, BasedOnStyle: parent?.BasedOnStyle ?? 'LLVM' },
+      };
+    }
+    this.styles.set(folder, style);
+    return style;
+  }
+
+  /** Whether the nearest `.clang-format-ignore` lists the file. */
+  private isIgnored(path: string): boolean {
+    let test = this.ignores.get(dirname(path));
+    if (!test) {
+      test = () => false;
+      for (const folder of ancestors(dirname(path))) {
+        const text = readIfPossible(join(folder, '.clang-format-ignore'));
+        if (text === undefined) continue;
+        const rules = load<typeof ignore>('ignore')().add(text);
+        test = (file) => rules.ignores(relative(folder, file));
+        break;
+      }
+      this.ignores.set(dirname(path), test);
+    }
+    return test(path);
+  }
+}
+
+const readIfPossible = (path: string) => (existsSync(path) ? readText(path) : undefined);
