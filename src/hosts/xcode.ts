@@ -6,7 +6,7 @@ import type { Options } from '../patterns/pattern.js';
 import { decode } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import { ancestors, readBytes } from '../workspace/disk/read.js';
-import { findXcodeProjects } from '../workspace/output.js';
+import { findXcodeProjects } from '../workspace/xcode.js';
 import type { Project } from '../workspace/project.js';
 import { withPathsFrom } from '../workspace/settings.js';
 import type { Host } from './host.js';

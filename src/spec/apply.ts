@@ -13,17 +13,9 @@ import { shown } from '../workspace/disk/errors.js';
 import { listFolder, readBytes, splitPath } from '../workspace/disk/read.js';
 import { Workspace } from '../workspace/disk/workspace.js';
 import { ProjectHeaders } from '../workspace/headers/index.js';
-import {
-  applyEdit,
-  type Edit,
-  editExisting,
-  formatted,
-  isTestFile,
-  joinXcodeProject,
-  pathOf,
-  styleOf,
-} from '../workspace/output.js';
+import { applyEdit, type Edit, editExisting, formatted, isTestFile, pathOf, styleOf } from '../workspace/output.js';
 import type { Project } from '../workspace/project.js';
+import { joinXcodeProject } from '../workspace/xcode.js';
 import { type Baseline, type BaselineFile, baselinesFolder, parseBaseline, printBaseline } from './baseline.js';
 import { buildReporting, jobsOf, type SpecJob } from './jobs.js';
 import { Problems, readSpec, type SpecEntry } from './read.js';

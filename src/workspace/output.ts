@@ -1,12 +1,11 @@
 /** What every run does with a blueprint: place its files, format them, and edit the files around them. */
-import { basename, dirname, join, sep } from 'node:path';
+import { basename, sep } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import type { Blueprint, FileSpec, Insertion, Options } from '../patterns/pattern.js';
+import type { Blueprint, FileSpec, Insertion } from '../patterns/pattern.js';
 import { formatObjc, type Style } from '../render/clang-format.js';
 import type { Job } from '../render/generate.js';
 import { shown } from './disk/errors.js';
-import { isFolder, listFolder } from './disk/read.js';
 import type { Workspace } from './disk/workspace.js';
 import type { ProjectHeaders } from './headers/index.js';
 import { insert } from './insert.js';
@@ -65,40 +64,5 @@ export async function editExisting(
     );
   } else if (path) {
     await workspace.edit(path, (source) => applyEdit(project, edit, source ?? '', path), LIMITS.sourceBytes);
-  }
-}
-
-/** The Xcode projects in these folders. */
-export const findXcodeProjects = (folders: readonly string[]): string[] =>
-  [...new Set(folders)].flatMap((folder) =>
-    listFolder(folder)
-      .filter((name) => name.endsWith('.xcodeproj'))
-      .map((name) => join(folder, name)),
-  );
-
-/** @param options `project` is absolute. */
-export async function joinXcodeProject(
-  workspace: Workspace,
-  files: { path: string; test: boolean }[],
-  options: Options,
-): Promise<void> {
-  const { project, target, 'test-target': testTarget } = options as Record<string, string | undefined>;
-  if (!project) {
-    if (target) throw new InputError('--target needs a project. Add --project App.xcodeproj.');
-    return;
-  }
-  const bundle = basename(project) === 'project.pbxproj' ? dirname(project) : project;
-  const { addToProject } = await import('../xcode/index.js');
-  const add = (text: string | undefined) => {
-    if (text === undefined) throw new InputError('There is no Xcode project here. Name the .xcodeproj with --project.');
-    const result = addToProject(text, { projectFolder: dirname(bundle), files, target, testTarget });
-    workspace.notes.push(...result.notes);
-    return result.text;
-  };
-  try {
-    if (isFolder(bundle)) await workspace.edit(join(bundle, 'project.pbxproj'), add, LIMITS.projectBytes);
-    else add(undefined);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${shown(bundle)}: ${error.message}`) : error;
   }
 }

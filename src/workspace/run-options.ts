@@ -1,6 +1,6 @@
 /** The options that say how to run, rather than what to generate. */
 import type { OptionSpecs } from '../patterns/pattern.js';
-import { XCODE_OPTIONS } from './settings.js';
+import { XCODE_OPTIONS } from '../xcode/options.js';
 
 export const REPORT_OPTIONS = {
   yes: { type: 'boolean', help: 'Never prompt; implied when standard input is not a terminal' },

@@ -5,17 +5,12 @@ import { InputError, quote, suggest } from '../base/errors.js';
 import { COMMON_OPTIONS } from '../patterns/options.js';
 import type { Options, OptionSpecs, OptionValue, Pattern } from '../patterns/pattern.js';
 import { findOption, optionsOf, optionValue } from '../patterns/request.js';
+import { XCODE_OPTIONS } from '../xcode/options.js';
 import { shown } from './disk/errors.js';
 import { ancestors, readText } from './disk/read.js';
 
 export const SETTINGS_FILE = '.yo-rc.json';
 export const SETTINGS_KEY = 'generator-objc';
-
-export const XCODE_OPTIONS = {
-  project: { type: 'string', placeholder: 'App.xcodeproj', help: 'An Xcode project to add the files to' },
-  target: { type: 'string', placeholder: 'NAME', help: 'The target that compiles them' },
-  'test-target': { type: 'string', placeholder: 'NAME', help: 'The target that compiles test cases' },
-} as const satisfies OptionSpecs;
 
 /** The settings with plain values. `variables` and `defaults` are objects. */
 export const SETTING_OPTIONS = {

@@ -6,8 +6,9 @@ import { checkRequest, type Draft } from '../patterns/request.js';
 import { type Job, PlannedTypes } from '../render/generate.js';
 import { Workspace } from './disk/workspace.js';
 import { ProjectHeaders } from './headers/index.js';
-import { editExisting, formatted, isTestFile, joinXcodeProject, pathOf, styleOf } from './output.js';
+import { editExisting, formatted, isTestFile, pathOf, styleOf } from './output.js';
 import type { Project } from './project.js';
+import { joinXcodeProject } from './xcode.js';
 
 /** Checks a draft, laid over the team's defaults, against the project's types. */
 export function design(

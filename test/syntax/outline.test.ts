@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Declared, DeclaredInterface } from '../../src/workspace/headers/outline-types.js';
+import type { Declared, DeclaredInterface } from '../../src/syntax/outline-types.js';
 import { createOutliner } from '../../src/workspace/headers/outline.js';
 
 const grammar = new URL('../../node_modules/tree-sitter-objc/tree-sitter-objc.wasm', import.meta.url);

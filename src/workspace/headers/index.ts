@@ -7,9 +7,9 @@ import { PACKAGE_ROOT } from '../../render/package.js';
 import { shown } from '../disk/errors.js';
 import { isFolder } from '../disk/read.js';
 import type { Settings } from '../settings.js';
-import { describeClass, describeValue } from './describe.js';
+import { describeClass, describeValue } from '../../objc/describe.js';
 import { indexHeaders, readSource } from './index-names.js';
-import type { Declared, DeclaredInterface, Outline } from './outline-types.js';
+import type { Declared, DeclaredInterface, Outline } from '../../syntax/outline-types.js';
 import { listSources } from './walk.js';
 
 let outliner: ((text: string) => Outline) | undefined;

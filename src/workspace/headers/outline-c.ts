@@ -3,7 +3,7 @@ import type { Node } from 'web-tree-sitter';
 import type { EnumHead } from './outline-enums.js';
 import type { Syntax } from './outline-parse.js';
 import { spellType, type Token } from './outline-tokens.js';
-import type { Declared, DeclaredEnum, DeclaredStruct } from './outline-types.js';
+import type { Declared, DeclaredEnum, DeclaredStruct } from '../../syntax/outline-types.js';
 
 type Tagged = DeclaredEnum | DeclaredStruct;
 

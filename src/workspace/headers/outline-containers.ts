@@ -2,7 +2,7 @@
 import type { Node } from 'web-tree-sitter';
 import type { StatementParser, Syntax } from './outline-parse.js';
 import { after, blank, spell, type Token } from './outline-tokens.js';
-import type { DeclaredInterface, DeclaredMember, DeclaredProtocol } from './outline-types.js';
+import type { DeclaredInterface, DeclaredMember, DeclaredProtocol } from '../../syntax/outline-types.js';
 import { QUALIFIERS, TYPE_KEYWORDS } from './outline-words.js';
 
 export type Container = DeclaredInterface | DeclaredProtocol;

@@ -7,7 +7,7 @@ import { blankAttributes } from './outline-macros.js';
 import { StatementParser } from './outline-parse.js';
 import { isOnlyMacros, pairBrackets, statements } from './outline-statements.js';
 import { scan, type Token } from './outline-tokens.js';
-import type { Declared, Outline } from './outline-types.js';
+import type { Declared, Outline } from '../../syntax/outline-types.js';
 
 const DECLARES_NOTHING = new Set(['@class', '@protocol', '@import', '@compatibility_alias']);
 

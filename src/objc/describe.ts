@@ -1,12 +1,12 @@
 /** Turns what a header declares into what patterns look up. */
-import type { Catalog, ClassInfo, ValueInfo } from '../../objc/catalog.js';
-import { InputError } from '../../base/errors.js';
-import { LIMITS } from '../../base/limits.js';
-import { resolveType } from '../../objc/resolve.js';
-import { spell } from '../../objc/spelling.js';
-import { parseProperty, parseType } from '../../syntax/declarations.js';
-import { isReference, leavesOf, type ObjcType, type ScalarType, type StructType } from '../../objc/types.js';
-import type { Declared, DeclaredInterface, DeclaredStruct, DeclaredTypedef } from './outline-types.js';
+import type { Catalog, ClassInfo, ValueInfo } from './catalog.js';
+import { InputError } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
+import { resolveType } from './resolve.js';
+import { spell } from './spelling.js';
+import { parseProperty, parseType } from '../syntax/declarations.js';
+import { isReference, leavesOf, type ObjcType, type ScalarType, type StructType } from './types.js';
+import type { Declared, DeclaredInterface, DeclaredStruct, DeclaredTypedef } from '../syntax/outline-types.js';
 
 export function describeClass(
   main: DeclaredInterface,
