@@ -8,6 +8,7 @@ import { FREEZABLE, isMutable } from './sdk/foundation.js';
 import { parseProperty, type PropertySyntax } from '../syntax/declarations.js';
 import { words } from '../base/text.js';
 import { isReference, isRetainable, type ObjcType, withNullable } from './types.js';
+import { JSON_ATTRIBUTES, type JsonForm, readJsonForm, VALUED_JSON_ATTRIBUTES } from './value-attributes.js';
 
 export type Ownership = 'assign' | 'strong' | 'copy' | 'weak' | 'unsafe_unretained';
 
@@ -25,6 +26,7 @@ export interface Property {
   key: string;
   formerKeys: readonly string[];
   jsonKey: string;
+  jsonForm?: JsonForm;
   validate?: string;
   /** `IBOutlet` or `IBInspectable`. */
   builderTag?: string;
@@ -38,9 +40,10 @@ export const CLANG_ATTRIBUTES = [
 ];
 const ATTRIBUTES = [
   ...CLANG_ATTRIBUTES,
+  ...JSON_ATTRIBUTES,
   ...words('class direct private privateset lazy noinit transient per-subclass key was json validate'),
 ];
-const VALUED = words('getter setter key was json validate');
+const VALUED = [...words('getter setter key was json validate'), ...VALUED_JSON_ATTRIBUTES];
 const EXCLUSIVE = [
   OWNERSHIPS,
   ...[
@@ -161,6 +164,7 @@ export function resolveProperty(
     key: keyText(value('key') ?? name),
     formerKeys: given.get('was')?.map(keyText) ?? [],
     jsonKey: keyText(value('json') ?? name),
+    jsonForm: readJsonForm(given),
     validate: validate && checkExpression(validate),
     builderTag: named?.builderTag,
     macros: keptMacros(syntax.macros),

@@ -90,6 +90,7 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
     key: property.key,
     formerKeys: property.formerKeys,
     jsonKey: property.jsonKey,
+    jsonForm: property.jsonForm,
     validate: property.validate,
     builderTag: property.builderTag,
     macros: property.macros,
