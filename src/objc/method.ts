@@ -1,6 +1,7 @@
 /** A method, and the ways in which it is written. */
 import type { Catalog } from './catalog.js';
 import { about, InputError } from '../base/errors.js';
+import { docLines } from './documentation.js';
 import { checkWord, isMacro, methodFamily, Scope } from './names.js';
 import { keptMacros } from './property.js';
 import { type Reading, resolveType, resolveValueType } from './resolve.js';
@@ -20,6 +21,8 @@ export interface Method {
   selector: string;
   parameters: readonly Parameter[];
   macros: readonly string[];
+  /** The text of its documentation comment. */
+  doc?: string;
 }
 
 export const NO_FAMILY = '__attribute__((objc_method_family(none)))';
@@ -62,6 +65,7 @@ export function resolveMethod(syntax: MethodSyntax, catalog: Catalog, reading: R
     selector: syntax.selector,
     parameters: withDistinctNames(parameters, ['_cmd']),
     macros: keptMacros(syntax.macros),
+    doc: syntax.doc,
   };
 }
 
@@ -101,6 +105,10 @@ export function signatureOf({ isClass, returns, selector, parameters }: Method):
 }
 
 export const declarationOf = (method: Method): string => [signatureOf(method), ...method.macros].join(' ');
+
+/** The lines of its documentation comment. */
+export const docOf = ({ doc, parameters, returns }: Method): string[] =>
+  docLines(doc, { parameters: parameters.map(({ name }) => name), returnsValue: returns.kind !== 'void' });
 
 /** What follows the receiver in a message: `name:value other:value`. */
 export function messageOf(

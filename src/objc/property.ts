@@ -31,6 +31,8 @@ export interface Property {
   /** `IBOutlet` or `IBInspectable`. */
   builderTag?: string;
   macros: readonly string[];
+  /** The text of its documentation comment. */
+  doc?: string;
 }
 
 const OWNERSHIPS = words('assign strong retain copy weak unsafe_unretained');
@@ -41,9 +43,9 @@ export const CLANG_ATTRIBUTES = [
 const ATTRIBUTES = [
   ...CLANG_ATTRIBUTES,
   ...JSON_ATTRIBUTES,
-  ...words('class direct private privateset lazy noinit transient per-subclass key was json validate'),
+  ...words('class direct private privateset lazy noinit transient per-subclass key was json validate doc'),
 ];
-const VALUED = [...words('getter setter key was json validate'), ...VALUED_JSON_ATTRIBUTES];
+const VALUED = [...words('getter setter key was json validate doc'), ...VALUED_JSON_ATTRIBUTES];
 const EXCLUSIVE = [
   OWNERSHIPS,
   ...[
@@ -109,6 +111,17 @@ function ownershipOf(name: string, type: ObjcType, given: string | undefined, ca
 /** A key may be quoted, to hold commas and brackets. */
 const keyText = (value: string) => /^@?"(.*)"$/.exec(value)?.[1]?.replace(/\\(["\\])/g, '$1') ?? value;
 
+/** Documentation in quotes has JSON's escapes, so that it can hold line breaks. */
+function docText(value: string): string {
+  if (!/^@?"(?:[^"\\]|\\.)*"$/s.test(value)) return value;
+  const escapes: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
+  return value
+    .slice(value.indexOf('"') + 1, -1)
+    .replace(/\\(?:u([\da-fA-F]{4})|(["\\/nrtbf]))/g, (_, code: string | undefined, letter: string) =>
+      code ? String.fromCharCode(parseInt(code, 16)) : (escapes[letter] ?? letter),
+    );
+}
+
 export function resolveProperty(
   syntax: PropertySyntax,
   source: string,
@@ -152,6 +165,7 @@ export function resolveProperty(
   if (named?.builderTag === 'IBOutlet') attributes.add('noinit');
   const setter = value('setter');
   const validate = value('validate');
+  const doc = value('doc');
   return {
     source,
     name,
@@ -168,6 +182,7 @@ export function resolveProperty(
     validate: validate && checkExpression(validate),
     builderTag: named?.builderTag,
     macros: keptMacros(syntax.macros),
+    doc: doc === undefined ? syntax.doc : docText(doc),
   };
 }
 
@@ -180,7 +195,8 @@ const plainReadings = new WeakMap<Catalog, Map<string, Property>>();
 function readInFull(text: string, catalog: Catalog, extra: readonly string[]): Property {
   const syntax = parseProperty(text);
   const property = resolveProperty(syntax, text, catalog);
-  const unused = syntax.attributes.find(({ name }) => !CLANG_ATTRIBUTES.includes(name) && !extra.includes(name));
+  const isUsed = (name: string) => name === 'doc' || CLANG_ATTRIBUTES.includes(name) || extra.includes(name);
+  const unused = syntax.attributes.find(({ name }) => !isUsed(name));
   if (unused) throw new InputError(`'${unused.name}' has no meaning for this generator. Remove it.`);
   return property;
 }

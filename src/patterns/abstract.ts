@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { readMethod } from '../objc/method.js';
 import { checkName, withPrefix } from '../objc/names.js';
-import { CLASS_OPTIONS, NEW_CLASS, SUPER_INIT } from './options.js';
+import { ANNOTATIONS, CLASS_OPTIONS, NEW_CLASS, SUPER_INIT } from './options.js';
 import { definePattern, type FileSpec } from './pattern.js';
 import { classTests } from './shared/class-tests.js';
 import { ClassPlan } from './shared/class.js';
@@ -33,6 +33,7 @@ export const abstractClass = definePattern({
       prompt: 'Subclass',
     },
     ...SUPER_INIT,
+    ...ANNOTATIONS,
   },
   examples: [
     ['XYZShape', 'name:NSString', '--method', '- (double)area', '--subclass', 'XYZCircle', '--subclass', 'XYZSquare'],

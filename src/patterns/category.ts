@@ -4,7 +4,7 @@ import { keyOf, type Method, relabelFirst } from '../objc/method.js';
 import { capitalize, checkWord } from '../objc/names.js';
 import { type Property, readProperty } from '../objc/property.js';
 import { isNullable, isRetainable, zeroOf } from '../objc/types.js';
-import { ADOPT, EXISTING_CLASS, METHOD } from './options.js';
+import { ADOPT, DOC, EXISTING_CLASS, METHOD } from './options.js';
 import { definePattern } from './pattern.js';
 import { boxing } from './shared/boxing.js';
 import { settableSamples } from './shared/class-tests.js';
@@ -70,6 +70,7 @@ export const category = definePattern({
     },
     method: { ...METHOD.method, prompt: 'Method, like - (NSString *)trimmed' },
     ...ADOPT,
+    ...DOC,
   },
   examples: [
     ['NSString', '--name', 'Trimming', '--prefix', 'XYZ', '--method', '- (NSString *)trimmed'],

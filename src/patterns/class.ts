@@ -1,4 +1,4 @@
-import { CLASS_OPTIONS, INITIALIZER_OPTIONS, NEW_CLASS } from './options.js';
+import { ANNOTATIONS, CLASS_OPTIONS, INITIALIZER_OPTIONS, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { classTests } from './shared/class-tests.js';
 import { ClassPlan } from './shared/class.js';
@@ -15,6 +15,7 @@ export const plainClass = definePattern({
     super: { ...CLASS_OPTIONS.super, prompt: 'Superclass' },
     ...INITIALIZER_OPTIONS,
     factory: { ...INITIALIZER_OPTIONS.factory, prompt: 'Add a factory method?' },
+    ...ANNOTATIONS,
   },
   examples: [
     ['XYZItem', 'name:NSString', 'quantity:NSInteger=1', '(privateset) addedOn:NSDate=[NSDate date]', '--factory'],

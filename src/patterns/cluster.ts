@@ -1,6 +1,6 @@
 import { containersOf } from '../objc/members.js';
 import { capitalize, guessPrefix } from '../objc/names.js';
-import { METHOD, NEW_CLASS } from './options.js';
+import { ANNOTATIONS, METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { readCase } from './shared/cases.js';
 import { Claims } from './shared/claims.js';
@@ -27,6 +27,7 @@ export const cluster = definePattern({
       help: 'A method that each subclass implements',
       prompt: 'Method, like - (NSData *)read',
     },
+    ...ANNOTATIONS,
   },
   examples: [
     [
@@ -55,7 +56,7 @@ export const cluster = definePattern({
       if (selector === 'dealloc' || isClass)
         checkNotInherited([(isClass ? '+' : '-') + selector], source, `${selector}Value`, root);
     }
-    const concrete = cases.map(({ name, slots, declaration, signature, source }) => {
+    const concrete = cases.map(({ name, slots, doc, declaration, signature, source }) => {
       const accessors = new Claims(unit.name);
       for (const slot of slots) {
         for (const selector of [slot.getter, slot.setter]) accessors.take('selector', `-${selector}`, source);
@@ -64,6 +65,7 @@ export const cluster = definePattern({
       }
       return {
         class: prefix + capitalize(name) + unit.short,
+        doc,
         declaration,
         signature,
         properties: slots.map((slot) => propertyView(unit, { ...slot, isReadonly: false, isWritable: true })),

@@ -1,5 +1,5 @@
 /** A team's own generator: the class machinery, driven by a manifest. */
-import { CLASS_OPTIONS, INITIALIZER_OPTIONS, NEW_CLASS } from './options.js';
+import { ANNOTATIONS, CLASS_OPTIONS, INITIALIZER_OPTIONS, NEW_CLASS } from './options.js';
 import { definePattern, type OptionSpecs, type Pattern } from './pattern.js';
 import { classTests } from './shared/class-tests.js';
 import { ClassPlan } from './shared/class.js';
@@ -22,6 +22,9 @@ export function customPattern(manifest: Manifest): Pattern {
   const required = Object.entries(manifest.options).flatMap(([name, spec]) =>
     spec.required ? [`--${name}`, Object.keys(spec.choices ?? {})[0] ?? 'value'] : [],
   );
+  // A team's option of the same name keeps the meaning that its templates give it.
+  const offered = Object.fromEntries(Object.entries(ANNOTATIONS).filter(([name]) => !(name in manifest.options)));
+  const withheld = Object.fromEntries(Object.keys(manifest.options).map((name) => [name, undefined]));
   const pattern = definePattern({
     name: manifest.name,
     group: 'Your team',
@@ -32,7 +35,8 @@ export function customPattern(manifest: Manifest): Pattern {
     examples: [['XYZExample', 'title:NSString', ...required]],
     declares: (request) => [declaredClass(request)],
 
-    build(request, catalog) {
+    build(given, catalog) {
+      const request = { ...given, options: { ...given.options, ...withheld } };
       const unit = new Unit(request, catalog);
       const plan = new ClassPlan(unit, request, { parameters: true, attributes: ['validate'] });
       const initializers = plan.initializers();
@@ -46,5 +50,5 @@ export function customPattern(manifest: Manifest): Pattern {
       return unit.blueprint(files, plan.view(initializers.view), () => classTests(unit, plan.slots, initializers));
     },
   });
-  return { ...pattern, options: { ...manifest.options, ...pattern.options } };
+  return { ...pattern, options: { ...manifest.options, ...pattern.options, ...offered } };
 }

@@ -16,7 +16,7 @@ import { spell } from '../objc/spelling.js';
 import { parseType } from '../syntax/declarations.js';
 import { stringLiteral } from '../base/text.js';
 import { type ObjectType, objectType } from '../objc/types.js';
-import { METHOD, NEW_CLASS } from './options.js';
+import { ANNOTATIONS, METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { declareMethods } from './shared/methods.js';
 import { Samples } from './shared/samples.js';
@@ -63,6 +63,7 @@ export const factory = definePattern({
       prompt: 'Entry, like circle=XYZCircle',
     },
     ...METHOD,
+    ...ANNOTATIONS,
   },
   examples: [
     [

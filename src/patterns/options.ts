@@ -10,6 +10,27 @@ export const COMMON_OPTIONS = {
   format: { type: 'boolean', default: true, help: 'Format with the .clang-format that applies' },
 } as const satisfies OptionSpecs;
 
+export const DOC = {
+  doc: { type: 'string', placeholder: 'TEXT', help: 'A documentation comment' },
+} as const satisfies OptionSpecs;
+
+/** For any type that Swift sees by name. */
+export const TYPE_OPTIONS = {
+  ...DOC,
+  'swift-name': { type: 'string', placeholder: 'NAME', help: "The type's name in Swift" },
+} as const satisfies OptionSpecs;
+
+export const MAIN_ACTOR = {
+  'main-actor': { type: 'boolean', help: "Isolate it to Swift's main actor" },
+} as const satisfies OptionSpecs;
+
+export const SENDABLE = {
+  sendable: { type: 'boolean', help: 'Make it Sendable in Swift, if it is safe to share between threads' },
+} as const satisfies OptionSpecs;
+
+/** For a class whose state `checkSendable` can judge. */
+export const ANNOTATIONS = { ...TYPE_OPTIONS, ...SENDABLE, ...MAIN_ACTOR } as const satisfies OptionSpecs;
+
 export const METHOD = {
   method: { type: 'list', placeholder: 'DECL', help: 'A method to declare, with a body to fill in' },
 } as const satisfies OptionSpecs;

@@ -5,6 +5,7 @@ import { type Property, readProperty } from '../objc/property.js';
 import { protocolReference } from '../objc/resolve.js';
 import { cleanPasted } from '../syntax/scan.js';
 import { unique } from '../base/text.js';
+import { ANNOTATIONS } from './options.js';
 import { definePattern } from './pattern.js';
 import { methodView } from './shared/methods.js';
 import { checkInherited, propertyView, settleProperties } from './shared/properties.js';
@@ -12,7 +13,7 @@ import { listedNames, Unit } from './shared/unit.js';
 
 /** `name:Type` and C declarations are properties; `name:(Type)value` and a bare name are methods. */
 const isProperty = (text: string) =>
-  !/^(?:[-+–—−]|(?:\((?![a-z, =]*(?:atomic|read|weak|copy|strong|class|null)).*?\)\s*)?\w+\s*(?::\s*\(|$))/.test(
+  !/^(?:[-+–—−]|(?:\((?![a-z, =]*(?:atomic|read|weak|copy|strong|class|null|doc=)).*?\)\s*)?\w+\s*(?::\s*\(|$))/.test(
     cleanPasted(text),
   );
 
@@ -55,6 +56,7 @@ export const protocol = definePattern({
     },
     optional: { type: 'list', placeholder: 'DECL', help: 'An optional method or property', prompt: 'Optional method' },
     adopt: { type: 'list', placeholder: 'PROTOCOL', help: 'A protocol that it extends, in place of NSObject' },
+    ...ANNOTATIONS,
   },
   examples: [
     [
@@ -74,6 +76,8 @@ export const protocol = definePattern({
   build(request, catalog) {
     const { name, options } = request;
     const unit = new Unit(request, catalog);
+    if (options['swift-name']?.includes('.'))
+      refuse(options['swift-name'], 'Swift does not import a protocol as a member of a type. Use a plain name.');
     const protocols = parentsOf(options.adopt);
     if (protocols.includes(name) || protocolInfos(catalog, protocols).some((info) => info.protocols.includes(name))) {
       throw new InputError(`${name} would extend itself. Choose another --adopt.`, name);

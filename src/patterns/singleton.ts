@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { capitalize, checkName, methodFamily } from '../objc/names.js';
-import { CLASS_OPTIONS, NEW_CLASS } from './options.js';
+import { ANNOTATIONS, CLASS_OPTIONS, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { settableSamples } from './shared/class-tests.js';
 import { ClassPlan } from './shared/class.js';
@@ -38,6 +38,7 @@ export const singleton = definePattern({
       help: 'The class property that gives the instance',
     },
     ...CLASS_OPTIONS,
+    ...ANNOTATIONS,
   },
   examples: [
     ['XYZSession', 'userName:NSString?', 'retryLimit:NSInteger=3', 'history:NSMutableArray<NSString>'],

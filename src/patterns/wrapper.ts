@@ -8,7 +8,7 @@ import { declarePlain, spell } from '../objc/spelling.js';
 import { parseType } from '../syntax/declarations.js';
 import { unique } from '../base/text.js';
 import { isNullable, type ObjcType, type ObjectType } from '../objc/types.js';
-import { ADOPT, METHOD, NEW_CLASS } from './options.js';
+import { ADOPT, ANNOTATIONS, METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { settableSamples } from './shared/class-tests.js';
 import { isSdkClass } from './shared/existing.js';
@@ -120,6 +120,7 @@ export const wrapper = definePattern({
     },
     adopt: { ...ADOPT.adopt, help: 'A protocol to adopt by forwarding', prompt: 'Protocol to adopt' },
     method: { ...METHOD.method, help: 'A method of the wrapped object to decorate' },
+    ...ANNOTATIONS,
   },
   examples: [['XYZLoggingLock', 'name:NSString?', '--wraps', 'NSLock', '--adopt', 'NSLocking']],
   declares: (request) => [declaredClass(request)],

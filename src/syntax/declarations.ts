@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { cleanPasted, Cursor, splitAssignment, splitList } from './scan.js';
+import { cleanPasted, Cursor, pastedDoc, splitAssignment, splitList } from './scan.js';
 import { readDeclarator, readType, type TypeSyntax } from './type.js';
 
 export interface PropertySyntax {
@@ -11,6 +11,8 @@ export interface PropertySyntax {
   /** Availability and Swift macros. */
   macros: string[];
   initial?: string;
+  /** The text of the documentation comments around it. */
+  doc?: string;
 }
 
 export interface MethodSyntax {
@@ -20,6 +22,7 @@ export interface MethodSyntax {
   parameters: { label: string; type: TypeSyntax; name: string }[];
   macros: string[];
   variadic: boolean;
+  doc?: string;
 }
 
 const MACRO = /^(?:__\w+|[A-Z][A-Z\d]*_\w+)$/;
@@ -67,7 +70,15 @@ export function parseProperty(text: string): PropertySyntax {
     if (short) cursor.next();
     const { type, name = leadingName } = short ? readType(cursor) : readDeclarator(cursor);
     if (name === undefined) return cursor.fail('a name and a type');
-    return { name: leadingName ?? name, type, short, attributes, macros: readMacros(cursor), initial };
+    return {
+      name: leadingName ?? name,
+      type,
+      short,
+      attributes,
+      macros: readMacros(cursor),
+      initial,
+      doc: pastedDoc(text),
+    };
   });
 }
 
@@ -95,17 +106,17 @@ export function parseMethod(text: string): MethodSyntax {
     const variadic = cursor.accept(',');
     if (variadic) cursor.expect('...');
     const selector = parameters.map(({ label }) => `${label}:`).join('') || first;
-    return { isClass, returns, selector, parameters, macros: readMacros(cursor), variadic };
+    return { isClass, returns, selector, parameters, macros: readMacros(cursor), variadic, doc: pastedDoc(text) };
   });
 }
 
 /** Reads `name` or `name(a:Type, b:Type)`. */
-export function parseCase(text: string): { name: string; properties: string[] } {
+export function parseCase(text: string): { name: string; properties: string[]; doc?: string } {
   return withExample("idle or 'loaded(data:NSData)'", () => {
     const cursor = new Cursor(cleanPasted(text));
     const name = cursor.word('a case name');
     const properties = cursor.token === '(' ? splitList(cursor.group(), true) : [];
     cursor.expect('');
-    return { name, properties };
+    return { name, properties, doc: pastedDoc(text) };
   });
 }

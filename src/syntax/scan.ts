@@ -20,6 +20,29 @@ export function cleanPasted(text: string): string {
   return cleaned.trim().replace(/ ?;$/, '').trim();
 }
 
+const DOC_LINE = /^\/\/[/!](?!\/)<? ?/;
+const DOC_BLOCK = /^\/\*[*!](?!\/)<?\**([^]*?)\*+\/$/;
+
+/** The lines of a block comment, without the stars or the indentation that they all start with. */
+function blockLines(body: string): string[] {
+  const [first = '', ...rest] = body.split(/\r?\n/);
+  const filled = rest.filter((line) => line.trim() !== '');
+  const hasStars = filled.every((line) => line.trimStart().startsWith('*'));
+  const margin = Math.min(...filled.map((line) => line.search(/\S/)));
+  return [first.trim(), ...rest.map((line) => (hasStars ? line.replace(/^\s*\* ?/, '') : line.slice(margin)))];
+}
+
+/** The text of the documentation comments that were pasted with a declaration. */
+export function pastedDoc(text: string): string | undefined {
+  if (!text.includes('/')) return undefined;
+  const lines = [...text.matchAll(PASTED)].flatMap(([match]) => {
+    if (DOC_LINE.test(match)) return match.replace(DOC_LINE, '');
+    const body = DOC_BLOCK.exec(match)?.[1];
+    return body === undefined ? [] : blockLines(body);
+  });
+  return lines.join('\n').trim() || undefined;
+}
+
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 /** Blanks what stands inside literals and brackets, keeping every offset. Throws if they do not balance. */

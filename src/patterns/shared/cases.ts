@@ -1,7 +1,15 @@
 /** Cases that carry values, as in `loaded(data:NSData)`. */
 import { about, InputError } from '../../base/errors.js';
 import { containersOf, membersOf } from '../../objc/members.js';
-import { declarationOf, keyOf, methodOf, outsideFamilies, relabelFirst, signatureOf } from '../../objc/method.js';
+import {
+  declarationOf,
+  docOf,
+  keyOf,
+  methodOf,
+  outsideFamilies,
+  relabelFirst,
+  signatureOf,
+} from '../../objc/method.js';
 import { alternativeTo, capitalize, checkWord, isMacro, isReserved, Scope, uncapitalize } from '../../objc/names.js';
 import { readProperty } from '../../objc/property.js';
 import { parseCase } from '../../syntax/declarations.js';
@@ -48,5 +56,7 @@ export function readCase(unit: Unit, source: string, rules: CaseRules) {
   const labelled = relabelFirst(parameters, (label) => `${stem}With${capitalize(label)}`);
   const method = unit.declare(outsideFamilies(methodOf('+', objectType('instancetype'), stem, labelled)), source);
   checkNotInherited([keyOf(method)], source, `${name}Case`, root);
-  return { source, name, slots, method, declaration: declarationOf(method), signature: signatureOf(method) };
+  const described = slots.flatMap(({ local, doc }) => (doc ? `@param ${local} ${doc}` : []));
+  const doc = docOf({ ...method, doc: [syntax.doc ?? '', ...described].join('\n') });
+  return { source, name, slots, method, doc, declaration: declarationOf(method), signature: signatureOf(method) };
 }

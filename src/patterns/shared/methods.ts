@@ -4,6 +4,7 @@ import { InputError, quote } from '../../base/errors.js';
 import { membersOf, methodFrom, propertyFrom, protocolInfos } from '../../objc/members.js';
 import {
   declarationOf,
+  docOf,
   isInitializer,
   keyOf,
   messageOf,
@@ -34,6 +35,7 @@ export function methodView(method: Method, overrides = false) {
     isClass: method.isClass,
     signature: signatureOf(method),
     declaration: declarationOf(method),
+    doc: docOf(method),
     /** A message that passes the parameters on. */
     message: messageOf(method),
     returnsValue: method.returns.kind !== 'void',

@@ -1,6 +1,7 @@
 /** Decides what each property is to its class, and describes it for the templates. */
 import type { ClassInfo, ProtocolInfo } from '../../objc/catalog.js';
 import { about, InputError, quote } from '../../base/errors.js';
+import { docLines } from '../../objc/documentation.js';
 import { membersOf } from '../../objc/members.js';
 import { NO_FAMILY } from '../../objc/method.js';
 import { alternativeTo, capitalize, methodFamily, Scope } from '../../objc/names.js';
@@ -94,6 +95,7 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
     validate: property.validate,
     builderTag: property.builderTag,
     macros: property.macros,
+    doc: property.doc,
     type,
     isClass,
     isAtomic: has('atomic') || isGuarded || (isClass && !has('nonatomic')),
@@ -216,6 +218,7 @@ export function propertyView(unit: Unit, slot: Slot) {
   return {
     name: slot.name,
     capitalizedName: capitalize(slot.name),
+    doc: docLines(slot.doc),
     type: spell(type),
     attributes: attributeList(slot, slot.isReadonly ? 'readonly' : undefined, type),
     /** The attributes in the class extension, for a `privateset` property. */

@@ -4,6 +4,7 @@ import { keyOf, type Method } from '../../objc/method.js';
 import { Scope, shortName, uncapitalize } from '../../objc/names.js';
 import { objectType, type ObjectType } from '../../objc/types.js';
 import type { Blueprint, Declaration, FileSpec, Request } from '../pattern.js';
+import { annotationsView, type AnnotationValues } from './annotations.js';
 import { Claims, type NameKind } from './claims.js';
 
 /** One header and implementation pair while it is being planned: what it imports, and which names it has used up. */
@@ -23,7 +24,7 @@ export class Unit {
 
   /** @param file The files' base name, where it is not the type's. */
   constructor(
-    private readonly request: Request<unknown>,
+    private readonly request: Request<object>,
     readonly catalog: Catalog,
     readonly file = request.name,
   ) {
@@ -105,6 +106,7 @@ export class Unit {
         headerImports: this.header.view(),
         implementationImports: this.source.view(this.header),
         tests,
+        ...annotationsView(this.request.options as AnnotationValues),
         ...view,
       },
     };
