@@ -28,6 +28,8 @@ export interface BlockSyntax {
   parameters: { type: TypeSyntax; name?: string }[];
   nullable?: boolean;
   noescape?: boolean;
+  /** Swift's macros, such as `NS_SWIFT_SENDABLE`. */
+  macros?: string[];
 }
 
 const NULLABLE = new Set(
