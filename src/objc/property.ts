@@ -27,6 +27,8 @@ export interface Property {
   formerKeys: readonly string[];
   jsonKey: string;
   jsonForm?: JsonForm;
+  /** A function that copies the value at every depth, where `copy` would not do. */
+  copier?: string;
   validate?: string;
   /** `IBOutlet` or `IBInspectable`. */
   builderTag?: string;
@@ -146,7 +148,8 @@ export function resolveProperty(
 
   const stated =
     OWNERSHIPS.find((each) => given.has(each)) ?? named?.ownership?.slice(2).replace('autoreleasing', 'strong');
-  const ownership = ownershipOf(name, type, stated, catalog);
+  const isFreeformId = given.has('freeform') && type.kind === 'object' && type.name === 'id';
+  const ownership = ownershipOf(name, type, stated ?? (isFreeformId ? 'copy' : undefined), catalog);
   if (ownership === 'weak') {
     if (saysNonnull) throw new InputError("A weak property becomes nil. Remove 'nonnull', or make it 'strong'.");
     type = withNullable(type, true);

@@ -170,8 +170,9 @@ export function settleProperties(
 }
 
 /** `value` as the property stores it. */
-export function stored({ ownership, type }: Property, value: string): string {
+export function stored({ ownership, type, copier }: Property, value: string): string {
   if (ownership !== 'copy' || /^(?:@|nil$|\[NS\w*Set \w+\]$)/.test(value)) return value;
+  if (copier) return `${copier}(${value})`;
   // No protocol has `copy`, not even NSCopying.
   const isQualifiedId = type.kind === 'object' && type.name === 'id' && type.protocols.length > 0;
   return isQualifiedId ? `[(id)${/^\w+$/.test(value) ? value : `(${value})`} copy]` : `[${value} copy]`;
