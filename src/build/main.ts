@@ -1,4 +1,4 @@
-/** Builds `dist/`: the bundles, the precompiled templates, the schemas and the header grammar. */
+/** Builds `dist/`: the bundles, the precompiled templates and the schemas. */
 import { execFileSync } from 'node:child_process';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -36,8 +36,6 @@ mkdirSync('dist/schema', { recursive: true });
 writeFileSync('dist/built-in-templates.js', precompile(readTemplates()));
 writeFileSync('dist/schema/settings.json', JSON.stringify(settingsSchema(), null, 2));
 writeFileSync('dist/schema/spec.json', JSON.stringify(specSchema(), null, 2));
-copyFileSync('node_modules/tree-sitter-objc/tree-sitter-objc.wasm', 'dist/tree-sitter-objc.wasm');
-copyFileSync('node_modules/tree-sitter-objc/LICENSE', 'dist/tree-sitter-objc.LICENSE');
 copyFileSync('node_modules/js-yaml/LICENSE', 'dist/js-yaml.LICENSE');
 
 await build({

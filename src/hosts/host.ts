@@ -10,7 +10,7 @@ export interface Choice {
 }
 
 export type Question = { name: string; message: string } & (
-  | { type: 'input'; default?: string; validate?: (answer: string) => Promise<string | true> }
+  | { type: 'input'; default?: string; validate?: (answer: string) => string | true | Promise<string | true> }
   | { type: 'confirm'; default: boolean }
   | { type: 'select'; default?: string; choices: readonly Choice[] }
 );

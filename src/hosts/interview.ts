@@ -35,7 +35,7 @@ class Interview {
       this.draft = { ...this.draft, name };
     }
     // An error in the arguments is not one that an answer could mend.
-    const problem = await this.problem(this.draft);
+    const problem = this.problem(this.draft);
     if (problem) throw problem;
 
     let wantsProperties = !!pattern.propertyExample && this.draft.properties.length === 0;
@@ -65,9 +65,9 @@ class Interview {
   }
 
   /** What is wrong with a draft, other than what has not been asked yet. */
-  private async problem(draft: Draft): Promise<InputError | undefined> {
+  private problem(draft: Draft): InputError | undefined {
     try {
-      await design(this.project, this.headers, this.pattern, draft);
+      design(this.project, this.headers, this.pattern, draft);
       return undefined;
     } catch (error) {
       if (error instanceof InputError) return error instanceof MissingError ? undefined : error;
@@ -81,9 +81,9 @@ class Interview {
   }
 
   private validator(withAnswer: (answer: string) => Draft, isRequired: boolean) {
-    return async (answer: string) => {
+    return (answer: string) => {
       if (answer.trim() === '') return !isRequired || 'This one needs an answer.';
-      return (await this.problem(withAnswer(answer.trim())))?.message ?? true;
+      return this.problem(withAnswer(answer.trim()))?.message ?? true;
     };
   }
 
@@ -148,17 +148,17 @@ class Interview {
       );
     }
     // A value that the other answers rule out is not offered.
-    const isPossible = async (value: OptionValue) => !(await this.problem(this.with(name, value)));
+    const isPossible = (value: OptionValue) => !this.problem(this.with(name, value));
     if (spec.type === 'boolean') {
       return (
-        (await isPossible(true)) &&
+        isPossible(true) &&
         (await this.ask({ type: 'confirm', name, message, default: spec.default === true })) === true
       );
     }
     const width = Math.max(...Object.keys(spec.choices ?? {}).map((choice) => choice.length));
     const choices = [];
     for (const [value, about] of Object.entries(spec.choices ?? {})) {
-      if (value === initial || (await isPossible(value)))
+      if (value === initial || isPossible(value))
         choices.push({ value, name: `${value.padEnd(width)}  ${about}`.trimEnd() });
     }
     return choices.length === 1

@@ -1,7 +1,8 @@
 /** Tells the user what a run did, or would do. */
 import type * as Diff from 'diff';
 import type { Options } from '../patterns/pattern.js';
-import { decode, toLf } from '../workspace/disk/encoding.js';
+import { toLf } from '../syntax/lines.js';
+import { decode } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import type { Change, Outcome } from '../workspace/disk/workspace.js';
 import { load } from '../render/package.js';

@@ -11,6 +11,7 @@ import {
 import { InputError } from '../base/errors.js';
 import { commentText } from '../base/text.js';
 import type { Blueprint, Declaration, FileSpec, Pattern, Request } from '../patterns/pattern.js';
+import { outlineOf } from '../syntax/outline.js';
 import type { Templates } from './templates.js';
 
 /** What a team puts into every file. */
@@ -59,17 +60,10 @@ export class Renderer {
   }
 }
 
-/** The members of a class or protocol in a header that we rendered, whose plain form needs no full parser. */
-function membersIn(header: string, keyword: string, name: string): MemberText[] {
-  const code = header.replace(/\/\*[^]*?\*\/|\/\/.*/g, '');
-  const body = new RegExp(`@${keyword} ${name}\\b[^;\\n]*\\n([^]*?)@end`).exec(code)?.[1] ?? '';
-  return body.split('@optional').flatMap((section, index) =>
-    section
-      .split(';')
-      .map((text) => text.replace(/\s+/g, ' ').trim())
-      .filter((text) => /^(?:@property|[-+])/.test(text))
-      .map((text) => ({ text, optional: index > 0, audited: true })),
-  );
+/** The members of a class or protocol in a header that we rendered. */
+function membersIn(header: string, kind: 'interface' | 'protocol', name: string): MemberText[] {
+  const found = outlineOf(header).declarations.find((each) => each.kind === kind && each.name === name);
+  return found && 'members' in found ? found.members : [];
 }
 
 /** The types that a set of jobs will create, laid over those that exist. They know one another in any order. */

@@ -206,22 +206,19 @@ export async function planApply(
 ): Promise<Workspace> {
   const { root } = project;
   const headers = new ProjectHeaders(project.settings);
-  const { application, identities } = await headers.consult(async () => {
-    const problems = new Problems();
-    const entries = [...specs]
-      .flatMap(([path, text]) => readSpec(project, path, text, problems).entries)
-      .map((entry) =>
-        run.overrides
-          ? { ...entry, draft: { ...entry.draft, options: { ...entry.draft.options, ...run.overrides } } }
-          : entry,
-      );
-    let generated: Set<string> | undefined;
-    headers.isOwn = (path) => (generated ??= generatedFor(root, entries)).has(path);
-    const application = new Application(project, headers, run, problems);
-    const identities = await application.plan(entries);
-    problems.throwIfAny();
-    return { application, identities };
-  });
+  const problems = new Problems();
+  const entries = [...specs]
+    .flatMap(([path, text]) => readSpec(project, path, text, problems).entries)
+    .map((entry) =>
+      run.overrides
+        ? { ...entry, draft: { ...entry.draft, options: { ...entry.draft.options, ...run.overrides } } }
+        : entry,
+    );
+  let generated: Set<string> | undefined;
+  headers.isOwn = (path) => (generated ??= generatedFor(root, entries)).has(path);
+  const application = new Application(project, headers, run, problems);
+  const identities = await application.plan(entries);
+  problems.throwIfAny();
 
   const { workspace, files } = application;
   workspace.notes.push(...headers.warnings);

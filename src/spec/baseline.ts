@@ -4,7 +4,8 @@
  */
 import { join } from 'node:path';
 import { InputError } from '../base/errors.js';
-import { decode, toLf } from '../workspace/disk/encoding.js';
+import { toLf } from '../syntax/lines.js';
+import { decode } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 
 const VERSION = 1;

@@ -1,5 +1,5 @@
 /** The three-way merge of a generated file that someone has edited. */
-import { lineEndOf } from '../workspace/disk/encoding.js';
+import { lineEndOf } from '../syntax/lines.js';
 import { type Match, matchLines } from './match.js';
 
 /** Lines `start` up to `end` of the base are replaced by `lines`. */

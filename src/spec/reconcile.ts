@@ -1,5 +1,6 @@
 /** Decides what becomes of one generated file, given what was generated before. */
-import { decode, encode, toLf } from '../workspace/disk/encoding.js';
+import { toLf } from '../syntax/lines.js';
+import { decode, encode } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import type { Workspace } from '../workspace/disk/workspace.js';
 import { merge } from './merge.js';

@@ -8,7 +8,8 @@ import { checkRequest, type Draft } from '../patterns/request.js';
 import { formatData } from '../render/clang-format.js';
 import { identityOf } from '../render/generate.js';
 import { load } from '../render/package.js';
-import { decodeExactly, lineEndOf } from '../workspace/disk/encoding.js';
+import { lineEndOf } from '../syntax/lines.js';
+import { decodeExactly } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import { readBytes } from '../workspace/disk/read.js';
 import { Workspace } from '../workspace/disk/workspace.js';
@@ -125,15 +126,10 @@ export async function planSave(
     pattern: of,
     request: checkRequest(of, given, layered(SDK, headers)),
   });
-  const { job, replaced } = await headers.consult(() => {
-    const job = jobOf(pattern, { ...draft, options: { ...inherited, ...draft.options } });
-    return {
-      job,
-      replaced: entries.find(
-        (each) => problems.attempt(() => identityOf(jobOf(each.pattern, each.draft))) === identityOf(job),
-      ),
-    };
-  });
+  const job = jobOf(pattern, { ...draft, options: { ...inherited, ...draft.options } });
+  const replaced = entries.find(
+    (each) => problems.attempt(() => identityOf(jobOf(each.pattern, each.draft))) === identityOf(job),
+  );
   const entry = entryFor(pattern, job.request.name, draft, inherited, spec, run.cwd);
   const outOf = ({ request }: typeof job) => ({
     ...request,

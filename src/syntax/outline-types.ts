@@ -1,9 +1,13 @@
 /**
  * What one header declares. Members are kept as source text, with comments removed and white space folded, for the
- * declaration parser in `src/objc` to read when they are needed.
+ * declaration parser to read when they are needed.
  */
-export type Declared =
-  DeclaredInterface | DeclaredProtocol | DeclaredEnum | DeclaredStruct | DeclaredTypedef | DeclaredFunction;
+export type Declared = (
+  DeclaredInterface | DeclaredProtocol | DeclaredEnum | DeclaredStruct | DeclaredTypedef | DeclaredFunction
+) & {
+  /** The macros and attributes around it, each with its arguments. Absent if there are none. */
+  macros?: string[];
+};
 
 export interface DeclaredMember {
   /** A whole `@property …` or `- (…)…` declaration with its macros (`NS_DESIGNATED_INITIALIZER`), without the `;`. */

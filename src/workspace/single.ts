@@ -16,17 +16,15 @@ export function design(
   headers: ProjectHeaders,
   pattern: Pattern,
   draft: Draft,
-): Promise<{ job: Job; blueprint: Blueprint }> {
+): { job: Job; blueprint: Blueprint } {
   const options = { ...project.defaultsOf(pattern), ...draft.options };
-  return headers.consult(() => {
-    // An earlier run's category is not part of the class that this run adds it to.
-    const addition = typeof options.name === 'string' && pattern.subject.existing ? `+${options.name}.h` : undefined;
-    headers.isOwn = (path) => !!addition && basename(path).endsWith((draft.name ?? '') + addition);
-    const job = { pattern, request: checkRequest(pattern, { ...draft, options }, layered(SDK, headers)) };
-    const types = new PlannedTypes(project.renderer, headers);
-    types.add(job);
-    return { job, blueprint: types.build(job) };
-  });
+  // An earlier run's category is not part of the class that this run adds it to.
+  const addition = typeof options.name === 'string' && pattern.subject.existing ? `+${options.name}.h` : undefined;
+  headers.isOwn = (path) => !!addition && basename(path).endsWith((draft.name ?? '') + addition);
+  const job = { pattern, request: checkRequest(pattern, { ...draft, options }, layered(SDK, headers)) };
+  const types = new PlannedTypes(project.renderer, headers);
+  types.add(job);
+  return { job, blueprint: types.build(job) };
 }
 
 export interface SingleRun {
@@ -37,7 +35,7 @@ export interface SingleRun {
 
 export async function planSingle(project: Project, pattern: Pattern, draft: Draft, run: SingleRun): Promise<Workspace> {
   const headers = new ProjectHeaders(project.settings);
-  const { job, blueprint } = await design(project, headers, pattern, draft);
+  const { job, blueprint } = design(project, headers, pattern, draft);
   const workspace = new Workspace();
   workspace.notes.push(...headers.warnings, ...blueprint.notes);
   const files = [];

@@ -85,7 +85,7 @@ function diff(host: Host, { renderer: { templates } }: Project, words: readonly 
   host.print(parts.join('\n') || 'No built-in template is overridden.');
 }
 
-async function context(host: Host, project: Project, [name, ...argv]: readonly string[]): Promise<void> {
+function context(host: Host, project: Project, [name, ...argv]: readonly string[]): void {
   if (name === undefined)
     throw new InputError('A generator is missing. Write it like: templates context model XYZPerson name:NSString');
   const pattern = project.pattern(name);
@@ -97,7 +97,7 @@ async function context(host: Host, project: Project, [name, ...argv]: readonly s
   );
   const properties = [...((options.property as string[] | undefined) ?? []), ...words.slice(1)];
   const draft = { name: words[0], properties, options: pickOptions(options, optionsOf(pattern)) };
-  const { job, blueprint } = await design(project, new ProjectHeaders(project.settings), pattern, draft);
+  const { job, blueprint } = design(project, new ProjectHeaders(project.settings), pattern, draft);
   const data = project.renderer.context(job, blueprint, blueprint.files[0] ?? { name: '' }, new Date().getFullYear());
   host.print(JSON.stringify(data, (_, value: unknown) => value ?? null, 2));
 }

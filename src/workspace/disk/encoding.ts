@@ -1,6 +1,9 @@
 /** Text files as people really save them, and writing them back the same way. */
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../base/errors.js';
+import { toLf } from '../../syntax/lines.js';
+
+export { lineEndOf, toLf } from '../../syntax/lines.js';
 
 type Legacy = 'windows-1252' | 'macintosh';
 
@@ -12,10 +15,6 @@ export interface Decoded {
   /** Whether the text may be wrong, though encoding it again gives the same bytes. */
   isGuess: boolean;
 }
-
-export const toLf = (text: string): string => (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text);
-
-export const lineEndOf = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
 
 // Without `stream`, some Node releases decode windows-1252 as Latin-1.
 const decodeLegacy = (bytes: Uint8Array, encoding: Legacy) => new TextDecoder(encoding).decode(bytes, { stream: true });

@@ -1,18 +1,17 @@
 /** The types that a project's own headers declare. Nothing is read until a name is asked for. */
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { type Catalog, type ClassInfo, layered, type ProtocolInfo, SDK, type ValueInfo } from '../../objc/catalog.js';
 import { InputError, quote } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
-import { PACKAGE_ROOT } from '../../render/package.js';
+import { outlineOf } from '../../syntax/outline.js';
+import { readSource } from '../../syntax/read.js';
 import { shown } from '../disk/errors.js';
 import { isFolder } from '../disk/read.js';
 import type { Settings } from '../settings.js';
 import { describeClass, describeValue } from '../../objc/describe.js';
-import { indexHeaders, readSource } from './index-names.js';
+import { indexHeaders, sourceText } from './index-names.js';
 import type { Declared, DeclaredInterface, Outline } from '../../syntax/outline-types.js';
 import { listSources } from './walk.js';
-
-let outliner: ((text: string) => Outline) | undefined;
 
 function importOf(path: string): string {
   const framework = /([^/]+)\.framework\/(?:Versions\/\w+\/)?Headers\/(.+)$/.exec(path);
@@ -30,30 +29,10 @@ export class ProjectHeaders implements Catalog {
   private readonly types = new Map<string, ClassInfo | ValueInfo | undefined>();
   private readonly protocols = new Map<string, ProtocolInfo | undefined>();
   private readonly paths = new Map<string, string>();
-  private wantsParser = false;
   /** How many types are being described, each for the sake of the one before. */
   private depth = 0;
 
   constructor(private readonly settings: Settings) {}
-
-  /**
-   * Runs `work`, which looks names up here. The parser loads asynchronously, so the first time that a header has to be
-   * parsed, the work goes on without it and is then done again.
-   */
-  async consult<T>(work: () => T | Promise<T>): Promise<T> {
-    try {
-      const result = await work();
-      if (!this.wantsParser) return result;
-    } catch (error) {
-      if (!this.wantsParser) throw error;
-    }
-    const { createOutliner } = await import('./outline.js');
-    outliner = await createOutliner(join(PACKAGE_ROOT, 'dist/tree-sitter-objc.wasm'));
-    this.wantsParser = false;
-    this.types.clear();
-    this.protocols.clear();
-    return work();
-  }
 
   type(name: string): ClassInfo | ValueInfo | undefined {
     if (this.types.has(name)) return this.types.get(name);
@@ -129,11 +108,13 @@ export class ProjectHeaders implements Catalog {
     const stem = (path: string) => basename(path).replace(/\.\w+$/, '');
     const rank = (path: string) =>
       (stem(path) === stem(header) || stem(path) === name ? 0 : 2) + (dirname(path) === dirname(header) ? 0 : 1);
-    const pattern = new RegExp(`^\\s*@implementation\\s+${name}\\b(?!\\s*\\()`, 'm');
+    const implementsIt = (text: string) =>
+      text.includes(name) &&
+      readSource(text).declarations.some(({ identity }) => identity === `@implementation ${name}`);
     const candidates = this.files.filter((path) => !path.endsWith('.h')).sort((a, b) => rank(a) - rank(b));
     return candidates.find((path) => {
       try {
-        return pattern.test(readSource(path));
+        return implementsIt(sourceText(path));
       } catch {
         return false;
       }
@@ -158,8 +139,6 @@ export class ProjectHeaders implements Catalog {
     const paths = (this.index.get(name) ?? [])
       .filter((path) => !this.isOwn(path))
       .sort((a, b) => isNamesake(b) - isNamesake(a));
-    if (paths.length > 0 && !outliner) this.wantsParser = true;
-    if (!outliner) return undefined;
     const outlines = paths.map((path) => ({ path, outline: this.outline(path) }));
     const all = outlines.flatMap(({ path, outline }) =>
       outline instanceof Error
@@ -180,7 +159,7 @@ export class ProjectHeaders implements Catalog {
   private outline(path: string): Outline | Error {
     let outline = this.outlines.get(path);
     try {
-      outline ??= outliner?.(readSource(path)) ?? { declarations: [] };
+      outline ??= outlineOf(sourceText(path));
     } catch (error) {
       outline = error as Error;
     }

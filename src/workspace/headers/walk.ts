@@ -3,7 +3,8 @@ import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from '
 import { join } from 'node:path';
 import type ignore from 'ignore';
 import { load } from '../../render/package.js';
-import { decode, toLf } from '../disk/encoding.js';
+import { toLf } from '../../syntax/lines.js';
+import { decode } from '../disk/encoding.js';
 
 /** Build output, dependencies and bundles. The `headers` setting can name one of them. */
 const SKIPPED =

@@ -3,22 +3,27 @@
  * both or neither. Ordinary words take those places first, and a word in capitals that finds none is a macro. That
  * keeps `URL` in `NSURL *URL MY_DEPRECATED` and `MY_INT` in `typedef MY_INT Count`.
  */
-import { after, afterMacro, blank, type Token } from './outline-tokens.js';
-import {
-  isKnownMacro,
-  mayBeMacro,
-  METHOD_QUALIFIERS,
-  QUALIFIERS,
-  soundsLikeAttribute,
-  TAGS,
-  TYPE_KEYWORDS,
-} from './outline-words.js';
+import { LIMITS } from '../../base/limits.js';
+import type { Token } from '../tokens.js';
+import { after, afterMacro } from './brackets.js';
+import { isKnownMacro, mayBeMacro, QUALIFIERS, soundsLikeAttribute, TAGS, TYPE_KEYWORDS } from './words.js';
+
+/** A token, and whether it has a part in the declaration's structure. A `detail`, such as `const`, is spelt in types. */
+export interface Part extends Token {
+  blank?: 'macro' | 'detail';
+}
+
+function blank(tokens: readonly Part[], from: number, to: number, as: 'macro' | 'detail'): void {
+  for (const token of tokens.slice(from, to)) token.blank ??= as;
+}
 
 /** The declaration that is being read at one level of brackets. */
 interface Level {
-  kind: 'statement' | 'fields' | 'parameters' | 'methodType' | 'angles' | 'selector';
+  kind: 'statement' | 'fields' | 'parameters' | 'angles';
   typed: boolean;
   named: boolean;
+  /** Macros seldom lead a typedef or a property, so there a capitalised word may as well be the name. */
+  macrosMayLead?: boolean;
 }
 
 /** A word that may be a macro, with its arguments. */
@@ -38,26 +43,23 @@ interface Run {
   end: number;
 }
 
-/** Blanks the macros, qualifiers, initial values and function bodies of a member or a C declaration. */
-export function blankAttributes(tokens: readonly Token[]): void {
-  const first = tokens[0]?.text;
-  if (first === '-' || first === '+') {
-    blankLevel(tokens, 1, tokens.length, fresh('selector'));
-  } else {
-    const from = first === '@property' && tokens[1]?.text === '(' ? after(tokens, 1) : 0;
-    blankLevel(tokens, from, tokens.length, fresh('statement'));
-  }
+/** Blanks the macros, qualifiers and initial values of a C declaration, or of what follows a property's attributes. */
+export function blankAttributes(tokens: readonly Token[], macrosMayLead: boolean): Part[] {
+  const parts: Part[] = tokens.map((token) => ({ ...token, blank: undefined }));
+  blankLevel(parts, 0, parts.length, { ...fresh('statement'), macrosMayLead }, 0);
+  return parts;
 }
 
 const fresh = (kind: Level['kind']): Level => ({ kind, typed: false, named: false });
 
-function blankLevel(tokens: readonly Token[], from: number, to: number, outer: Level): void {
+function blankLevel(tokens: readonly Part[], from: number, to: number, outer: Level, depth: number): void {
+  if (depth > LIMITS.typeDepth) return;
   const levels = [outer];
   let tag: string | undefined;
   for (let at = from; at < to;) {
     const token = tokens[at];
     const level = levels.at(-1) ?? outer;
-    if (token?.word && !token.blank) {
+    if (token?.kind === 'word' && !token.blank) {
       const run = readRun(tokens, at, level);
       tag = run.tag;
       at = settle(tokens, run, level);
@@ -66,21 +68,18 @@ function blankLevel(tokens: readonly Token[], from: number, to: number, outer: L
     const start = at;
     at = token?.blank ? at + 1 : after(tokens, at);
     switch (token && !token.blank ? token.text : '') {
-      case '(':
-        if (level.kind === 'selector') {
-          blankLevel(tokens, start + 1, at - 1, fresh('methodType'));
-        } else {
-          const inner = opensDeclarator(tokens, start) ? { ...level, typed: true } : fresh('parameters');
-          blankLevel(tokens, start + 1, at - 1, inner);
-          level.named = true;
-          tag = undefined;
-        }
+      case '(': {
+        const inner = opensDeclarator(tokens, start) ? { ...level, typed: true } : fresh('parameters');
+        blankLevel(tokens, start + 1, at - 1, inner, depth + 1);
+        level.named = true;
+        tag = undefined;
         break;
+      }
       case '{':
         if (tag === undefined) blank(tokens, start + 1, at - 1, 'detail');
-        else if (tag !== 'enum') blankLevel(tokens, start + 1, at - 1, fresh('fields'));
+        else if (tag !== 'enum') blankLevel(tokens, start + 1, at - 1, fresh('fields'), depth + 1);
         level.typed = true;
-        level.named = level.kind === 'statement' && (tokens[0]?.text !== 'typedef' || !!tokens[0].blank);
+        level.named = false;
         break;
       case '[':
         blank(tokens, start + 1, at - 1, 'detail');
@@ -100,7 +99,7 @@ function blankLevel(tokens: readonly Token[], from: number, to: number, outer: L
         levels.pop();
         break;
       case ',':
-        level.named = level.kind === 'selector';
+        level.named = false;
         level.typed &&= level.kind === 'statement' || level.kind === 'fields';
         break;
       case ';':
@@ -110,35 +109,33 @@ function blankLevel(tokens: readonly Token[], from: number, to: number, outer: L
   }
 }
 
-function endOfValue(tokens: readonly Token[], from: number, to: number): number {
+function endOfValue(tokens: readonly Part[], from: number, to: number): number {
   let at = from;
   while (at < to && tokens[at]?.text !== ',' && tokens[at]?.text !== ';') at = after(tokens, at);
   return at;
 }
 
 /** Whether a parenthesis starts `(^name)` or `(*name)`, as opposed to parameters or a macro's arguments. */
-function opensDeclarator(tokens: readonly Token[], open: number): boolean {
+export function opensDeclarator(tokens: readonly Part[], open: number): boolean {
   if (tokens[open]?.text !== '(') return false;
   let at = open + 1;
   while (mayBeMacro(tokens[at]) || QUALIFIERS.has(tokens[at]?.text ?? '')) at++;
   return tokens[at]?.text === '^' || tokens[open + 1]?.text === '*';
 }
 
-function readRun(tokens: readonly Token[], from: number, level: Level): Run {
+function readRun(tokens: readonly Part[], from: number, level: Level): Run {
   const run: Run = { suspects: [], taken: 0, end: from };
-  // Macros seldom lead a typedef or a property, so there a capitalised word may as well be the name.
-  const macrosMayLead = tokens[0]?.text !== 'typedef' && tokens[0]?.text !== '@property';
   let hasKeyword = false;
-  for (let token = tokens[from]; token && (token.word || token.blank); token = tokens[run.end]) {
+  for (let token = tokens[from]; token && (token.kind === 'word' || token.blank); token = tokens[run.end]) {
     const at = run.end++;
-    const word = token.rewritten ?? token.text;
+    const word = token.text;
     if (token.blank || word === 'typedef') continue;
-    if (QUALIFIERS.has(word) || (level.kind === 'methodType' && METHOD_QUALIFIERS.has(word))) {
+    if (QUALIFIERS.has(word)) {
       token.blank = 'detail';
     } else if (TAGS.has(word)) {
       run.tag = word;
       run.typeAt = at;
-    } else if (TYPE_KEYWORDS.has(word) && level.kind !== 'selector') {
+    } else if (TYPE_KEYWORDS.has(word)) {
       if (!hasKeyword) run.taken++;
       hasKeyword = true;
       run.typeAt = at;
@@ -146,26 +143,25 @@ function readRun(tokens: readonly Token[], from: number, level: Level): Run {
       if (!opensDeclarator(tokens, at + 1)) run.end = afterMacro(tokens, at);
       run.suspects.push({ word, from: at, to: run.end });
     } else {
-      if (run.taken === 0 && !level.typed && macrosMayLead && /^[A-Z]/.test(word)) run.typeAt ??= at;
+      if (run.taken === 0 && !level.typed && level.macrosMayLead && /^[A-Z]/.test(word)) run.typeAt ??= at;
       run.taken++;
     }
   }
   return run;
 }
 
-/** How many types, names and selector parts a run has room for. */
-function places(tokens: readonly Token[], run: Run, level: Level): number {
+/** How many types and names a run has room for. */
+function places(tokens: readonly Part[], run: Run, level: Level): number {
   const next = tokens[run.end]?.text ?? '';
   if (level.named) return 0;
-  if (level.kind === 'selector') return level.typed && next === ':' ? 2 : 1;
   const nameComesLater =
-    ['*', '^', '<'].includes(next) || (next === '{' && !!run.tag) || opensDeclarator(tokens, run.end);
-  const hasName = !nameComesLater && level.kind !== 'methodType' && level.kind !== 'angles';
+    ['*', '&', '^', '<'].includes(next) || (next === '{' && !!run.tag) || opensDeclarator(tokens, run.end);
+  const hasName = !nameComesLater && level.kind !== 'angles';
   return Number(!level.typed) + Number(hasName);
 }
 
 /** Blanks the suspects that find no place, and returns where to read on. */
-function settle(tokens: readonly Token[], run: Run, level: Level): number {
+function settle(tokens: readonly Part[], run: Run, level: Level): number {
   const free = Math.max(0, places(tokens, run, level) - run.taken);
   const doubt = ({ word, from, to }: Suspect): number =>
     Number(word.includes('_')) + Number(to > from + 1) + 2 * Number(soundsLikeAttribute(word));
@@ -174,7 +170,6 @@ function settle(tokens: readonly Token[], run: Run, level: Level): number {
   const kept = run.suspects
     .filter((suspect) => !isKnownMacro(suspect.word) && suspect.from > (run.typeAt ?? -1))
     .filter((suspect) => !nameIsOptional || doubt(suspect) === 0)
-    .filter((suspect) => level.kind !== 'selector' || suspect.to === suspect.from + 1)
     .sort((a, b) => doubt(a) - doubt(b))
     .slice(0, free);
 

@@ -1,5 +1,5 @@
 /** What the spelling of a word says about its part in a declaration. */
-import type { Token } from './outline-tokens.js';
+import type { Token } from '../tokens.js';
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
@@ -9,14 +9,14 @@ export const TYPE_KEYWORDS = setOf(
   'void char short int long float double signed unsigned bool _Bool id instancetype Class BOOL SEL IMP',
 );
 
-/** Words that are neither type nor name. They say nothing about structure, so the parser does not see them. */
+/** Words that are neither type nor name. They say nothing about structure. */
 export const QUALIFIERS = setOf(`
   const volatile restrict __restrict __const extern static inline __inline __inline__ register _Noreturn _Thread_local
   _Nullable _Nonnull _Null_unspecified _Nullable_result __nullable __nonnull __null_unspecified _Complex
   __kindof __strong __weak __unsafe_unretained __autoreleasing __block __covariant __contravariant`);
 
-/** Words that are qualifiers only in the parentheses around a method's result or parameter type. */
-export const METHOD_QUALIFIERS = setOf('nullable nonnull null_unspecified in out inout bycopy byref oneway');
+/** Words that say where a thing lives, and are no part of its type. */
+export const STORAGE = setOf('typedef extern static inline __inline __inline__ register _Noreturn _Thread_local');
 
 const KNOWN_MACROS = setOf(`
   __attribute__ __attribute __declspec __asm __asm__ _Pragma _Alignas _Static_assert static_assert
@@ -29,7 +29,7 @@ export function isKnownMacro(word: string): boolean {
 
 /** Whether a word is spelt like a macro. `URL` and `MY_INT` are too, so its position has the last word. */
 export function mayBeMacro(token: Token | undefined): boolean {
-  if (!token?.word || TYPE_KEYWORDS.has(token.text) || QUALIFIERS.has(token.text)) return false;
+  if (token?.kind !== 'word' || TYPE_KEYWORDS.has(token.text) || QUALIFIERS.has(token.text)) return false;
   return isKnownMacro(token.text) || /^(__|_?[A-Z][A-Z0-9]+(_|$)|[A-Z]_[A-Z])|_(nullable|nonnull)$/.test(token.text);
 }
 
@@ -41,4 +41,9 @@ export function soundsLikeAttribute(word: string): boolean {
 /** `NS_ENUM` and its relatives, a project's own among them. */
 export function isEnumMacro(word: string): boolean {
   return /^[A-Z]+_((CLOSED_|ERROR_)?ENUM|OPTIONS)$/.test(word);
+}
+
+/** A macro that opens or closes a stretch of the file, and so belongs to no one declaration. */
+export function isRegionMacro(word: string): boolean {
+  return word === '_Pragma' || /(?:^|_)(?:BEGIN|END|PUSH|POP)(?:_|$)/.test(word);
 }
