@@ -1,10 +1,14 @@
 /** Finds Xcode projects on the disk, and plans their edits. */
-import { basename, dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Options } from '../patterns/pattern.js';
+import type { TargetWishes } from '../xcode/choice.js';
+import type { Departures, ProjectFile } from '../xcode/edit.js';
+import type { OpenProject } from '../xcode/open.js';
+import { decode } from './disk/encoding.js';
 import { shown } from './disk/errors.js';
-import { isFolder, listFolder } from './disk/read.js';
+import { listFolder, readBytes } from './disk/read.js';
 import type { Workspace } from './disk/workspace.js';
 
 /** The Xcode projects in these folders. */
@@ -15,29 +19,66 @@ export const findXcodeProjects = (folders: readonly string[]): string[] =>
       .map((name) => join(folder, name)),
   );
 
-/** @param options `project` is absolute. */
+const namesIn = (value: Options[string]): string[] =>
+  [value].flat().filter((name): name is string => typeof name === 'string' && name !== '');
+
+/** `stored` lists the options that came from the settings. */
+export function targetWishes(options: Options): TargetWishes {
+  const wishes = (key: string) => ({ names: namesIn(options[key]), areStored: namesIn(options.stored).includes(key) });
+  return { targets: wishes('target'), testTargets: wishes('test-target') };
+}
+
+/** Names the project in an error about it. */
+export function aboutProject(project: string, error: unknown): unknown {
+  const bundle = project.replace(/\/project\.(?:pbx|xc)proj$/, '');
+  return error instanceof InputError ? new InputError(`${shown(bundle)}: ${error.message}`) : error;
+}
+
+/** Opens a project to ask it things. */
+export async function readXcodeProject(project: string): Promise<OpenProject> {
+  const { OpenProject, projectFileOf } = await import('../xcode/index.js');
+  try {
+    const file = projectFileOf(project);
+    return new OpenProject(file, decode(readBytes(file, LIMITS.projectBytes) ?? Buffer.alloc(0), shown(file)).text);
+  } catch (error) {
+    throw aboutProject(project, error);
+  }
+}
+
+/** As `readXcodeProject`, for a project that was only found nearby. Undefined if it cannot be read. */
+export async function peekAtXcodeProject(project: string): Promise<OpenProject | undefined> {
+  try {
+    return await readXcodeProject(project);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** @param options `project` is absolute, as all other paths are. */
 export async function joinXcodeProject(
   workspace: Workspace,
-  files: { path: string; test: boolean }[],
+  files: readonly ProjectFile[],
   options: Options,
+  departures: Departures = {},
 ): Promise<void> {
-  const { project, target, 'test-target': testTarget } = options as Record<string, string | undefined>;
+  const [project] = namesIn(options.project);
   if (!project) {
-    if (target) throw new InputError('--target needs a project. Add --project App.xcodeproj.');
+    if (namesIn(options.target).length > 0)
+      throw new InputError('--target needs a project. Add --project App.xcodeproj.');
     return;
   }
-  const bundle = basename(project) === 'project.pbxproj' ? dirname(project) : project;
-  const { addToProject } = await import('../xcode/index.js');
-  const add = (text: string | undefined) => {
-    if (text === undefined) throw new InputError('There is no Xcode project here. Name the .xcodeproj with --project.');
-    const result = addToProject(text, { projectFolder: dirname(bundle), files, target, testTarget });
-    workspace.notes.push(...result.notes);
-    return result.text;
-  };
+  const { editProject, OpenProject, projectFileOf } = await import('../xcode/index.js');
   try {
-    if (isFolder(bundle)) await workspace.edit(join(bundle, 'project.pbxproj'), add, LIMITS.projectBytes);
-    else add(undefined);
+    const file = projectFileOf(project);
+    const edit = (text = '') => {
+      const open = new OpenProject(file, text);
+      const result = editProject(open, { files, ...departures, ...targetWishes(options) });
+      workspace.notes.push(...result.notes);
+      return open.project.print();
+    };
+    await workspace.edit(file, edit, LIMITS.projectBytes);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${shown(bundle)}: ${error.message}`) : error;
+    throw aboutProject(project, error);
   }
 }

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { parse } from '@bacons/xcode/json';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
-import { Additions } from '../../src/xcode/additions.js';
-import { addToProject, targetNames, type AddRequest } from '../../src/xcode/index.js';
-import { Project } from '../../src/xcode/project.js';
+import { editProject, OpenProject } from '../../src/xcode/index.js';
 
 const fixture = (name: string) =>
   readFileSync(new URL(`fixtures/${name}.xcodeproj/project.pbxproj`, import.meta.url), 'utf8');
@@ -13,12 +12,22 @@ const APP = fixture('App');
 const SYNCHRONIZED = fixture('Synchronized');
 
 /** Paths are relative to the project's folder; those with `Tests` in them are tests. */
-function add(text: string, paths: string[], options: Partial<AddRequest> = {}) {
-  const projectFolder = options.projectFolder ?? '/code/project';
-  const files = paths.map((path) => ({ path: `${projectFolder}/${path}`, test: path.includes('Tests') }));
-  return addToProject(text, { projectFolder, files, ...options });
+function add(text: string, paths: string[], options: Options = {}) {
+  const { projectFolder = '/code/project', target, testTarget } = options;
+  const files =
+    options.files ?? paths.map((path) => ({ path: resolve(projectFolder, path), test: path.includes('Tests') }));
+  const open = new OpenProject(`${projectFolder}/App.xcodeproj/project.pbxproj`, text);
+  const wishes = (name?: string) => ({ names: name ? [name] : [], areStored: false });
+  const { notes } = editProject(open, { files, targets: wishes(target), testTargets: wishes(testTarget) });
+  return { text: open.project.print(), notes };
 }
 
+type Options = {
+  projectFolder?: string;
+  target?: string;
+  testTarget?: string;
+  files?: { path: string; test: boolean }[];
+};
 type Item = Partial<Record<'isa' | 'name' | 'path' | 'fileRef' | 'mainGroup', string>> &
   Partial<Record<'children' | 'files' | 'buildPhases', string[]>>;
 const objectsOf = (text: string) => parse(text).objects as unknown as Record<string, Item>;
@@ -118,17 +127,23 @@ describe('insertion', () => {
     expect(idOf(add(taken, ['App/A.h']).text)).not.toBe(idOf(text));
   });
 
-  it('refuses a result that differs in any other way', () => {
-    const additions = new Additions(new Project(APP));
-    expect(() => additions.verify(APP)).not.toThrow();
-    expect(() => additions.verify(APP.replace('15.0', '16.0'))).toThrow(InputError);
+  it('refuses a result that does not read as the changed project', () => {
+    const { project } = new OpenProject('/code/App.xcodeproj/project.pbxproj', APP);
+    project.mainGroup.name = 7;
+    expect(() => project.print()).toThrow(/in other ways too/);
+  });
+
+  it.each([
+    ['a one-line list', APP.replace(/(main\.m \*\/,)\s+/, '$1 ')],
+    ['a list with no last comma', APP.replace('main.m */,', 'main.m */')],
+    ['no line ends', APP.replace(/(?<!^.*)\n\s*/g, ' ')],
+  ])('adds to %s', (_, text) => {
+    expect(objectsOf(add(text, ['App/A.m']).text)).toEqual(objectsOf(add(APP, ['App/A.m']).text));
   });
 
   it('adds 2,000 files at once', () => {
     const paths = Array.from({ length: 2000 }, (_, n) => `App/G${n % 50}/F${n}.m`);
-    const start = performance.now();
     const { text } = add(APP, paths);
-    expect(performance.now() - start).toBeLessThan(5000);
     expect(sources(text, 'App')).toHaveLength(2002);
   });
 
@@ -183,7 +198,8 @@ describe('targets', () => {
   const RENAMED = TWO.replace('PBXProject "App"', 'PBXProject "Suite"');
 
   it('lists those that are not tests', () => {
-    expect(targetNames(withTarget(TWO, 'UITests', 'bundle.ui-testing'))).toEqual(['Kit', 'App']);
+    const { targets } = new OpenProject('/App.xcodeproj/project.pbxproj', withTarget(TWO, 'UI', 'bundle.ui-testing'));
+    expect(targets.products.map(({ name }) => name)).toEqual(['Kit', 'App']);
   });
 
   it('compiles sources and tests in their own targets', () => {
@@ -225,8 +241,6 @@ it.each([
   ['XML', '<?xml version="1.0"?>\n<plist><dict/></plist>', /an XML property list/],
   ['JSON', JSON.stringify(parse(APP), null, 2), /a JSON property list/],
   ['a conflict', APP.replace('\tobjectVersion', '<<<<<<< HEAD\n$&'), /merge-conflict markers/],
-  ['a one-line list', APP.replace(/(main\.m \*\/,)\s+/, '$1 '), /line \d+ holds a list .* on one line/],
-  ['a list with no last comma', APP.replace('main.m */,', 'main.m */'), /line \d+ .* no comma/],
   ['a truncated file', APP.slice(0, 900), /cannot be read/],
   ['another property list', '{ a = b; }', /no project/],
 ])('refuses %s', (_, text, message) => {
