@@ -53,9 +53,9 @@ function resolveProtocols(args: readonly TypeSyntax[], owner: string, catalog: C
 function resolveArgument(arg: TypeSyntax, owner: string, catalog: Catalog, reading: Reading): ObjcType {
   const type = resolveType(arg, catalog, { typeParameters: reading.typeParameters });
   if (type.kind === 'scalar' || type.kind === 'enum') {
-    // Swift's [Int] holds numbers; NSArray<NSInteger> is a mistake.
+    // Swift's [Int] holds any number.
     if (arg.form === 'named' && SWIFT_NAMES.has(arg.name)) return classType('NSNumber', catalog);
-    throw new InputError(`${owner} holds objects, and ${type.name} is not one. Use NSNumber.`);
+    return { ...classType('NSNumber', catalog), boxed: type };
   }
   if (!isRetainable(type) && !(type.kind === 'handle' && type.name === 'Class')) {
     throw new InputError(`${owner} holds objects only. Wrap other values in NSValue.`);
@@ -152,6 +152,9 @@ export function resolveType(syntax: TypeSyntax, catalog: Catalog, reading: Readi
     const isConst = !!syntax.isConst && stars === ownStars && !isRetainable(type);
     const to = isRetainable(type) && syntax.ownership === '__unsafe_unretained' ? unretained(type) : type;
     type = { kind: 'pointer', to, isConst, nullable: isOutParameter };
+  }
+  if (syntax.nullable && !reading.cStyle && (type.kind === 'scalar' || type.kind === 'enum')) {
+    return { ...classType('NSNumber', catalog), boxed: type, nullable: true };
   }
   if (syntax.nullable && !isReference(type)) {
     throw new InputError(

@@ -43,6 +43,8 @@ export interface ObjectType extends Named, Reference {
   info?: ClassInfo;
   /** For a string-backed enum, its constants. */
   cases?: readonly string[];
+  /** For an `NSNumber` that was written as `NSInteger?` or inside `NSArray<NSInteger>`, what it holds. */
+  boxed?: ScalarType | EnumType;
 }
 
 export interface BlockType extends Reference {
