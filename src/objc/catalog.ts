@@ -15,6 +15,8 @@ interface Container {
   /** What to `#import`, with its quotes or angle brackets. Undefined for Foundation. */
   header?: string;
   protocols: readonly string[];
+  /** Whether Swift is told that it is Sendable, or isolated to the main actor. */
+  sendable?: boolean;
   members(): readonly MemberText[];
 }
 
@@ -49,6 +51,10 @@ export type TypeInfo = ClassInfo | ProtocolInfo | ValueInfo;
 export interface Catalog {
   type(name: string): ClassInfo | ValueInfo | undefined;
   protocol(name: string): ProtocolInfo | undefined;
+  /** The headers of the project that one of them imports, each in quotes. */
+  importsOf?(header: string): readonly string[];
+  /** Whether one header can import another without closing a circle. */
+  mayImport?(importer: string, imported: string): boolean;
 }
 
 export const SDK: Catalog = { type: sdkType, protocol: sdkProtocol };
@@ -57,6 +63,7 @@ export const SDK: Catalog = { type: sdkType, protocol: sdkProtocol };
 export const layered = (first: Catalog, second: Catalog): Catalog => ({
   type: (name) => first.type(name) ?? second.type(name),
   protocol: (name) => first.protocol(name) ?? second.protocol(name),
+  importsOf: (header) => first.importsOf?.(header) ?? second.importsOf?.(header) ?? [],
 });
 
 export function catalogOf(infos: Iterable<TypeInfo>): Catalog {

@@ -66,6 +66,11 @@ export class Imports {
     for (const name of receiversIn(expression)) this.use(classType(name, this.catalog));
   }
 
+  /** Imports the headers that `isWanted` picks, in place of declaring their classes and protocols forward. */
+  complete(isWanted: (name: string, header: string) => boolean): void {
+    for (const [name, header] of [...this.classes, ...this.protocols]) if (isWanted(name, header)) this.add(header);
+  }
+
   private need(name: string, header: string | undefined, forward: Map<string, string> | false): void {
     if (header === undefined || this.own.includes(name)) return;
     if (forward && header.startsWith('"')) forward.set(name, header);

@@ -143,7 +143,7 @@ export function resolveType(syntax: TypeSyntax, catalog: Catalog, reading: Readi
       throw new InputError('Two parameters of the block have one name. Rename one.');
     const returns = resolveType(syntax.returns, catalog, inner);
     if (isOutPointer(returns)) throw new InputError('A block cannot return a pointer to a pointer. Remove a *.');
-    return { kind: 'block', returns, parameters, nullable, noescape: !!syntax.noescape };
+    return { kind: 'block', returns, parameters, nullable, noescape: !!syntax.noescape, macros: syntax.macros };
   }
   const [named, ownStars] = resolveName(syntax, catalog, reading);
   let type = named;

@@ -37,7 +37,8 @@ export function declare(type: ObjcType, name: string): string {
     }
     case 'block': {
       const parameters = type.parameters.map((each) => declare(each.type, each.name ?? '')).join(', ');
-      return declare(type.returns, `(${type.noescape ? 'NS_NOESCAPE ' : ''}^${rest})(${parameters || 'void'})`);
+      const macros = [...(type.noescape ? ['NS_NOESCAPE'] : []), ...(type.macros ?? [])];
+      return declare(type.returns, `(${[...macros, '^'].join(' ')}${rest})(${parameters || 'void'})`);
     }
   }
 }

@@ -52,6 +52,8 @@ export interface BlockType extends Reference {
   returns: ObjcType;
   parameters: readonly { type: ObjcType; name?: string }[];
   noescape: boolean;
+  /** Swift's macros before the `^`, such as `NS_SWIFT_SENDABLE`. */
+  macros?: readonly string[];
 }
 
 /** `Class`, `SEL`, and opaque handles such as `CGColorRef`. */
