@@ -7,6 +7,7 @@ import { Claims } from './shared/claims.js';
 import { declareMethods } from './shared/methods.js';
 import { checkInherited, checkNotInherited, propertyView } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
+import { checkSendable } from './shared/sendable.js';
 import { declaredClass, Unit } from './shared/unit.js';
 
 export const cluster = definePattern({
@@ -57,6 +58,7 @@ export const cluster = definePattern({
         checkNotInherited([(isClass ? '+' : '-') + selector], source, `${selector}Value`, root);
     }
     const concrete = cases.map(({ name, slots, doc, declaration, signature, source }) => {
+      checkSendable(unit, slots);
       const accessors = new Claims(unit.name);
       for (const slot of slots) {
         for (const selector of [slot.getter, slot.setter]) accessors.take('selector', `-${selector}`, source);

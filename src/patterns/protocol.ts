@@ -70,7 +70,13 @@ export const protocol = definePattern({
     ['XYZSnapshot', '--adopt', 'NSCopying', '--required', '- (NSData *)serialized'],
   ],
   declares: ({ name, options }) => [
-    { kind: 'protocol', name, header: `"${name}.h"`, protocols: parentsOf(options.adopt) },
+    {
+      kind: 'protocol',
+      name,
+      header: `"${name}.h"`,
+      protocols: parentsOf(options.adopt),
+      sendable: options.sendable || options['main-actor'],
+    },
   ],
 
   build(request, catalog) {

@@ -15,6 +15,7 @@ import { isSdkClass } from './shared/existing.js';
 import { adoptProtocols, methodView, readMethods, requiredMembers, withRequiredProperties } from './shared/methods.js';
 import { checkInherited, propertyView, settleProperties, type Slot } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
+import { isSendable } from './shared/sendable.js';
 import { declaredClass, Unit } from './shared/unit.js';
 
 /** The wrapped object, and what is known of its members. */
@@ -130,6 +131,8 @@ export const wrapper = definePattern({
     const unit = new Unit(request, catalog);
     const target = readTarget(unit, options.wraps, options.adopt);
     const { wrapped, protocols } = target;
+    if (unit.promisesSendable && !isSendable(unit, wrapped, false))
+      refuse(options.wraps, '--sendable would be false, as it is not known to be safe to share. Drop --sendable.');
     unit.reserve(
       '-wrappedObject',
       '-forwardingTargetForSelector:',

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
-import { words } from '../base/text.js';
+import { unique, words } from '../base/text.js';
 import type { Cursor } from './scan.js';
 
 /** A type as it was written, before its names are looked up. */
@@ -38,6 +38,7 @@ const NULLABLE = new Set(
 const NONNULL = new Set(words('nonnull _Nonnull __nonnull'));
 const OWNERSHIP = new Set(words('__weak __strong __unsafe_unretained __autoreleasing'));
 const IGNORED = new Set(words('in out inout bycopy byref oneway volatile __unused __block NS_NOESCAPE CF_NOESCAPE'));
+const BLOCK_MACRO = /^(?:(?:NS|CF)_NOESCAPE|NS_SWIFT_(?:SENDABLE|NONSENDABLE|UI_ACTOR|MAIN_ACTOR|SENDING))$/;
 const C_WORDS = new Set(words('unsigned signed short long int char double'));
 
 function readQualifiers(cursor: Cursor, into: Partial<NamedSyntax>, leading: boolean): void {
@@ -107,12 +108,20 @@ function readBlockParameters(cursor: Cursor, depth: number): BlockSyntax['parame
   return parameters;
 }
 
+/** The macros that say how a block is called. Headers put them before its type, on either side of the `^`, or after. */
+function readBlockMacros(cursor: Cursor): string[] {
+  const macros = [];
+  while (BLOCK_MACRO.test(cursor.token)) macros.push(cursor.next());
+  return macros;
+}
+
 /** Reads a type. A block's name stands inside it, and is returned too. */
 export function readType(cursor: Cursor, depth = 0): { type: TypeSyntax; name?: string } {
   checkLimit(depth, LIMITS.typeDepth, 'levels of nesting in a type');
-  let noescape = cursor.token === 'NS_NOESCAPE';
+  const macros = readBlockMacros(cursor);
   const isKeywordNullable =
     cursor.token === 'nullable' || cursor.token === 'nonnull' ? cursor.next() === 'nullable' : undefined;
+  macros.push(...readBlockMacros(cursor));
   const named = readNamed(cursor, depth);
   if (!cursor.accept('(')) {
     named.nullable ??= isKeywordNullable;
@@ -120,15 +129,22 @@ export function readType(cursor: Cursor, depth = 0): { type: TypeSyntax; name?: 
   }
   if (cursor.token === '*')
     throw new InputError('Function pointers are not supported. Use a block: void (^name)(int).');
-  noescape = cursor.accept('NS_NOESCAPE') || noescape;
+  macros.push(...readBlockMacros(cursor));
   cursor.expect('^');
   const qualifiers: Partial<NamedSyntax> = { nullable: isKeywordNullable };
+  macros.push(...readBlockMacros(cursor));
   readQualifiers(cursor, qualifiers, false);
+  macros.push(...readBlockMacros(cursor));
   const name = cursor.atWord ? cursor.next() : undefined;
   cursor.expect(')');
   const parameters = readBlockParameters(cursor, depth);
   if (cursor.accept('?')) qualifiers.nullable = true;
-  return { type: { form: 'block', returns: named, parameters, nullable: qualifiers.nullable, noescape }, name };
+  macros.push(...readBlockMacros(cursor));
+  const type: BlockSyntax = { form: 'block', returns: named, parameters, nullable: qualifiers.nullable };
+  type.noescape = macros.some((macro) => macro.endsWith('NOESCAPE'));
+  const forSwift = macros.filter((macro) => macro.startsWith('NS_SWIFT'));
+  if (forSwift.length > 0) type.macros = unique(forSwift);
+  return { type, name };
 }
 
 /** Reads a type and the name that may follow it, as in `NSString *name`. */

@@ -13,6 +13,7 @@ import {
   settleProperties,
   type Slot,
 } from './properties.js';
+import { checkSendable } from './sendable.js';
 import { resolveSuperclass, type Superclass } from './superclass.js';
 import type { Unit } from './unit.js';
 
@@ -55,6 +56,7 @@ export class ClassPlan {
       ...setterLocals(own),
     ]);
     checkInherited(this.slots, this.parent.ancestors);
+    checkSendable(unit, this.slots, this.parent.name);
   }
 
   initializers(rules: InitializerRules = {}): Initializers {

@@ -2,7 +2,10 @@
  * Which headers can import which. Swift leaves out a member whose class is only declared forward, so a header imports
  * its members' headers, except where that would close a circle.
  */
-import type { Request } from '../pattern.js';
+import type { Catalog } from '../../objc/catalog.js';
+import { readImport } from '../../objc/imports.js';
+import type { ObjcType } from '../../objc/types.js';
+import type { Declaration, Request } from '../pattern.js';
 
 /** Well under clang's limit of 200 nested includes. */
 const MAX_DEPTH = 64;
@@ -20,14 +23,40 @@ interface Visit {
 
 export class ImportGraph {
   private readonly visits = new Map<string, Visit>();
+  /** The requests that write each header, or add to it. */
+  private readonly requests = new Map<string, Request[]>();
 
-  /** @param importsOf All that a header imports, or may come to. */
-  constructor(private readonly importsOf: (header: string) => readonly string[]) {}
+  /** @param catalog It knows the planned types, and what the existing headers import. */
+  constructor(private readonly catalog: Catalog) {}
 
-  /** @param imported A header that `importsOf(importer)` lists. */
+  /** @param identity The base name of the request's files, as in `XYZStore+Private`. */
+  add(request: Request, identity: string, declarations: readonly Declaration[]): void {
+    const headers = new Set([`"${identity}.h"`]);
+    if (!identity.includes('+')) headers.add(`"${request.name}.h"`);
+    for (const each of declarations) if (each.kind !== 'value' && each.header) headers.add(each.header);
+    for (const header of headers) this.requests.set(header, [...(this.requests.get(header) ?? []), request]);
+    this.visits.clear();
+  }
+
+  /** @param imported The header of a type that the importer's request names. */
   mayImport(importer: string, imported: string): boolean {
     const [mine, theirs] = [importer, imported].map((header) => this.circleOf(header));
     return !!theirs && mine !== theirs && theirs.depth < MAX_DEPTH;
+  }
+
+  /** All that a header imports, or may come to. */
+  private importsOf(header: string): string[] {
+    const { catalog } = this;
+    const headers = [...(catalog.importsOf?.(header) ?? [])];
+    for (const request of this.requests.get(header) ?? []) {
+      headers.push(...request.options.import.map(readImport));
+      for (const name of namesIn(request)) {
+        const info = catalog.type(name) ?? catalog.protocol(name);
+        const found = info?.kind === 'value' ? headerOfValue(info.type) : info?.header;
+        if (found?.startsWith('"')) headers.push(found);
+      }
+    }
+    return headers;
   }
 
   /** Tarjan's search for strongly connected components, without recursion, because a spec's chains can be long. */
@@ -70,11 +99,15 @@ export class ImportGraph {
   }
 }
 
-/** The options whose values can name a type that the header needs. */
+function headerOfValue(type: ObjcType): string | undefined {
+  if ('alias' in type && type.alias) return type.alias.header;
+  return 'header' in type ? type.header : undefined;
+}
+
 const NAMES_NO_TYPE = ['doc', 'swift-name', 'out', 'tests-out', 'prefix'];
 
 /** Every word of a request that could be the name of a type. */
-export function namesIn({ name, properties, options }: Request): Set<string> {
+function namesIn({ name, properties, options }: Request): Set<string> {
   let text = `${name} ${properties.join('\n')}`;
   for (const option in options) {
     const value = options[option];

@@ -90,8 +90,26 @@ export class Unit {
     return files;
   }
 
+  /** Whether the type will tell Swift that any thread may use it. */
+  get promisesSendable(): boolean {
+    const options = this.request.options as AnnotationValues;
+    return !!options.sendable && !options['main-actor'];
+  }
+
+  /** Swift leaves out a member whose class or protocol is only declared forward. */
+  private importMembers(): void {
+    const { catalog } = this;
+    this.header.complete((name, header) => {
+      // The owner of a protocol such as XYZPlayerDelegate will have to import it.
+      const isOwner = this.name.startsWith(name) && !catalog.type(this.name);
+      const isKnown = !!(catalog.type(name) ?? catalog.protocol(name));
+      return isKnown && !isOwner && !!catalog.mayImport?.(`"${this.file}.h"`, header);
+    });
+  }
+
   /** Call this last: it fixes the imports. `test` makes the test case's data, and runs only with `--tests`. */
   blueprint(files: FileSpec[], view: object, test: () => object = () => ({})): Blueprint {
+    this.importMembers();
     const tests = this.request.options.tests
       ? { name: `${this.file.replace('+', '')}Tests`, ...test(), imports: this.test.view(this.header) }
       : null;
@@ -115,7 +133,7 @@ export class Unit {
 
 /** What other entries of a spec need to know about a class that a request creates. */
 export function declaredClass(
-  { name, options }: Request<{ super?: string; adopt?: readonly string[]; method?: readonly string[] }>,
+  { name, options }: Request<AnnotationValues & { super?: string; adopt?: readonly string[] }>,
   protocols: readonly string[] = [],
 ): Extract<Declaration, { kind: 'class' }> {
   return {
@@ -123,6 +141,7 @@ export function declaredClass(
     name,
     header: `"${name}.h"`,
     superclass: options.super ?? 'NSObject',
+    sendable: options.sendable || options['main-actor'],
     protocols: [...protocols, ...listedNames(options.adopt ?? [])],
   };
 }
