@@ -1,15 +1,17 @@
 /** Finds Xcode projects on the disk, and plans their edits. */
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Options } from '../patterns/pattern.js';
 import type { TargetWishes } from '../xcode/choice.js';
-import type { Departures, ProjectFile } from '../xcode/edit.js';
+import type { Departures } from '../xcode/edit.js';
 import type { OpenProject } from '../xcode/open.js';
 import { decode } from './disk/encoding.js';
 import { shown } from './disk/errors.js';
-import { listFolder, readBytes } from './disk/read.js';
+import { ancestors, listFolder, readBytes, splitPath } from './disk/read.js';
 import type { Workspace } from './disk/workspace.js';
+import type { ExportedFile } from './xcode-exports/index.js';
 
 /** The Xcode projects in these folders. */
 export const findXcodeProjects = (folders: readonly string[]): string[] =>
@@ -55,13 +57,30 @@ export async function peekAtXcodeProject(project: string): Promise<OpenProject |
   }
 }
 
-/** @param options `project` is absolute, as all other paths are. */
+async function joinPackages(workspace: Workspace, files: readonly ExportedFile[], departures: Departures) {
+  const created = new Set(workspace.changes.flatMap(({ path, outcome }) => (outcome === 'create' ? path : [])));
+  const unplaced = files.filter(({ path, visibility }) => !visibility && path.endsWith('.h') && created.has(path));
+  const folders = [...new Set(unplaced.map(({ path }) => splitPath(path)[0]))].filter((folder) =>
+    ancestors(folder).some((above) => existsSync(join(above, 'Package.swift'))),
+  );
+  const hasDepartures = !!departures.removed?.length || !!departures.moved?.length;
+  if (folders.length === 0 && !hasDepartures && !files.some(({ inPackage }) => inPackage)) return;
+  const { finishPackages, noteUnexported } = await import('./xcode-exports/modules.js');
+  for (const folder of folders) noteUnexported(workspace, folder);
+  await finishPackages(workspace, files, departures);
+}
+
+/**
+ * Brings the Xcode project, any Swift package and their umbrella headers in step with the files of a run.
+ * @param options `project` is absolute, as all other paths are.
+ */
 export async function joinXcodeProject(
   workspace: Workspace,
-  files: readonly ProjectFile[],
+  files: readonly ExportedFile[],
   options: Options,
   departures: Departures = {},
 ): Promise<void> {
+  await joinPackages(workspace, files, departures);
   const [project] = namesIn(options.project);
   if (!project) {
     if (namesIn(options.target).length > 0)
@@ -69,12 +88,14 @@ export async function joinXcodeProject(
     return;
   }
   const { editProject, OpenProject, projectFileOf } = await import('../xcode/index.js');
+  const { finishFrameworks } = await import('./xcode-exports/modules.js');
   try {
     const file = projectFileOf(project);
-    const edit = (text = '') => {
+    const edit = async (text = '') => {
       const open = new OpenProject(file, text);
       const result = editProject(open, { files, ...departures, ...targetWishes(options) });
       workspace.notes.push(...result.notes);
+      await finishFrameworks(workspace, open, files, result);
       return open.project.print();
     };
     await workspace.edit(file, edit, LIMITS.projectBytes);

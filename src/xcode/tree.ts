@@ -13,7 +13,7 @@ export interface Placed {
 export class Tree {
   readonly paths = new Paths();
   private readonly main: Placed;
-  private readonly sourceRoot: string;
+  readonly sourceRoot: string;
   private readonly placed = new Map<Item, Placed>();
   /** By folder: its own group, and a group that only lists files from there. */
   private readonly groups = new Map<string, Placed>();
