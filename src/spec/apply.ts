@@ -13,8 +13,9 @@ import { shown } from '../workspace/disk/errors.js';
 import { listFolder, readBytes, splitPath } from '../workspace/disk/read.js';
 import { Workspace } from '../workspace/disk/workspace.js';
 import { ProjectHeaders } from '../workspace/headers/index.js';
-import { applyEdit, type Edit, editExisting, formatted, isTestFile, pathOf, styleOf } from '../workspace/output.js';
+import { applyEdit, type Edit, editExisting, formatted, pathOf, styleOf } from '../workspace/output.js';
 import type { Project } from '../workspace/project.js';
+import { exportsOf, type PlacedFile, UNEXPORTED } from '../workspace/xcode-exports/index.js';
 import { joinXcodeProject } from '../workspace/xcode.js';
 import { type Baseline, type BaselineFile, baselinesFolder, parseBaseline, printBaseline } from './baseline.js';
 import { buildReporting, jobsOf, type SpecJob } from './jobs.js';
@@ -42,7 +43,8 @@ const digestOf = (text: string, style: Style) =>
 
 class Application {
   readonly workspace = new Workspace();
-  readonly files: { path: string; test: boolean }[] = [];
+  readonly files: PlacedFile[] = [];
+  private exports = UNEXPORTED;
   /** Insertions into files that this run generates, by the job that does. */
   private readonly edits = new Map<Job, (Edit & { fileName: string })[]>();
   private readonly year = new Date().getFullYear();
@@ -63,6 +65,7 @@ class Application {
     const { run, problems } = this;
     const { types, creating, adding } = jobsOf(entries, this.project.renderer, this.headers, problems);
     const jobs = [...creating, ...adding];
+    this.exports = await exportsOf(this.project.root, jobs, run.xcode);
     const chosen = new Set(jobs.filter(({ entry }) => run.only === undefined || entry.index === run.only));
     for (const job of chosen) for (const other of job.widened) chosen.add(other);
 
@@ -123,7 +126,8 @@ class Application {
     const year = baseline?.year ?? this.year;
     const files: BaselineFile[] = [];
     for (const file of blueprint.files) {
-      const path = pathOf(job, file, splitPath(job.entry.spec)[0]);
+      const placed = this.exports.place(job, file, pathOf(job, file, splitPath(job.entry.spec)[0]));
+      const { path } = placed;
       const rival = this.makers.get(path);
       if (rival)
         throw new InputError(`${shown(path)} is also made by the entry at ${rival.entry.where()}. Rename one.`);
@@ -132,6 +136,7 @@ class Application {
       let text = project.renderer.render(job, blueprint, file, year);
       for (const edit of this.edits.get(job) ?? [])
         if (edit.fileName === file.name) text = applyEdit(project, edit, text, path);
+      text = placed.withImports(text);
       const style = styleOf(project, job, path);
       const digest = style ? digestOf(text, style) : '-';
       const fromRoot = this.fromRoot(path);
@@ -139,7 +144,7 @@ class Application {
       if (style) text = previous?.digest === digest ? previous.text : await formatted(text, path, style);
       reconcile(workspace, path, text, previous?.text, this.run);
       files.push({ path: fromRoot, digest, text });
-      this.files.push({ path, test: isTestFile(file) });
+      this.files.push(placed);
     }
 
     workspace.notes.push(...blueprint.notes.map((note) => `${job.entry.where()}: ${note}`));

@@ -22,7 +22,7 @@ import {
 export const SPEC_NAMES = ['objc.yaml', 'objc.yml', 'objc.json'];
 
 /** The keys beside `types` that give every entry an option. */
-export const SPEC_WIDE_OPTIONS = ['prefix', 'out', 'tests', 'tests-out'];
+export const SPEC_WIDE_OPTIONS = ['prefix', 'out', 'tests', 'tests-out', 'visibility'];
 
 export function findSpec(start: string, root?: string): string | undefined {
   const folders = ancestors(start).filter((folder) => root === undefined || folder.length >= root.length);

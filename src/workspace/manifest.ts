@@ -79,7 +79,7 @@ export function readManifest(name: string, path: string): Manifest {
 
   const options = reader.entries(entryOf(root, 'options'), "'options'").map(([key, node]) => {
     const isTaken =
-      key.text in { ...CUSTOM_OPTIONS, ...COMMON_OPTIONS, ...RUN_OPTIONS } ||
+      (key.text in { ...CUSTOM_OPTIONS, ...COMMON_OPTIONS, ...RUN_OPTIONS } && key.text !== 'visibility') ||
       YO_OPTIONS.test(key.text) ||
       key.text === name;
     if (isTaken) yaml.fail(key, `The option name '${key.text}' is taken. Choose another.`);

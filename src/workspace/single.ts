@@ -6,8 +6,9 @@ import { checkRequest, type Draft } from '../patterns/request.js';
 import { type Job, PlannedTypes } from '../render/generate.js';
 import { Workspace } from './disk/workspace.js';
 import { ProjectHeaders } from './headers/index.js';
-import { editExisting, formatted, isTestFile, pathOf, styleOf } from './output.js';
+import { editExisting, formatted, pathOf, styleOf } from './output.js';
 import type { Project } from './project.js';
+import { exportsOf } from './xcode-exports/index.js';
 import { joinXcodeProject } from './xcode.js';
 
 /** Checks a draft, laid over the team's defaults, against the project's types. */
@@ -39,11 +40,13 @@ export async function planSingle(project: Project, pattern: Pattern, draft: Draf
   const workspace = new Workspace();
   workspace.notes.push(...headers.warnings, ...blueprint.notes);
   const files = [];
+  const exports = await exportsOf(project.root, [job], run.xcode);
   for (const file of blueprint.files) {
-    const path = pathOf(job, file, run.cwd);
-    const text = project.renderer.render(job, blueprint, file, new Date().getFullYear());
+    const placed = exports.place(job, file, pathOf(job, file, run.cwd));
+    const { path } = placed;
+    const text = placed.withImports(project.renderer.render(job, blueprint, file, new Date().getFullYear()));
     workspace.write(path, await formatted(text, path, styleOf(project, job, path)), run.force);
-    files.push({ path, test: isTestFile(file) });
+    files.push(placed);
   }
   for (const insertion of blueprint.insertions ?? [])
     await editExisting(project, headers, workspace, { job, blueprint, insertion });
