@@ -7,6 +7,12 @@ export const COMMON_OPTIONS = {
   tests: { type: 'boolean', help: 'Also write an XCTest case for the type' },
   out: { type: 'string', placeholder: 'DIR', help: 'Where the files go' },
   'tests-out': { type: 'string', placeholder: 'DIR', help: 'Where the test case goes, if not with the other files' },
+  visibility: {
+    type: 'string',
+    placeholder: 'LEVEL',
+    choices: { public: '', private: '', project: '' },
+    help: 'Who may import its headers, in a framework or Swift package',
+  },
   format: { type: 'boolean', default: true, help: 'Format with the .clang-format that applies' },
 } as const satisfies OptionSpecs;
 

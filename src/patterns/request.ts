@@ -18,7 +18,8 @@ export interface Draft {
 const specs = new WeakMap<Pattern, OptionSpecs>();
 
 export function optionsOf(pattern: Pattern): OptionSpecs {
-  const all = specs.get(pattern) ?? { ...pattern.options, ...COMMON_OPTIONS };
+  // Its own options come first, and beat a common one of the same name.
+  const all = specs.get(pattern) ?? { ...pattern.options, ...COMMON_OPTIONS, ...pattern.options };
   specs.set(pattern, all);
   return all;
 }
