@@ -1,5 +1,7 @@
 import { checkLimit, LIMITS } from '../base/limits.js';
-import { sdkProtocol, sdkType } from './sdk/index.js';
+import type { Availability } from './sdk/availability.js';
+import type { SdkNames } from './sdk/facts.js';
+import { BUILT_IN } from './sdk/index.js';
 import type { ObjcType } from './types.js';
 
 /** A property or method declaration of an existing class or protocol, as source text. */
@@ -17,6 +19,9 @@ interface Container {
   protocols: readonly string[];
   /** Whether Swift is told that it is Sendable, or isolated to the main actor. */
   sendable?: boolean;
+  /** Whether an SDK declares it. */
+  isApple?: boolean;
+  availability?: Availability;
   members(): readonly MemberText[];
 }
 
@@ -28,6 +33,8 @@ export interface ClassInfo extends Container {
   typeParameters?: readonly string[];
   /** Whether it refuses subclasses. */
   final?: boolean;
+  /** Whether its instances can be changed, and whoever keeps one keeps a copy. */
+  copied?: boolean;
   /** Whether it has `initWithJSON:error:` and `JSONObject`. */
   json?: boolean;
   /** Whether it has a builder class. */
@@ -55,16 +62,49 @@ export interface Catalog {
   importsOf?(header: string): readonly string[];
   /** Whether one header can import another without closing a circle. */
   mayImport?(importer: string, imported: string): boolean;
+  /** The SDK that the code is for. The built-in facts, if undefined. */
+  readonly sdk?: Sdk;
+  /** The `--import` values of the request that is being built. */
+  readonly imports?: readonly string[];
 }
 
-export const SDK: Catalog = { type: sdkType, protocol: sdkProtocol };
+/** What is known about Apple's frameworks. */
+export interface Sdk extends Catalog {
+  /** Its name in a message. Undefined unless it knows every name, as real headers do. */
+  readonly title?: string;
+  /** Whether the headers declare a name, given as the key of its fact, and bar it on this platform. */
+  isBarred(key: string): boolean;
+  names(): SdkNames;
+}
+
+/** The built-in facts. */
+export const SDK: Sdk = BUILT_IN;
+
+export const sdkOf = (catalog: Catalog): Sdk => catalog.sdk ?? SDK;
 
 /** Asks `first`, and `second` only for what that does not know. */
 export const layered = (first: Catalog, second: Catalog): Catalog => ({
   type: (name) => first.type(name) ?? second.type(name),
   protocol: (name) => first.protocol(name) ?? second.protocol(name),
   importsOf: (header) => first.importsOf?.(header) ?? second.importsOf?.(header) ?? [],
+  sdk: first.sdk ?? second.sdk,
 });
+
+/**
+ * A project's types together with its SDK's. Apple's best-known names are looked up in the SDK first, which spares most
+ * runs the project's headers. For any other, a project's own type comes before that of a framework which it may not use.
+ */
+export function withSdk(own: Catalog): Catalog {
+  const sdk = sdkOf(own);
+  const [sdkFirst, ownFirst] = [layered(sdk, own), layered(own, sdk)];
+  const hasApplePrefix = (name: string) => name.startsWith('NS') || name.startsWith('UI');
+  return {
+    ...sdkFirst,
+    sdk,
+    type: (name) => (hasApplePrefix(name) || SDK.type(name) ? sdkFirst : ownFirst).type(name),
+    protocol: (name) => (hasApplePrefix(name) || SDK.protocol(name) ? sdkFirst : ownFirst).protocol(name),
+  };
+}
 
 export function catalogOf(infos: Iterable<TypeInfo>): Catalog {
   const types = new Map<string, ClassInfo | ValueInfo>();

@@ -2,11 +2,15 @@
 import type { Catalog, ClassInfo, ValueInfo } from './catalog.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { resolveType } from './resolve.js';
+import { type Reading, resolveType } from './resolve.js';
 import { spell } from './spelling.js';
 import { parseProperty, parseType } from '../syntax/declarations.js';
 import { isReference, leavesOf, type ObjcType, type ScalarType, type StructType } from './types.js';
 import type { Declared, DeclaredInterface, DeclaredStruct, DeclaredTypedef } from '../syntax/outline-types.js';
+
+/** Whether its macros tell Swift that it is Sendable, or isolated to the main actor. */
+export const isSendable = ({ macros }: Declared): boolean =>
+  !!macros?.some((macro) => /^NS_SWIFT_(?:SENDABLE|UI_ACTOR|MAIN_ACTOR)$/.test(macro));
 
 export function describeClass(
   main: DeclaredInterface,
@@ -23,6 +27,7 @@ export function describeClass(
     protocols: all.flatMap((each) => each.protocols),
     typeParameters: main.typeParameters,
     final: main.final,
+    sendable: isSendable(main),
     json: members.some(({ text }) => /\binitWithJSON\s*:.*\berror\s*:/.test(text)),
     builder: members.some(({ text }) => /\binitWithBuilder\s*:/.test(text)),
     members: () => members,
@@ -38,10 +43,10 @@ function orUndefined<T>(read: () => T): T | undefined {
   }
 }
 
-function structFields({ fields }: DeclaredStruct, catalog: Catalog): StructType['fields'] {
+function structFields({ fields }: DeclaredStruct, catalog: Catalog, reading: Reading): StructType['fields'] {
   const resolved = fields?.map(({ name, type }) => ({
     name,
-    type: orUndefined(() => resolveType(parseType(type), catalog, { cStyle: true })),
+    type: orUndefined(() => resolveType(parseType(type), catalog, reading)),
   }));
   const isPlain = (field: { type?: ObjcType }): field is { name: string; type: ScalarType | StructType } =>
     field.type?.kind === 'scalar' || field.type?.kind === 'struct';
@@ -54,14 +59,21 @@ function structFields({ fields }: DeclaredStruct, catalog: Catalog): StructType[
   return count > LIMITS.members ? undefined : resolved;
 }
 
-function aliasedType({ name, text }: DeclaredTypedef, header: string, catalog: Catalog): ObjcType {
+function aliasedType(
+  { name, text }: DeclaredTypedef,
+  header: string | undefined,
+  catalog: Catalog,
+  reading: Reading,
+): ObjcType {
   const syntax = orUndefined(() => parseProperty(text).type);
-  const type = syntax && orUndefined(() => resolveType(syntax, catalog, { cStyle: true }));
+  const type = syntax && orUndefined(() => resolveType(syntax, catalog, reading));
   const alias = { name, header };
   // A typedef of a class, rather than of a pointer to it, is written with a star.
   if (type?.kind === 'object' && syntax?.form === 'named' && syntax.stars === 0 && spell(type).endsWith('*')) {
     return { ...type, alias: { name: `${name} *`, header }, nullable: false };
   }
+  // An array, a vector or a union is a value whose parts are not known.
+  if (text.includes('[') || (!type && !/[*^]/.test(text))) return { kind: 'struct', ...alias };
   if (!type || type.kind === 'void' || type.kind === 'pointer')
     return { kind: 'handle', ...alias, protocols: [], nullable: false };
   if (isReference(type)) return { ...type, alias, nullable: false };
@@ -72,10 +84,12 @@ function aliasedType({ name, text }: DeclaredTypedef, header: string, catalog: C
 export function describeValue(
   declared: Declared,
   siblings: readonly Declared[],
-  header: string,
+  header: string | undefined,
   catalog: Catalog,
+  origin: Reading['origin'] = 'project',
 ): ValueInfo | undefined {
   const { name } = declared;
+  const reading = { cStyle: true, origin };
   const value = (type: ObjcType): ValueInfo => ({ kind: 'value', name, type });
   const hasStrings = [`NSStringFrom${name}`, `${name}FromString`].every((wanted) =>
     siblings.some((each) => each.name === wanted),
@@ -94,10 +108,10 @@ export function describeValue(
         kind: 'struct',
         name: declared.tagOnly ? `struct ${name}` : name,
         header,
-        fields: structFields(declared, catalog),
+        fields: structFields(declared, catalog, reading),
       });
     case 'typedef': {
-      const type = aliasedType(declared, header, catalog);
+      const type = aliasedType(declared, header, catalog, reading);
       return value(type.kind === 'object' && hasStrings ? { ...type, cases: [] } : type);
     }
     default:

@@ -5,7 +5,8 @@ import { InputError, quote } from '../base/errors.js';
 import type { Method } from './method.js';
 import { classType } from './resolve.js';
 import { EITHER_KIT, umbrella } from './sdk/frameworks.js';
-import type { ObjcType } from './types.js';
+import { IMPORTED } from './sdk/undeclared.js';
+import type { Named, ObjcType } from './types.js';
 
 export interface ImportsView {
   /** Headers in angle brackets. */
@@ -31,6 +32,8 @@ export function readImport(text: string): string {
 
 /** What one file needs. */
 export class Imports {
+  /** The types that are guessed, or that some systems lack. */
+  readonly marked = new Map<string, Named>();
   private readonly headers = new Set<string>();
   /** Names that can be declared forward, each with the header that would make that needless. */
   private readonly classes = new Map<string, string>();
@@ -46,6 +49,12 @@ export class Imports {
     if (header !== undefined) this.headers.add(header);
   }
 
+  /** The whole of a class or protocol is needed, as of a superclass. The caller says what it assumes of it. */
+  require(named: Named): void {
+    this.add(named.header);
+    this.mark({ ...named, assumed: undefined });
+  }
+
   /** The type is named, so a forward declaration will do where there is one. */
   mention(type: ObjcType): void {
     this.visit(type, false);
@@ -59,6 +68,13 @@ export class Imports {
   mentionMethod({ returns, parameters }: Method): void {
     this.mention(returns);
     for (const { type } of parameters) this.mention(type);
+  }
+
+  /** As `mentionMethod`, for one that is declared unavailable. The compiler does not ask how old its types are. */
+  mentionUnavailable(method: Method): void {
+    const before = new Set(this.marked.keys());
+    this.mentionMethod(method);
+    for (const name of this.marked.keys()) if (!before.has(name)) this.marked.delete(name);
   }
 
   useExpression(expression: string | undefined): void {
@@ -77,10 +93,16 @@ export class Imports {
     else this.headers.add(header);
   }
 
+  private mark(named: Named): void {
+    if ((named.assumed ?? named.availability) && !this.own.includes(named.name)) this.marked.set(named.name, named);
+  }
+
   private visit(type: ObjcType, complete: boolean): void {
+    if ('name' in type) this.mark(type);
     if (type.kind === 'scalar') return this.add(type.header);
     if ('alias' in type && type.alias) {
       this.add(type.alias.header);
+      this.mark(type.alias);
       if (!complete) return;
     }
     switch (type.kind) {
@@ -93,7 +115,10 @@ export class Imports {
       case 'handle': {
         const args = type.kind === 'object' ? type.args : [];
         this.need(type.name, type.header, !complete && args.length === 0 && type.kind === 'object' && this.classes);
-        for (const { name, header } of type.protocols) this.need(name, header, !complete && this.protocols);
+        for (const protocol of type.protocols) {
+          this.need(protocol.name, protocol.header, !complete && this.protocols);
+          this.mark(protocol);
+        }
         for (const arg of args) this.visit(arg, complete);
         return;
       }
@@ -112,7 +137,7 @@ export class Imports {
     const all = new Set([...this.headers, ...(header?.headers ?? [])]);
     const kit = all.has(APPKIT) ? APPKIT : all.has(UIKIT) || all.has(EITHER_KIT) ? UIKIT : undefined;
     const settle = (name: string) => (name === EITHER_KIT ? (kit as string) : name);
-    const given = new Set([...this.own, ...[...(header?.headers ?? [])].map(settle), FOUNDATION]);
+    const given = new Set([...this.own, ...[...(header?.headers ?? [])].map(settle), FOUNDATION, IMPORTED]);
     if (kit) given.add(umbrella('CoreGraphics'));
     const needed = [...new Set([...this.headers].map(settle))].filter((name) => !given.has(name)).sort();
     if (!header && !kit) needed.unshift(FOUNDATION);

@@ -1,5 +1,5 @@
 /** The members of classes and protocols that already exist. */
-import { type Catalog, type ClassInfo, lineage, protocolClosure, type ProtocolInfo, SDK } from './catalog.js';
+import { type Catalog, type ClassInfo, lineage, protocolClosure, findClass, type ProtocolInfo } from './catalog.js';
 import { about, InputError } from '../base/errors.js';
 import { isInitializer, keyOf, type Method, resolveMethod } from './method.js';
 import { capitalize } from './names.js';
@@ -42,8 +42,10 @@ export function membersOf(info: ClassInfo | ProtocolInfo): Members {
     selectors: new Set(info.kind === 'class' ? info.selectors : []),
   };
   const typeParameters = info.kind === 'class' ? info.typeParameters : undefined;
+  const origin = info.isApple ? 'sdk' : 'project';
   for (const { text, optional, audited } of info.members()) {
-    const common = { text, optional, owner: info.name, reading: { unaudited: !audited, typeParameters } };
+    const reading: Reading = { unaudited: !audited, typeParameters, origin };
+    const common = { text, optional, owner: info.name, reading };
     try {
       if (text.startsWith('@property')) {
         const syntax = parseProperty(text);
@@ -74,10 +76,11 @@ export const protocolInfos = (catalog: Catalog, names: Iterable<string>): Protoc
 
 /** Remembers what a function gives for each class of the SDK, which no project can change. */
 function perSdkClass<T>(work: (catalog: Catalog, className: string) => T): typeof work {
-  const results = new Map<string, T>();
+  const results = new WeakMap<ClassInfo, T>();
   return (catalog, className) => {
-    const result = results.get(className) ?? work(catalog, className);
-    if (SDK.type(className)) results.set(className, result);
+    const info = findClass(catalog, className);
+    const result = (info && results.get(info)) ?? work(catalog, className);
+    if (info?.isApple) results.set(info, result);
     return result;
   };
 }
@@ -111,8 +114,8 @@ export interface Initializers {
 const hasMacro = ({ syntax }: Member<MethodSyntax>, pattern: RegExp) =>
   syntax.macros.some((macro) => pattern.test(macro));
 
-const isFactory = ({ syntax: { isClass, returns } }: Member<MethodSyntax>) =>
-  isClass && returns.form === 'named' && returns.name === 'instancetype';
+const isFactory = ({ owner, syntax: { isClass, returns } }: Member<MethodSyntax>) =>
+  isClass && owner !== 'NSObject' && returns.form === 'named' && returns.name === 'instancetype';
 
 /** How instances of a class are made: the nearest class that marks any initializer as designated decides. */
 export const initializersOf = perSdkClass(findInitializers);

@@ -1,12 +1,21 @@
 /** Looks up the names in a written type. */
-import { type Catalog, type ClassInfo, SDK } from './catalog.js';
+import { type Catalog, type ClassInfo, findClass, SDK, sdkOf } from './catalog.js';
 import { InputError } from '../base/errors.js';
 import { checkName, isReserved } from './names.js';
 import { collectionOf } from './sdk/foundation.js';
-import { assumedHeader } from './sdk/frameworks.js';
+import { looksLikeSdk } from './sdk/frameworks.js';
 import { SWIFT_NAMES } from './sdk/values.js';
+import { guessedHeader, looksLikeEnum, type Origin, undeclared } from './sdk/undeclared.js';
 import type { NamedSyntax, TypeSyntax } from '../syntax/type.js';
-import { isOutPointer, isReference, isRetainable, type ObjcType, objectType, withNullable } from './types.js';
+import {
+  isOutPointer,
+  isReference,
+  isRetainable,
+  type Named,
+  type ObjcType,
+  objectType,
+  withNullable,
+} from './types.js';
 
 export interface Reading {
   /** Whether the type stands in a C declaration, where an unknown name with no `*` is no class. */
@@ -15,6 +24,8 @@ export interface Reading {
   unaudited?: boolean;
   /** Generic parameters of the declaring class, which are read as `id`. */
   typeParameters?: readonly string[];
+  /** Whose header the type stands in. Undefined for what the user has just written. */
+  origin?: Origin;
 }
 
 /** Lower-case names that are a slip for a known type, rather than a class of the user's. */
@@ -36,22 +47,38 @@ const SLIPS: Record<string, string> = {
   cgfloat: 'CGFloat',
 };
 
-export function protocolReference(name: string, catalog: Catalog): { name: string; header?: string } {
+export function protocolReference(name: string, catalog: Catalog, origin?: Origin): Named {
   const info = catalog.protocol(checkName(name, 'protocol name'));
-  return { name, header: info ? info.header : assumedHeader(name) };
+  return info
+    ? { name, header: info.header, availability: info.availability }
+    : undeclared(name, 'protocol', catalog, origin);
 }
 
-function resolveProtocols(args: readonly TypeSyntax[], owner: string, catalog: Catalog) {
+export function classReference(name: string, catalog: Catalog, origin?: Origin): Named {
+  const info = findClass(catalog, name);
+  return info
+    ? { name, header: info.header, availability: info.availability }
+    : undeclared(name, 'class', catalog, origin);
+}
+
+/** Whether a name in angle brackets is known to be a type's, and no protocol's. */
+function namesType(name: string, catalog: Catalog): boolean {
+  const sdk = sdkOf(catalog);
+  if (SDK.protocol(name)) return false;
+  return !!SDK.type(name) || (looksLikeSdk(name) && !!sdk.type(name) && !sdk.protocol(name));
+}
+
+function resolveProtocols(args: readonly TypeSyntax[], owner: string, catalog: Catalog, { origin }: Reading) {
   return args.map((arg) => {
     if (arg.form === 'named' && arg.stars === 0 && arg.args.length === 0 && arg.name !== 'id') {
-      if (SDK.protocol(arg.name) || !SDK.type(arg.name)) return protocolReference(arg.name, catalog);
+      if (!namesType(arg.name, catalog)) return protocolReference(arg.name, catalog, origin);
     }
     throw new InputError(`${owner} takes protocols in angle brackets, not types. Remove them or name a protocol.`);
   });
 }
 
 function resolveArgument(arg: TypeSyntax, owner: string, catalog: Catalog, reading: Reading): ObjcType {
-  const type = resolveType(arg, catalog, { typeParameters: reading.typeParameters });
+  const type = resolveType(arg, catalog, { typeParameters: reading.typeParameters, origin: reading.origin });
   if (type.kind === 'scalar' || type.kind === 'enum') {
     // Swift's [Int] holds any number.
     if (arg.form === 'named' && SWIFT_NAMES.has(arg.name)) return classType('NSNumber', catalog);
@@ -66,7 +93,10 @@ function resolveArgument(arg: TypeSyntax, owner: string, catalog: Catalog, readi
 
 export function classType(name: string, catalog: Catalog) {
   const info = catalog.type(name);
-  return objectType(name, info?.kind === 'class' ? { info, header: info.header } : { header: assumedHeader(name) });
+  return objectType(
+    name,
+    info?.kind === 'class' ? { info, header: info.header } : { header: guessedHeader(name, catalog) },
+  );
 }
 
 function resolveClass(
@@ -76,16 +106,16 @@ function resolveClass(
   catalog: Catalog,
   reading: Reading,
 ) {
-  const type = objectType(name, { info, header: info ? info.header : assumedHeader(name), kindof: !!syntax.kindof });
+  const type = objectType(name, { ...classReference(name, catalog, reading.origin), info, kindof: !!syntax.kindof });
   if (syntax.args.length === 0) return type;
   const isType = (arg: TypeSyntax) =>
-    arg.form === 'block' || arg.stars > 0 || arg.name === 'id' || (!!SDK.type(arg.name) && !SDK.protocol(arg.name));
+    arg.form === 'block' || arg.stars > 0 || arg.name === 'id' || namesType(arg.name, catalog);
   const count = info ? (info.typeParameters?.length ?? 0) : syntax.args.filter(isType).length;
   if (count > 0 && (syntax.args.length < count || syntax.args.slice(count).some(isType))) {
     throw new InputError(`${name} takes ${count === 1 ? 'one type' : `${count} types`} in angle brackets.`);
   }
   type.args = syntax.args.slice(0, count).map((arg) => resolveArgument(arg, name, catalog, reading));
-  type.protocols = resolveProtocols(syntax.args.slice(count), name, catalog);
+  type.protocols = resolveProtocols(syntax.args.slice(count), name, catalog, reading);
   if (type.protocols.length > 0 && collectionOf(type)) {
     throw new InputError(`${name} takes ${count === 1 ? 'one type' : `${count} types`} in angle brackets.`);
   }
@@ -97,13 +127,13 @@ function resolveName(syntax: NamedSyntax, catalog: Catalog, reading: Reading): [
   const name = SWIFT_NAMES.get(syntax.name) ?? syntax.name;
   if (reading.typeParameters?.includes(name)) return [objectType('id'), 0];
   if (name === 'id' || name === 'instancetype') {
-    return [objectType(name, { protocols: resolveProtocols(syntax.args, name, catalog) }), 0];
+    return [objectType(name, { protocols: resolveProtocols(syntax.args, name, catalog, reading) }), 0];
   }
   const info = catalog.type(name);
   if (info?.kind === 'value') {
     const { type } = info;
     if (type.kind === 'handle' && name === 'Class') {
-      return [{ ...type, protocols: resolveProtocols(syntax.args, name, catalog) }, 0];
+      return [{ ...type, protocols: resolveProtocols(syntax.args, name, catalog, reading) }, 0];
     }
     if (syntax.args.length > 0) throw new InputError(`${name} takes nothing in angle brackets. Remove them.`);
     const isUndescribedAlias = type.kind === 'object' && !type.info && type.name !== 'id';
@@ -114,14 +144,16 @@ function resolveName(syntax: NamedSyntax, catalog: Catalog, reading: Reading): [
   if (!info) {
     const slip = Object.hasOwn(SLIPS, name.toLowerCase()) && !/^[A-Z][a-z]/.test(name) && SLIPS[name.toLowerCase()];
     if (slip) throw new InputError(`Unknown type '${name}'. Did you mean ${slip}?`);
-    if (!/^[A-Za-z]\w*$/.test(name) || (isReserved(name) && name !== 'Protocol')) {
+    const isTag = reading.origin && syntax.marker;
+    if (!isTag && (!/^[A-Za-z]\w*$/.test(name) || (isReserved(name) && name !== 'Protocol'))) {
       throw new InputError(`'${name}' is not a supported type.`);
     }
-    const header = assumedHeader(name);
-    if (syntax.marker === 'struct') return [{ kind: 'struct', name, header }, 0];
+    const taken = (kind: 'struct' | 'enum' | 'object type') => undeclared(name, kind, catalog, reading.origin);
+    if (syntax.marker === 'struct') return [{ kind: 'struct', ...taken('struct') }, 0];
     if (syntax.marker === 'enum' || (reading.cStyle && syntax.stars === 0 && syntax.args.length === 0)) {
-      if (syntax.nullable !== undefined) return [objectType('id', { alias: { name, header } }), 0];
-      return [{ kind: 'enum', name, header, cases: [], hasStrings: false }, 0];
+      if (syntax.nullable !== undefined) return [objectType('id', { alias: taken('object type') }), 0];
+      const isDoubtful = syntax.marker !== 'enum' && !looksLikeEnum(name);
+      return [{ kind: 'enum', ...taken('enum'), cases: [], hasStrings: false, isDoubtful }, 0];
     }
     if (syntax.stars === 0 && syntax.args.length === 0 && catalog.protocol(name)) {
       return [objectType('id', { protocols: [protocolReference(name, catalog)] }), 0];

@@ -1,9 +1,14 @@
 import type { ClassInfo } from './catalog.js';
+import type { Availability } from './sdk/availability.js';
 
-interface Named {
+export interface Named {
   name: string;
   /** What to `#import` for it, with its quotes or angle brackets. Undefined for what Foundation brings. */
   header?: string;
+  /** Set if the compiler could warn that it is too new or too old. */
+  availability?: Availability;
+  /** If nothing declares it, a note that says what it is taken to be. */
+  assumed?: string;
 }
 
 interface Reference {
@@ -25,6 +30,8 @@ export interface EnumType extends Named {
   cases: readonly string[];
   /** Whether `NSStringFrom<Name>` and `<Name>FromString` exist. */
   hasStrings: boolean;
+  /** Whether nothing says that it is an integer at all. */
+  isDoubtful?: boolean;
 }
 
 export interface StructType extends Named {
@@ -59,6 +66,8 @@ export interface BlockType extends Reference {
 /** `Class`, `SEL`, and opaque handles such as `CGColorRef`. */
 export interface HandleType extends Named, Reference {
   kind: 'handle';
+  /** Whether it is a Core Foundation object, which has to be retained. */
+  counted?: boolean;
   protocols: readonly Named[];
 }
 

@@ -1,8 +1,9 @@
-import type { ClassInfo, MemberText, ProtocolInfo, ValueInfo } from '../catalog.js';
+/** The built-in facts, which serve where there is no SDK. A test holds them to Apple's headers. */
+import type { ClassInfo, MemberText, ProtocolInfo, Sdk, ValueInfo } from '../catalog.js';
 import { capitalize } from '../names.js';
 import { words } from '../../base/text.js';
 import { CLASS_FACTS, type ClassFacts, PROTOCOL_FACTS } from './classes.js';
-import { FREEZABLE, immutableName, PLAIN_CLASSES, TYPE_PARAMETERS, VALUE_CLASSES } from './foundation.js';
+import { FREEZABLE, immutableName, mutableName, PLAIN_CLASSES, TYPE_PARAMETERS, VALUE_CLASSES } from './foundation.js';
 import { frameworkOf } from './frameworks.js';
 import { SDK_VALUES } from './values.js';
 
@@ -23,9 +24,7 @@ function factsOf(name: string): ClassFacts | undefined {
   return PLAIN_CLASSES.includes(name) ? {} : undefined;
 }
 
-const known = new Map<string, ClassInfo | ValueInfo>();
-
-function describe(name: string): ClassInfo | ValueInfo | undefined {
+function describeType(name: string): ClassInfo | ValueInfo | undefined {
   const type = SDK_VALUES.get(name);
   if (type) return { kind: 'value', name, type };
   const facts = factsOf(name);
@@ -33,6 +32,7 @@ function describe(name: string): ClassInfo | ValueInfo | undefined {
   return {
     kind: 'class',
     name,
+    isApple: true,
     header: frameworkOf(name),
     superclass: name === 'NSObject' ? undefined : (facts.superclass ?? 'NSObject'),
     protocols: facts.protocols ?? [],
@@ -42,23 +42,41 @@ function describe(name: string): ClassInfo | ValueInfo | undefined {
   };
 }
 
-export function sdkType(name: string): ClassInfo | ValueInfo | undefined {
-  const info = known.get(name) ?? describe(name);
-  if (info) known.set(name, info);
-  return info;
+function describeProtocol(name: string): ProtocolInfo | undefined {
+  const facts = Object.hasOwn(PROTOCOL_FACTS, name) ? PROTOCOL_FACTS[name] : undefined;
+  if (!facts) return undefined;
+  const { protocols = [], required = [] } = facts;
+  return {
+    kind: 'protocol',
+    name,
+    isApple: true,
+    header: frameworkOf(name),
+    protocols,
+    members: () => required.map(member),
+  };
 }
 
-const protocols = new Map<string, ProtocolInfo>(
-  Object.entries(PROTOCOL_FACTS).map(([name, facts]) => [
-    name,
-    {
-      kind: 'protocol',
-      name,
-      header: frameworkOf(name),
-      protocols: facts.protocols ?? [],
-      members: () => (facts.required ?? []).map(member),
-    },
-  ]),
-);
+function remembered<T>(describe: (name: string) => T): (name: string) => T {
+  const known = new Map<string, T>();
+  return (name) => {
+    if (!known.has(name)) known.set(name, describe(name));
+    return known.get(name) as T;
+  };
+}
 
-export const sdkProtocol = (name: string): ProtocolInfo | undefined => protocols.get(name);
+export const BUILT_IN: Sdk = {
+  type: remembered(describeType),
+  protocol: remembered(describeProtocol),
+  isBarred: () => false,
+  names: () => ({
+    classes: [
+      ...Object.keys(CLASS_FACTS),
+      ...FREEZABLE,
+      ...FREEZABLE.map(mutableName),
+      ...VALUE_CLASSES,
+      ...PLAIN_CLASSES,
+    ],
+    protocols: Object.keys(PROTOCOL_FACTS),
+    values: [...SDK_VALUES.keys()],
+  }),
+};

@@ -1,7 +1,7 @@
 /** The scalars, structs, enums and typedefs of C and Apple's SDKs. */
 import { words } from '../../base/text.js';
 import { type ObjcType, objectType, type ScalarType, type StructType, VOID } from '../types.js';
-import { frameworkOf } from './frameworks.js';
+import { frameworkOf, looksLikeSdk } from './frameworks.js';
 
 const values = new Map<string, ObjcType>();
 
@@ -95,3 +95,10 @@ export const SWIFT_NAMES: ReadonlyMap<string, string> = new Map([
   ...Object.entries({ Int: 'NSInteger', UInt: 'NSUInteger', Bool: 'BOOL', Double: 'double', Float: 'float' }),
   ...Object.entries({ Decimal: 'NSDecimalNumber', Any: 'id', AnyObject: 'id', Void: 'void' }),
 ]);
+
+/** A type of C or the runtime, which the headers define in terms of the compiler, and every platform has. */
+export function fundamentalType(name: string): ObjcType | undefined {
+  const isEverywhere =
+    !looksLikeSdk(name) || /^(?:NSU?Integer|NSTimeInterval|NSRange|NSZone|CG(?:Float|Point|Size|Rect))$/.test(name);
+  return isEverywhere ? values.get(name) : undefined;
+}

@@ -1,0 +1,44 @@
+/** When Apple introduced or deprecated something, on one platform. */
+import { isLater } from './platforms.js';
+
+export interface Availability {
+  /** The platform's name in `API_AVAILABLE`. */
+  platform: string;
+  introduced?: string;
+  deprecated?: string;
+}
+
+/** Reads the spellings that an SDK's macros are reduced to. Undefined if they say nothing. */
+export function availabilityIn(macros: string): Availability | undefined {
+  let found: Availability | undefined;
+  for (const [, platform = '', from = '', to] of macros.matchAll(
+    /API_(?:AVAILABLE\(|DEPRECATED\("", ?)(\w+)\(([\d.]+)(?:, ?([\d.]+))?\)/g,
+  )) {
+    const introduced = found?.introduced && isLater(found.introduced, from) ? found.introduced : from;
+    found = { platform, introduced, deprecated: found?.deprecated ?? to };
+  }
+  return found;
+}
+
+/** The oldest system that the code is built for. */
+export interface Deployment {
+  oldest: string;
+  /** Whether a project says so. If not, the code may be built for any later system too. */
+  isStated: boolean;
+}
+
+/** The part of an availability that the compiler could warn about. */
+export function mattering(given: Availability | undefined, { oldest, isStated }: Deployment): Availability | undefined {
+  if (!given) return undefined;
+  const introduced = given.introduced && isLater(given.introduced, oldest) ? given.introduced : undefined;
+  const deprecated = given.deprecated && isStated && isLater(given.deprecated, oldest) ? undefined : given.deprecated;
+  return introduced || deprecated ? { platform: given.platform, introduced, deprecated } : undefined;
+}
+
+/** The macros that say the same. */
+export function macrosFor(availability: Availability | undefined): string[] {
+  if (!availability) return [];
+  const { platform, introduced, deprecated } = availability;
+  if (deprecated) return [`API_DEPRECATED("", ${platform}(${introduced ?? '1.0'}, ${deprecated}))`];
+  return [`API_AVAILABLE(${platform}(${introduced}))`];
+}
