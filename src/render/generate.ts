@@ -11,6 +11,7 @@ import {
 import { InputError } from '../base/errors.js';
 import { commentText } from '../base/text.js';
 import type { Blueprint, Declaration, FileSpec, Pattern, Request } from '../patterns/pattern.js';
+import { ImportGraph } from '../patterns/shared/import-graph.js';
 import { outlineOf } from '../syntax/outline.js';
 import type { Templates } from './templates.js';
 
@@ -70,6 +71,7 @@ function membersIn(header: string, kind: 'interface' | 'protocol', name: string)
 export class PlannedTypes {
   /** Ask it about properties only once every job has been added: what it says of them is remembered. */
   readonly catalog: Catalog;
+  private readonly imports: ImportGraph;
   private readonly types = new Map<string, { job: Job; info: ClassInfo | ValueInfo }>();
   private readonly protocols = new Map<string, { job: Job; info: ProtocolInfo }>();
 
@@ -78,11 +80,14 @@ export class PlannedTypes {
     private readonly existing: Catalog,
   ) {
     this.catalog = this.without(undefined);
+    this.imports = new ImportGraph(this.catalog);
   }
 
   /** Throws if another job creates a type of the same name. */
   add(job: Job): void {
-    for (const declaration of job.pattern.declares?.(job.request, this.catalog) ?? []) {
+    const declarations = job.pattern.declares?.(job.request, this.catalog) ?? [];
+    this.imports.add(job.request, identityOf(job), declarations);
+    for (const declaration of declarations) {
       const { name } = declaration;
       const rival = (declaration.kind === 'protocol' ? this.protocols : this.types).get(name);
       if (rival && rival.job !== job) throw new InputError(`${name} is made by two entries. Rename or remove one.`);
@@ -111,7 +116,8 @@ export class PlannedTypes {
       type: (name) => visible(this.types.get(name)),
       protocol: (name) => visible(this.protocols.get(name)),
     };
-    return layered(SDK, layered(planned, this.existing));
+    const mayImport = (importer: string, imported: string) => this.imports.mayImport(importer, imported);
+    return { ...layered(SDK, layered(planned, this.existing)), mayImport };
   }
 
   private withMembers<T extends Exclude<Declaration, ValueInfo>>(

@@ -189,7 +189,7 @@ function* baselinesOf(
 }
 
 /** The files that these entries generated last time, which say nothing about what they generate now. */
-function generatedFor(root: string, entries: readonly SpecEntry[]): Set<string> {
+function generatedFor(root: string, entries: readonly SpecEntry[]): Map<string, string> {
   // Whether a name takes the prefix can depend on the headers, which are not read yet. So both forms count.
   const identities = new Set(
     entries.flatMap(({ pattern, draft }) =>
@@ -200,7 +200,9 @@ function generatedFor(root: string, entries: readonly SpecEntry[]): Set<string> 
     ),
   );
   const baselines = [...baselinesOf(root, (identity) => identities.has(identity))];
-  return new Set(baselines.flatMap(([, { files }]) => files.map((file) => resolve(root, file.path))));
+  return new Map(
+    baselines.flatMap(([, { files }]) => files.map((file) => [resolve(root, file.path), file.text] as const)),
+  );
 }
 
 /** @param specs The text of each spec, by its absolute path. */
@@ -219,8 +221,9 @@ export async function planApply(
         ? { ...entry, draft: { ...entry.draft, options: { ...entry.draft.options, ...run.overrides } } }
         : entry,
     );
-  let generated: Set<string> | undefined;
+  let generated: Map<string, string> | undefined;
   headers.isOwn = (path) => (generated ??= generatedFor(root, entries)).has(path);
+  headers.lastGenerated = (path) => (generated ??= generatedFor(root, entries)).get(path);
   const application = new Application(project, headers, run, problems);
   const identities = await application.plan(entries);
   problems.throwIfAny();

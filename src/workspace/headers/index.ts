@@ -9,6 +9,7 @@ import { shown } from '../disk/errors.js';
 import { isFolder } from '../disk/read.js';
 import type { Settings } from '../settings.js';
 import { describeClass, describeValue } from '../../objc/describe.js';
+import { HeaderImports } from './imports.js';
 import { indexHeaders, sourceText } from './index-names.js';
 import type { Declared, DeclaredInterface, Outline } from '../../syntax/outline-types.js';
 import { listSources } from './walk.js';
@@ -23,12 +24,15 @@ export class ProjectHeaders implements Catalog {
   readonly warnings = new Set<string>();
   /** Says which headers to pass over, because this run generates them. */
   isOwn: (path: string) => boolean = () => false;
+  /** What the last run wrote to a header that this run generates again. */
+  lastGenerated: (path: string) => string | undefined = () => undefined;
   private sources?: string[];
   private index?: Map<string, string[]>;
   private readonly outlines = new Map<string, Outline | Error>();
   private readonly types = new Map<string, ClassInfo | ValueInfo | undefined>();
   private readonly protocols = new Map<string, ProtocolInfo | undefined>();
   private readonly paths = new Map<string, string>();
+  private imports?: HeaderImports;
   /** How many types are being described, each for the sake of the one before. */
   private depth = 0;
 
@@ -95,6 +99,11 @@ export class ProjectHeaders implements Catalog {
       if (declared) this.paths.set(`protocol ${name}`, path);
     }
     return this.protocols.get(name);
+  }
+
+  importsOf(header: string): string[] {
+    this.imports ??= new HeaderImports(this.files);
+    return this.imports.of(header, this.lastGenerated);
   }
 
   /** The header of a class or protocol that has been looked up. */
