@@ -36,7 +36,7 @@ mkdirSync('dist/schema', { recursive: true });
 writeFileSync('dist/built-in-templates.js', precompile(readTemplates()));
 writeFileSync('dist/schema/settings.json', JSON.stringify(settingsSchema(), null, 2));
 writeFileSync('dist/schema/spec.json', JSON.stringify(specSchema(), null, 2));
-copyFileSync('node_modules/js-yaml/LICENSE', 'dist/js-yaml.LICENSE');
+for (const name of ['js-yaml', 'diff']) copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name}.LICENSE`);
 
 await build({
   ...common,
@@ -70,7 +70,7 @@ const { outputFiles } = await build({
   ...common,
   format: 'cjs',
   entryPoints: ['src/hosts/cli.ts'],
-  external: common.external?.filter((name) => name !== 'js-yaml'),
+  external: common.external?.filter((name) => name !== 'js-yaml' && name !== 'diff'),
   plugins: [inlineYaml],
   write: false,
   minify: true,

@@ -1,6 +1,6 @@
 /** The three-way merge of a generated file that someone has edited. */
 import { lineEndOf } from '../syntax/lines.js';
-import { type Match, matchLines } from './match.js';
+import { type Match, matchKeys } from '../syntax/merge/match.js';
 
 /** Lines `start` up to `end` of the base are replaced by `lines`. */
 interface Hunk {
@@ -30,7 +30,7 @@ function compare(base: readonly string[], side: readonly string[], isEdit: boole
   const kept = [...base];
   let [at, from] = [0, 0];
   const past: Match = [base.length, side.length];
-  for (const [end, to] of [...matchLines(base.map(keyOf), side.map(keyOf)), past]) {
+  for (const [end, to] of [...matchKeys(base.map(keyOf), side.map(keyOf)), past]) {
     if (at < end || from < to) hunks.push({ start: at, end, lines: side.slice(from, to), isEdit });
     if (end < base.length) kept[end] = side[to] as string;
     [at, from] = [end + 1, to + 1];

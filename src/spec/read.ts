@@ -18,6 +18,7 @@ import {
   type YamlNode,
   type YamlScalar,
 } from '../workspace/yaml.js';
+import { type Item, itemsOf } from './items.js';
 
 export const SPEC_NAMES = ['objc.yaml', 'objc.yml', 'objc.json'];
 
@@ -66,12 +67,6 @@ export class Problems {
   }
 }
 
-/** A key or value, and its offset into the spec. */
-interface Item {
-  text: string;
-  start: number;
-}
-
 class SpecReader {
   constructor(
     private readonly yaml: YamlFile,
@@ -79,48 +74,6 @@ class SpecReader {
     private readonly path: string,
     private readonly problems: Problems,
   ) {}
-
-  /** Each item as text. YAML takes `name: NSString` for a mapping, and cuts a declaration at its commas in `[…]`. */
-  private items(node: YamlNode, separator: string): Item[] {
-    const { yaml } = this;
-    const source = (value: YamlNode): string => {
-      if (value.kind === 'scalar') return value.text;
-      return value.kind === 'list'
-        ? `[${value.items.map(source).join(', ')}]`
-        : value.entries.map(([key, each]) => `${key.text}: ${source(each)}`).join(', ');
-    };
-    const pair = ([key, value]: YamlMap['entries'][0]) => {
-      const rest = source(value);
-      if (isEmpty(value) && separator !== ':') return { text: key.text, start: key.start };
-      const [, attributes = '', type = rest] = (separator === ':' && /^(\(.*?\))\s*(\S.*)$/s.exec(rest)) || [];
-      const joint =
-        /[=(:]/.test(key.text) && (separator !== ':' || !/^(?:\(.*\)\s*)?\w+$/.test(key.text)) ? ': ' : separator;
-      return { text: `${attributes}${attributes && ' '}${key.text}${joint}${type}`, start: key.start };
-    };
-    if (node.kind === 'map') return node.entries.map(pair);
-    if (node.kind === 'scalar') return isEmpty(node) ? [] : [node];
-    const items = node.items.flatMap((item) => {
-      // A method declaration starts with a dash, as a nested list does.
-      if (item.kind === 'list' && !item.isFlow && item.items.length === 1)
-        return { text: `- ${source(item.items[0] as YamlNode)}`, start: item.start };
-      if (item.kind === 'list') return { text: item.items.map(source).join(','), start: item.start };
-      return item.kind === 'map'
-        ? item.entries.map(pair)
-        : isEmpty(item)
-          ? yaml.fail(item, 'This item is empty. Remove it.')
-          : item;
-    });
-    if (!node.isFlow) return items;
-    const isOpen = (text: string) =>
-      /^[^="]*<[^>="]*$/.test(text) || /^[^"=]*\([^)]*$/.test(text) || /^\([^)]*$/.test(text);
-    return items.reduce<typeof items>((whole, item) => {
-      const last = whole.at(-1);
-      if (last && isOpen(last.text))
-        whole[whole.length - 1] = { text: `${last.text}, ${item.text}`, start: last.start };
-      else whole.push(item);
-      return whole;
-    }, []);
-  }
 
   private option(pattern: Pattern, key: YamlScalar, node: YamlNode, places: Item[]): OptionValue | undefined {
     const specs = optionsOf(pattern);
@@ -135,7 +88,7 @@ class SpecReader {
       (spec.type !== 'list' && node.kind === 'scalar' && node.isPlain && /^(?:null|~)$/.test(node.text))
     )
       return undefined;
-    const items = spec.type === 'list' ? this.items(node, ['case', 'entry'].includes(key.text) ? '=' : ':') : [];
+    const items = spec.type === 'list' ? itemsOf(this.yaml, key.text, node) : [];
     for (const item of node.kind === 'scalar' ? [node] : items) places.push(item);
     return optionValue(key.text, spec, spec.type === 'list' ? items.map(({ text }) => text) : plainValue(node));
   }
@@ -178,7 +131,7 @@ class SpecReader {
       this.problems.attempt(
         () => {
           if (key.text === 'properties' || key.text === 'property') {
-            for (const item of this.items(value, ':')) {
+            for (const item of itemsOf(yaml, key.text, value)) {
               properties.push(item.text);
               places.push(item);
             }

@@ -100,7 +100,7 @@ describe.concurrent('the spec file', () => {
     expect(Object.keys(box.sources())).toEqual(['XYZC.h', 'XYZC.m']);
     await box.ok('model XYZA b:int --save');
     expect(box.read('objc.yaml')).toContain(
-      '    # first\n    # inline\n    - model: XYZA\n      properties:\n        - b:int\n\n    - class: XYZB\n',
+      '    # first\n    - model: XYZA # inline\n      properties: [b:int]\n\n    - class: XYZB\n',
     );
     expect((await box.ok('model XYZA b:int --save')).stdout).toContain('identical objc.yaml');
     await box.ok('apply');

@@ -32,7 +32,7 @@ export class ProjectHeaders implements Catalog {
   private readonly types = new Map<string, ClassInfo | ValueInfo | undefined>();
   private readonly protocols = new Map<string, ProtocolInfo | undefined>();
   private readonly paths = new Map<string, string>();
-  private imports?: HeaderImports;
+  private importGraph?: HeaderImports;
   /** How many types are being described, each for the sake of the one before. */
   private depth = 0;
 
@@ -102,8 +102,8 @@ export class ProjectHeaders implements Catalog {
   }
 
   importsOf(header: string): string[] {
-    this.imports ??= new HeaderImports(this.files);
-    return this.imports.of(header, this.lastGenerated);
+    this.importGraph ??= new HeaderImports(this.files);
+    return this.importGraph.of(header, this.lastGenerated);
   }
 
   /** The header of a class or protocol that has been looked up. */

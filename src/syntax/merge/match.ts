@@ -1,13 +1,14 @@
-/** Finds the lines that two versions of a file share, in a time that does not grow with the square of their length. */
-import type * as Diff from 'diff';
-import { load } from '../render/package.js';
+/** Finds the lines, statements or items that two versions share, in a time that does not grow with the square of their length. */
+import { diffArrays } from 'diff/lib/diff/array.js';
+
+type Keys = readonly string[];
 
 /** A line's index in each version. */
 export type Match = [before: number, after: number];
 
 /** Undefined if more lines than `maxEditLength` differ. */
-function shortestEdit(before: string[], after: string[], maxEditLength: number): Match[] | undefined {
-  const parts = load<typeof Diff>('diff').diffArrays(before, after, { maxEditLength });
+function shortestEdit(before: Keys, after: Keys, maxEditLength: number): Match[] | undefined {
+  const parts = diffArrays([...before], [...after], { maxEditLength });
   if (!parts) return undefined;
   const matches: Match[] = [];
   let [from, to] = [0, 0];
@@ -20,16 +21,16 @@ function shortestEdit(before: string[], after: string[], maxEditLength: number):
 }
 
 /** A line that the other version lacks matches nothing, so a file that was reformatted leaves little to compare. */
-function amongShared(before: string[], after: string[]): Match[] | undefined {
-  const placesOf = (lines: string[], others: Set<string>) =>
+function amongShared(before: Keys, after: Keys): Match[] | undefined {
+  const placesOf = (lines: Keys, others: Set<string>) =>
     lines.flatMap((line, index) => (others.has(line) ? index : []));
   const [from, to] = [placesOf(before, new Set(after)), placesOf(after, new Set(before))];
-  const linesAt = (places: number[], lines: string[]) => places.map((index) => lines[index] as string);
+  const linesAt = (places: number[], lines: Keys) => places.map((index) => lines[index] as string);
   return shortestEdit(linesAt(from, before), linesAt(to, after), 3000)?.map(([a, b]) => [from[a], to[b]] as Match);
 }
 
 /** The lines that both versions start and end with. All between them counts as changed. */
-function atTheEnds(before: string[], after: string[]): Match[] {
+function atTheEnds(before: Keys, after: Keys): Match[] {
   const shorter = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
   while (head < shorter && before[head] === after[head]) head++;
@@ -41,5 +42,5 @@ function atTheEnds(before: string[], after: string[]): Match[] {
 }
 
 /** In order. */
-export const matchLines = (before: string[], after: string[]): Match[] =>
+export const matchKeys = (before: Keys, after: Keys): Match[] =>
   shortestEdit(before, after, 1000) ?? amongShared(before, after) ?? atTheEnds(before, after);
