@@ -5,7 +5,7 @@ import type { Options, Pattern } from '../patterns/pattern.js';
 import { Renderer } from '../render/generate.js';
 import { Templates } from '../render/templates.js';
 import { readManifest } from './manifest.js';
-import { defaultsByPattern, type Settings } from './settings.js';
+import { checkValuesFor, defaultsByPattern, type Settings } from './settings.js';
 import { Styles } from './styles.js';
 import { findTeamTemplates } from './template-folders.js';
 
@@ -16,6 +16,7 @@ export class Project {
   readonly renderer: Renderer;
   readonly styles = new Styles();
   private readonly defaults: Map<Pattern, Options>;
+  private readonly checked = new Set<Pattern>();
 
   constructor(readonly settings: Settings) {
     const { overrides, manifests } = findTeamTemplates(settings);
@@ -37,6 +38,8 @@ export class Project {
 
   /** The team's values for a generator's options. */
   defaultsOf(pattern: Pattern): Options {
+    if (!this.checked.has(pattern)) checkValuesFor(this.settings, pattern);
+    this.checked.add(pattern);
     return this.defaults.get(pattern) ?? {};
   }
 }

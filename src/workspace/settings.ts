@@ -2,15 +2,17 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError, quote, suggest } from '../base/errors.js';
+import { readImport } from '../objc/imports.js';
+import { checkWord } from '../objc/names.js';
 import { COMMON_OPTIONS } from '../patterns/options.js';
 import type { Options, OptionSpecs, OptionValue, Pattern } from '../patterns/pattern.js';
 import { findOption, optionsOf, optionValue } from '../patterns/request.js';
 import { XCODE_OPTIONS } from '../xcode/options.js';
 import { shown } from './disk/errors.js';
 import { ancestors, readText } from './disk/read.js';
+import { inSetting, settingError, SETTINGS_FILE, SETTINGS_KEY } from './setting-errors.js';
 
-export const SETTINGS_FILE = '.yo-rc.json';
-export const SETTINGS_KEY = 'generator-objc';
+export { SETTINGS_FILE, SETTINGS_KEY };
 
 /** The settings with plain values. `variables` and `defaults` are objects. */
 export const SETTING_OPTIONS = {
@@ -48,46 +50,33 @@ export function parseSettingsFile(text: string, path: string): Record<string, un
   throw new InputError(`${shown(path)}: The file has to hold a JSON object.`);
 }
 
-/** Runs `check`, and names the settings file in its error. */
-function inSettings<T>(root: string, key: string, check: () => T): T {
-  try {
-    return check();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${shown(join(root, SETTINGS_FILE))}: ${key ? `In ${key}: ` : ''}${error.message}`);
-  }
-}
-
-function objectAt(key: string, value: unknown): Record<string, unknown> {
+function objectAt(root: string, keys: readonly string[], value: unknown): Record<string, unknown> {
   if (isObject(value)) return value;
-  throw new InputError(`'${key}' takes an object, in curly braces.`);
+  throw settingError(root, keys, `'${keys.at(-1) ?? SETTINGS_KEY}' takes an object, in curly braces.`);
 }
 
 export function checkSettings(root: string, given: unknown): Settings {
-  return inSettings(root, '', () => {
-    const { variables = {}, defaults = {}, ...rest } = objectAt(SETTINGS_KEY, given);
-    const values: Record<string, OptionValue> = {};
-    for (const [key, value] of Object.entries(rest)) {
-      // Yeoman keeps remembered answers in `promptValues`.
-      if (key === 'promptValues' || key === '$schema' || value === null) continue;
-      if (!Object.hasOwn(SETTING_OPTIONS, key)) {
-        throw new InputError(
-          `Unknown key ${quote(key)}. ${suggest(key, [...Object.keys(SETTING_OPTIONS), 'variables', 'defaults'])}`,
-        );
-      }
-      values[key] = optionValue(key, findOption(SETTING_OPTIONS, key), value);
+  const { variables = {}, defaults = {}, ...rest } = objectAt(root, [], given);
+  const values: Record<string, OptionValue> = {};
+  for (const [key, value] of Object.entries(rest)) {
+    // Yeoman keeps remembered answers in `promptValues`.
+    if (key === 'promptValues' || key === '$schema' || value === null) continue;
+    if (!Object.hasOwn(SETTING_OPTIONS, key)) {
+      const known = [...Object.keys(SETTING_OPTIONS), 'variables', 'defaults'];
+      throw settingError(root, [key], `Unknown key ${quote(key)}. ${suggest(key, known)}`);
     }
-    const byGenerator = Object.entries(objectAt('defaults', defaults)).map(
-      ([name, each]) => [name, objectAt(`defaults.${name}`, each)] as const,
-    );
-    return {
-      root,
-      isFound: true,
-      values,
-      variables: objectAt('variables', variables),
-      defaults: Object.fromEntries(byGenerator),
-    };
-  });
+    values[key] = inSetting(root, [key], () => optionValue(key, findOption(SETTING_OPTIONS, key), value));
+  }
+  const byGenerator = Object.entries(objectAt(root, ['defaults'], defaults)).map(
+    ([name, each]) => [name, objectAt(root, ['defaults', name], each)] as const,
+  );
+  return {
+    root,
+    isFound: true,
+    values,
+    variables: objectAt(root, ['variables'], variables),
+    defaults: Object.fromEntries(byGenerator),
+  };
 }
 
 /** The nearest settings file that has our key decides. With none, the root is the nearest folder that is plainly one. */
@@ -110,25 +99,42 @@ export function defaultsByPattern(settings: Settings, patterns: readonly Pattern
   const { root, values, defaults } = settings;
   const names = patterns.map(({ name }) => name);
   const unknown = Object.keys(defaults).find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    inSettings(root, 'defaults', () => {
-      throw new InputError(`Unknown generator ${quote(unknown)}. ${suggest(unknown, names)}`);
-    });
-  }
+  if (unknown !== undefined)
+    throw settingError(root, ['defaults', unknown], `Unknown generator ${quote(unknown)}. ${suggest(unknown, names)}`);
   const common = Object.fromEntries(Object.entries(values).filter(([key]) => key in COMMON_OPTIONS));
   return new Map(
     patterns.map((pattern) => {
       const own = Object.entries(Object.hasOwn(defaults, pattern.name) ? (defaults[pattern.name] ?? {}) : {}).map(
         ([key, value]) =>
-          inSettings(
+          inSetting(
             root,
-            `defaults.${pattern.name}`,
+            ['defaults', pattern.name, key],
             () => [key, optionValue(key, findOption(optionsOf(pattern), key, ''), value)] as const,
           ),
       );
       return [pattern, withPathsFrom(root, { ...common, ...Object.fromEntries(own) })];
     }),
   );
+}
+
+/** Throws for a value of the right type that would stop a generator. */
+export function checkSettingValue(key: string, value: unknown): void {
+  if (key === 'import') for (const header of [value].flat()) readImport(String(header));
+  if (key !== 'prefix' || typeof value !== 'string' || value.trim() === '') return;
+  if (/^[a-z]/.test(checkWord(value.trim(), 'prefix')))
+    throw new InputError(
+      `Type names start with a capital, and so must their prefix. Try ${value.trim().toUpperCase()}.`,
+    );
+}
+
+/** Checks the values that a generator takes from the settings. It is apart from reading, so that `init` can mend one. */
+export function checkValuesFor({ root, values, defaults }: Settings, { name, subject }: Pattern): void {
+  const own = Object.hasOwn(defaults, name) ? (defaults[name] ?? {}) : {};
+  for (const [key, value] of Object.entries({ ...values, ...own })) {
+    // What is added to a class that exists gives no type a name.
+    if (key === 'prefix' && subject.existing) continue;
+    inSetting(root, key in own ? ['defaults', name, key] : [key], () => checkSettingValue(key, value));
+  }
 }
 
 /** Makes the options that are paths absolute. */

@@ -1,12 +1,13 @@
 /** The types that a project's own headers declare. Nothing is read until a name is asked for. */
 import { basename, dirname, resolve } from 'node:path';
 import { type Catalog, type ClassInfo, layered, type ProtocolInfo, SDK, type ValueInfo } from '../../objc/catalog.js';
-import { InputError, quote } from '../../base/errors.js';
+import { quote } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { outlineOf } from '../../syntax/outline.js';
 import { readSource } from '../../syntax/read.js';
 import { shown } from '../disk/errors.js';
 import { isFolder } from '../disk/read.js';
+import { settingError } from '../setting-errors.js';
 import type { Settings } from '../settings.js';
 import { describeClass, describeValue } from '../../objc/describe.js';
 import { HeaderImports } from './imports.js';
@@ -135,7 +136,9 @@ export class ProjectHeaders implements Catalog {
     const { root, values } = this.settings;
     const extra = (values.headers ?? []).map((entry) => {
       if (isFolder(resolve(root, entry))) return resolve(root, entry);
-      throw new InputError(
+      throw settingError(
+        root,
+        ['headers'],
         `${quote(entry)} in the 'headers' setting is not a folder. Correct it, or install what belongs there.`,
       );
     });
