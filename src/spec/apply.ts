@@ -18,6 +18,7 @@ import type { Project } from '../workspace/project.js';
 import { exportsOf, type PlacedFile, UNEXPORTED } from '../workspace/xcode-exports/index.js';
 import { joinXcodeProject } from '../workspace/xcode.js';
 import { type Baseline, type BaselineFile, baselinesFolder, parseBaseline, printBaseline } from './baseline.js';
+import { StoredFacts } from './facts.js';
 import { buildReporting, jobsOf, type SpecJob } from './jobs.js';
 import { Problems, readSpec, type SpecEntry } from './read.js';
 import { type ConflictRules, reconcile } from './reconcile.js';
@@ -212,7 +213,8 @@ export async function planApply(
   run: ApplyRun,
 ): Promise<Workspace> {
   const { root } = project;
-  const headers = new ProjectHeaders(project.settings);
+  const facts = new StoredFacts(project.settings);
+  const headers = new ProjectHeaders(project.settings, facts.sdk);
   const problems = new Problems();
   const entries = [...specs]
     .flatMap(([path, text]) => readSpec(project, path, text, problems).entries)
@@ -242,6 +244,7 @@ export async function planApply(
       `${basename(path, '.txt')} is no longer in the spec. Nothing was deleted; its files are ${left.join(', ')}.`,
     );
   }
+  facts.plan(workspace);
   await joinXcodeProject(workspace, files, run.xcode);
   return workspace;
 }

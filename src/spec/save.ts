@@ -1,6 +1,6 @@
 /** `--save`: puts a request into the spec, and keeps the rest of the file as it is. */
 import { dirname, relative, resolve } from 'node:path';
-import { layered, SDK } from '../objc/catalog.js';
+import { withSdk } from '../objc/catalog.js';
 import { LIMITS } from '../base/limits.js';
 import type { Options, Pattern } from '../patterns/pattern.js';
 import { checkRequest, type Draft } from '../patterns/request.js';
@@ -15,6 +15,7 @@ import type { Project } from '../workspace/project.js';
 import type { SingleRun } from '../workspace/single.js';
 import { planApply } from './apply.js';
 import { type Entry, SpecText } from './edit.js';
+import { StoredFacts } from './facts.js';
 import { Problems, readSpec } from './read.js';
 
 /** The entry for a draft: what was given, with paths relative to the spec. */
@@ -51,10 +52,10 @@ export async function planSave(
   problems.throwIfAny();
 
   const inherited = { ...project.defaultsOf(pattern), ...shared };
-  const headers = new ProjectHeaders(project.settings);
+  const headers = new ProjectHeaders(project.settings, new StoredFacts(project.settings).sdk);
   const jobOf = (of: Pattern, given: Draft) => ({
     pattern: of,
-    request: checkRequest(of, given, layered(SDK, headers)),
+    request: checkRequest(of, given, withSdk(headers)),
   });
   const job = jobOf(pattern, { ...draft, options: { ...inherited, ...draft.options } });
   const replaced = entries.find(
