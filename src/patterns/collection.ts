@@ -2,65 +2,28 @@ import { type Catalog, conforms } from '../objc/catalog.js';
 import { about, InputError, MissingError, quote } from '../base/errors.js';
 import { containersOf, findProperty, propertyFrom } from '../objc/members.js';
 import { capitalize, checkWord, Scope } from '../objc/names.js';
-import { resolveValueType } from '../objc/resolve.js';
+import { classType, resolveValueType } from '../objc/resolve.js';
 import { collectionOf, mutableName } from '../objc/sdk/foundation.js';
 import { declarePlain, spell } from '../objc/spelling.js';
 import { parseType } from '../syntax/declarations.js';
 import { stringLiteral } from '../base/text.js';
 import { type ObjectType, objectType } from '../objc/types.js';
-import { ADOPT, JSON_OPTION, METHOD, NEW_CLASS } from './options.js';
-import { definePattern, type OptionSpecs, type Request, type ValuesOf } from './pattern.js';
+import { OPTIONS, type Values } from './collection-options.js';
+import { ANNOTATIONS, NEW_CLASS } from './options.js';
+import { definePattern, type Request } from './pattern.js';
 import { boxing } from './shared/boxing.js';
 import { ClassPlan } from './shared/class.js';
 import { Samples } from './shared/samples.js';
+import { isSendable } from './shared/sendable.js';
 import { declaredClass, Unit } from './shared/unit.js';
+import { withSupport } from './support.js';
 import { TypeChecks } from './values/checks.js';
 import { archiveObstacle, classesIn } from './values/coding.js';
+import { formerNames, loadView } from './values/former-names.js';
+import { asFreeform } from './values/freeform.js';
+import { Functions } from './values/functions.js';
 import { Json, namedTypes } from './values/json.js';
 import { VALUE_SELECTORS } from './values/protocols.js';
-
-const OPTIONS = {
-  of: {
-    type: 'string',
-    placeholder: 'ELEMENT',
-    help: 'The class of the elements, or id<Protocol>',
-    prompt: 'Class of the elements',
-    when: (given) => !given.generic,
-  },
-  kind: {
-    type: 'string',
-    placeholder: 'KIND',
-    default: 'array',
-    help: 'The Foundation collection that it wraps',
-    prompt: 'Kind',
-    choices: {
-      array: 'ordered, with repeats',
-      set: 'unordered and unique',
-      'ordered-set': 'ordered and unique',
-      dictionary: 'looked up by key',
-    },
-  },
-  key: {
-    type: 'string',
-    placeholder: 'CLASS',
-    default: 'NSString',
-    help: "The class of a dictionary's keys",
-    prompt: 'Class of the keys',
-    when: (given) => given.kind === 'dictionary',
-  },
-  immutable: { type: 'boolean', help: 'Leave out the methods that change it', prompt: 'Immutable?' },
-  generic: { type: 'boolean', help: 'Make Name<ObjectType>, with the element class given at init' },
-  identity: {
-    type: 'string',
-    placeholder: 'PROPERTY',
-    help: 'Make a set unique by this property in place of isEqual:',
-  },
-  ...JSON_OPTION,
-  ...ADOPT,
-  ...METHOD,
-} as const satisfies OptionSpecs;
-
-type Values = ValuesOf<typeof OPTIONS>;
 
 const CLASSES = { array: 'NSArray', set: 'NSSet', 'ordered-set': 'NSOrderedSet', dictionary: 'NSDictionary' };
 
@@ -71,6 +34,7 @@ const SELECTORS = `count allObjects containsObject: countByEnumeratingWithState:
 function readClass(text: string, catalog: Catalog): ObjectType {
   return about(text, () => {
     const type = resolveValueType(parseType(text), catalog);
+    if (type.kind === 'scalar' || type.kind === 'enum') return { ...classType('NSNumber', catalog), boxed: type };
     if (type.kind !== 'object') throw new InputError('A collection holds objects. Use NSNumber or NSValue.');
     if (type.nullable) throw new InputError('A collection cannot hold nil. Remove the ?.');
     return type;
@@ -81,7 +45,8 @@ function readClass(text: string, catalog: Catalog): ObjectType {
 function storageOf(options: Values, catalog: Catalog) {
   if (options.of === undefined && !options.generic)
     throw new MissingError('--of is missing (the class of the elements). Add --of CLASS, or --generic.');
-  const element = readClass(options.of ?? 'id', catalog);
+  const written = readClass(options.of ?? 'id', catalog);
+  const element = options.freeform ? (asFreeform(written, options.of ?? 'id') as ObjectType) : written;
   const key =
     options.kind === 'dictionary'
       ? readClass(options.key === 'id' ? 'id<NSCopying>' : options.key, catalog)
@@ -93,7 +58,7 @@ function storageOf(options: Values, catalog: Catalog) {
     );
   }
   const type = objectType(CLASSES[options.kind], { args: key ? [key, element] : [element] });
-  return { element, key, type, isCodable: !options.generic && !archiveObstacle(type, catalog) };
+  return { element, key, type, isCodable: options.coding && !options.generic && !archiveObstacle(type, catalog) };
 }
 
 function identityView(unit: Unit, element: ObjectType, { identity, kind }: Values) {
@@ -141,7 +106,7 @@ export const collection = definePattern({
   group: 'Values',
   summary: 'A collection that checks the class of its elements',
   subject: NEW_CLASS,
-  options: OPTIONS,
+  options: { ...OPTIONS, ...ANNOTATIONS },
   examples: [
     ['XYZURLList', '--of', 'NSURL'],
     ['XYZScores', '--of', 'NSNumber', '--kind', 'dictionary', '--immutable'],
@@ -174,17 +139,23 @@ export const collection = definePattern({
     }
     if (options.json && options.generic)
       throw new InputError('A generic collection has no element type to read from JSON. Drop --json or --generic.');
+    if (
+      unit.promisesSendable &&
+      !(options.immutable && [element, key ?? element].every((each) => isSendable(unit, each)))
+    )
+      throw new InputError('--sendable is true only of an --immutable collection whose elements are Sendable.');
     const plan = new ClassPlan(unit, request, { protocols: protocolsOf(storage.isCodable) });
     unit.reserve(...VALUE_SELECTORS, ...SELECTORS.split(/\s+/).map((selector) => `-${selector}`));
     unit.header.mention(type);
     if (options.generic) unit.header.use(element);
     const noun = collectionOf(type)?.noun ?? '';
     const identity = identityView(unit, element, options);
-    const checks = new TypeChecks(unit);
-    const json = options.json ? new Json(unit, new Scope()) : undefined;
+    const freeform = new Functions(unit, options);
+    const checks = new TypeChecks(unit, freeform);
+    const json = options.json ? new Json(unit, new Scope(), options, freeform) : undefined;
     const stored = identity ? objectType('NSArray', { args: [element] }) : type;
     const jsonView = json && {
-      reader: json.reader(stored, { source: options.of ?? '' }),
+      reader: json.reader(stored, { source: options.of ?? '', isLossy: options.lossy }),
       written: json.write(stored, '_objects'),
     };
 
@@ -213,9 +184,12 @@ export const collection = definePattern({
       coding: storage.isCodable ? codingView(stored, checks, catalog) : null,
       checks: checks.helpers.all,
       json: json && jsonView ? { ...jsonView, ...json.view() } : null,
+      load: loadView(unit, storage.isCodable ? formerNames(unit, options.was) : []),
+      freeform: freeform.all,
       ...plan.view(null),
     };
-    return unit.blueprint(unit.files('collection'), view, () => collectionTests(unit, storage, options));
+    const blueprint = unit.blueprint(unit.files('collection'), view, () => collectionTests(unit, storage, options));
+    return withSupport(blueprint, options);
   },
 });
 

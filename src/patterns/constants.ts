@@ -1,10 +1,12 @@
 import { MissingError, refuse } from '../base/errors.js';
+import { docLines } from '../objc/documentation.js';
 import { capitalize, guessPrefix } from '../objc/names.js';
 import { type Property, readProperty } from '../objc/property.js';
 import { isMutable } from '../objc/sdk/foundation.js';
 import { declare, declarePlain } from '../objc/spelling.js';
 import { LITERAL } from '../syntax/scan.js';
 import { isReference, leavesOf } from '../objc/types.js';
+import { DOC } from './options.js';
 import { definePattern } from './pattern.js';
 import { Unit } from './shared/unit.js';
 
@@ -35,6 +37,7 @@ function constantView(unit: Unit, text: string) {
   const isStatic = isCompileTime(property, value);
   return {
     name: symbol,
+    doc: docLines(property.doc),
     isStatic,
     /** `NSString *const Name`, or for a function, `NSURL *Name(void)`. */
     declarator: !isStatic
@@ -57,7 +60,7 @@ export const constants = definePattern({
   summary: 'Constants that are truly constant, and set before use',
   subject: { label: 'Name', question: 'Name of the group of constants' },
   propertyExample: 'timeout:NSTimeInterval=30',
-  options: {},
+  options: DOC,
   examples: [
     ['XYZNetwork', 'timeout:NSTimeInterval=30', 'agent:NSString="XYZ/1.0"', 'home:NSURL="https://example.com"'],
   ],

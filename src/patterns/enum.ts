@@ -1,11 +1,14 @@
 import { integerLiteral, parseInteger } from '../objc/defaults.js';
-import { about, InputError } from '../base/errors.js';
+import { about, InputError, refuse } from '../base/errors.js';
+import { docLines } from '../objc/documentation.js';
 import { capitalize, checkWord, uncapitalize } from '../objc/names.js';
 import { cleanPasted } from '../syntax/scan.js';
 import { stringLiteral } from '../base/text.js';
 import { type ObjcType, objectType } from '../objc/types.js';
+import { TYPE_OPTIONS } from './options.js';
 import { definePattern } from './pattern.js';
 import { Unit } from './shared/unit.js';
+import { readCaseAttributes, unknownCase, withoutAttributes } from './values/case-attributes.js';
 
 /** Splits `name=value`, and takes the enum's own name off the front of the case's. */
 function splitCase(enumName: string, text: string): [name: string, value: string | undefined] {
@@ -41,13 +44,29 @@ function readValue(enumName: string, text: string, earlier: ReadonlyMap<string, 
   return { value: terms.reduce((all, { value }) => all | value, 0n), code: terms.map(({ code }) => code).join(' | ') };
 }
 
-function numberCases(unit: Unit, texts: readonly string[], isOptions: boolean) {
+/** A case as it was given, taken apart. */
+function readCase(enumName: string, text: string) {
+  const { rest, json, aliases, doc } = readCaseAttributes(text, ['json', 'alias', 'doc']);
+  const [name, written] = splitCase(enumName, rest);
+  return { text, name, written, json, aliases, doc };
+}
+
+/** The entry itself reports what is wrong with a case. */
+const caseName = (enumName: string, text: string) => splitCase(enumName, withoutAttributes(text))[0];
+
+type Case = ReturnType<typeof readCase>;
+
+function numberCases(unit: Unit, cases: readonly Case[], isOptions: boolean) {
   const values = new Map<string, bigint>();
   let [previous, used] = [-1n, 0n];
-  return texts.map((text) => {
-    const [name, written] = splitCase(unit.name, text);
+  return cases.map((each) => {
+    const { text, name, written } = each;
+    const string = each.json ?? name;
+    if (isOptions && [string, ...each.aliases].some((word) => word === '' || word.includes('|')))
+      refuse(text, "options are joined with '|', so a name cannot hold one or be empty. Choose another.");
     const bit = used === 0n ? 0 : used.toString(2).length;
-    const implied = isOptions ? (name === 'none' ? '0' : `1 << ${bit}`) : String(previous + 1n);
+    const nextBit = name === 'none' ? '0' : `1 << ${bit}`;
+    const implied = isOptions ? nextBit : String(previous + 1n);
     const { value, code } = about(text, () => {
       const read = readValue(unit.name, written ?? implied, values);
       const fitted = isOptions ? BigInt.asUintN(64, read.value) : BigInt.asIntN(64, read.value);
@@ -60,16 +79,16 @@ function numberCases(unit: Unit, texts: readonly string[], isOptions: boolean) {
     unit.claimName('value', String(value), text);
     values.set(name, value);
     [previous, used] = [value, used | value];
-    return { name, text, value: code };
+    return { ...each, string, value: code };
   });
 }
 
-function stringCases(unit: Unit, texts: readonly string[]) {
-  return texts.map((text) => {
-    const [name, written] = splitCase(unit.name, text);
-    const value = written === undefined ? name : (/^@?"(.*)"$/s.exec(written)?.[1] ?? written);
-    unit.claimName('string', value, text);
-    return { name, text, value: stringLiteral(value) };
+function stringCases(cases: readonly Case[]) {
+  return cases.map((each) => {
+    const { text, name, written, json } = each;
+    if (written !== undefined && json !== undefined) refuse(text, 'the string is given twice. Keep one.');
+    const string = written === undefined ? (json ?? name) : (/^@?"(.*)"$/s.exec(written)?.[1] ?? written);
+    return { ...each, string, value: stringLiteral(string) };
   });
 }
 
@@ -83,7 +102,7 @@ export const enumeration = definePattern({
       type: 'list',
       placeholder: 'CASE',
       required: true,
-      help: 'A case, as name or name=value',
+      help: 'A case, as name or name=value, after (json=NAME, alias=NAME) if its string differs',
       prompt: 'Case, like idle or busy=5',
     },
     options: {
@@ -93,6 +112,8 @@ export const enumeration = definePattern({
       when: (given) => !given.strings,
     },
     strings: { type: 'boolean', help: 'Make the cases string constants' },
+    unknown: { type: 'string', placeholder: 'CASE', help: 'The case that any other string is read as' },
+    ...TYPE_OPTIONS,
   },
   examples: [
     ['XYZPriority', '--case', 'low', '--case', 'normal', '--case', 'urgent=10'],
@@ -101,7 +122,7 @@ export const enumeration = definePattern({
   ],
   declares({ name, options }) {
     const header = `"${name}.h"`;
-    const cases = options.case.map((text) => name + capitalize(splitCase(name, text)[0]));
+    const cases = options.case.map((text) => name + capitalize(caseName(name, text)));
     const type: ObjcType = options.strings
       ? objectType('NSString', { alias: { name, header }, cases })
       : { kind: 'enum', name, header, cases, hasStrings: true };
@@ -114,15 +135,23 @@ export const enumeration = definePattern({
       throw new InputError('Strings cannot be combined as bits. Drop --options or --strings.');
     const unit = new Unit(request, catalog);
     unit.symbol('FromString');
-    const cases = (
-      options.strings ? stringCases(unit, options.case) : numberCases(unit, options.case, options.options)
-    ).map(({ name, text, ...rest }) => ({
-      ...rest,
-      name,
-      constant: unit.symbol(capitalize(about(text, () => checkWord(name, 'case name'))), text),
-      literal: stringLiteral(name),
-    }));
-    const view = { isOptions: options.options, isStrings: options.strings, cases };
+    const given = options.case.map((text) => readCase(unit.name, text));
+    const settled = options.strings ? stringCases(given) : numberCases(unit, given, options.options);
+    const cases = settled.map(({ name, text, value, string, aliases, doc }) => {
+      const constant = unit.symbol(capitalize(about(text, () => checkWord(name, 'case name'))), text);
+      for (const each of [string, ...aliases]) unit.claimName('string', each, text);
+      return { name, value, constant, doc: docLines(doc), literal: stringLiteral(options.strings ? name : string) };
+    });
+    const { unknown } = options;
+    const view = {
+      isOptions: options.options,
+      isStrings: options.strings,
+      cases,
+      aliases: settled.flatMap(({ string, aliases }) =>
+        aliases.map((alias) => ({ alias: stringLiteral(alias), literal: stringLiteral(string) })),
+      ),
+      unknown: unknown === undefined ? null : unknownCase(cases, caseName(unit.name, unknown), unknown).constant,
+    };
     return unit.blueprint(unit.files('enum'), view);
   },
 });

@@ -1,6 +1,7 @@
 import { about, InputError } from '../base/errors.js';
 import { capitalize, checkWord } from '../objc/names.js';
 import { commentText, stringLiteral } from '../base/text.js';
+import { TYPE_OPTIONS } from './options.js';
 import { definePattern } from './pattern.js';
 import { Unit } from './shared/unit.js';
 
@@ -32,6 +33,7 @@ export const error = definePattern({
       help: 'A code, as name=Description or name(code)=Description',
       prompt: 'Case, like notFound=The item is gone.',
     },
+    ...TYPE_OPTIONS,
   },
   examples: [['XYZStoreError', '--case', 'notFound=The item is gone.', '--case', 'locked(423)=The store is in use.']],
   declares({ name, options }) {

@@ -1,21 +1,31 @@
-import { refuse } from '../base/errors.js';
+import { InputError, refuse } from '../base/errors.js';
+import { docLines } from '../objc/documentation.js';
 import { methodOf, relabelFirst, signatureOf } from '../objc/method.js';
 import { capitalize, Scope } from '../objc/names.js';
 import { declare } from '../objc/spelling.js';
 import { stringLiteral } from '../base/text.js';
 import { type BlockType, VOID } from '../objc/types.js';
-import { JSON_OPTION, METHOD, NEW_CLASS } from './options.js';
+import { VALUE_ATTRIBUTES } from '../objc/value-attributes.js';
+import { parseCase } from '../syntax/declarations.js';
+import { ANNOTATIONS, JSON_OPTION, METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { type Case, readCase } from './shared/cases.js';
 import { declareMethods } from './shared/methods.js';
 import { stored, typeNames, variableOf } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
+import { checkSendable } from './shared/sendable.js';
 import { declaredClass, Unit } from './shared/unit.js';
+import { withSupport } from './support.js';
+import { type CaseAttributes, readCaseAttributes, withoutAttributes } from './values/case-attributes.js';
 import { Coding } from './values/coding.js';
 import { comparisonsOf, descriptionOf } from './values/equality.js';
 import { type Field, ivarOf } from './values/field.js';
-import { Json, namedTypes } from './values/json.js';
-import { VALUE_PROTOCOLS, VALUE_SELECTORS } from './values/protocols.js';
+import { formerNames, loadView } from './values/former-names.js';
+import { prepareFreeform } from './values/freeform.js';
+import { namedTypes } from './values/json.js';
+import { CONVERSION_OPTIONS, JSON_KEYS, JSON_TAG, WAS } from './values/options.js';
+import { valueProtocols, valueSelectors } from './values/protocols.js';
+import { variantJson } from './variant-json.js';
 
 const handlerType = ({ slots }: Case): BlockType => ({
   kind: 'block',
@@ -25,12 +35,29 @@ const handlerType = ({ slots }: Case): BlockType => ({
   nullable: false,
 });
 
-function fieldsOf(unit: Unit, each: Case): Field[] {
+/** The declarations of a case's values. The entry itself reports one that cannot be read. */
+function declarationsIn(text: string): string[] {
+  try {
+    return parseCase(withoutAttributes(text)).properties;
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+function fieldsOf(unit: Unit, each: Case & Pick<CaseAttributes, 'was'>): Field[] {
   return each.slots.map((slot) => {
     if (slot.ownership === 'weak' || slot.ownership === 'unsafe_unretained')
       refuse(slot.source, `a case owns its values. Make '${slot.name}' (strong).`);
-    const key = slot.attributes.has('key') ? slot.key : `${each.name}.${slot.name}`;
-    const field = { ...slot, key, storage: each.name + capitalize(slot.name) };
+    const [key = slot.key, ...derived] = slot.attributes.has('key')
+      ? []
+      : [each.name, ...each.was].map((name) => `${name}.${slot.name}`);
+    const field = {
+      ...slot,
+      key,
+      formerKeys: [...slot.formerKeys, ...derived],
+      storage: each.name + capitalize(slot.name),
+    };
     unit.claimName('ivar', ivarOf(field), each.source);
     return field;
   });
@@ -50,7 +77,13 @@ export const variant = definePattern({
       prompt: 'Case, like loaded(data:NSData)',
     },
     ...JSON_OPTION,
+    ...JSON_KEYS,
+    ...JSON_TAG,
+    unknown: { type: 'string', placeholder: 'CASE', help: 'The case that JSON with any other tag is read as' },
+    ...CONVERSION_OPTIONS,
+    ...WAS,
     ...METHOD,
+    ...ANNOTATIONS,
   },
   examples: [
     [
@@ -63,19 +96,30 @@ export const variant = definePattern({
       'failed(error:NSError, attempts:NSInteger)',
     ],
   ],
-  declares: (request) => [{ ...declaredClass(request, VALUE_PROTOCOLS), final: true, json: request.options.json }],
-  needs: ({ options }) => [{ option: 'json', types: options.json ? namedTypes(options.case) : [] }],
+  declares: (request) => [
+    { ...declaredClass(request, valueProtocols(request.options.coding)), final: true, json: request.options.json },
+  ],
+  needs: ({ options }) => [
+    { option: 'json', types: options.json ? namedTypes(options.case.flatMap(declarationsIn)) : [] },
+  ],
 
   build(request, catalog) {
     const { options } = request;
     const unit = new Unit(request, catalog);
-    unit.reserve(...VALUE_SELECTORS, `-isEqualTo${unit.short}:`, ...(options.json ? ['-JSONObject'] : []));
-    const rules = { suffix: '', attributes: ['transient', 'key', 'was', 'json'], reserved: ['result'] };
-    const cases = options.case.map((text) => readCase(unit, text, rules));
-    const names = typeNames(
-      unit,
-      cases.flatMap(({ slots }) => slots),
+    unit.reserve(
+      ...valueSelectors(options.coding),
+      `-isEqualTo${unit.short}:`,
+      ...(options.json ? ['-JSONObject'] : []),
     );
+    const rules = { suffix: '', attributes: VALUE_ATTRIBUTES, reserved: ['result'] };
+    const cases = options.case.map((text) => {
+      const attributes = readCaseAttributes(text, ['json', 'alias', 'was', 'doc']);
+      const read = readCase(unit, attributes.rest, rules);
+      return { ...attributes, ...read, doc: attributes.doc === undefined ? read.doc : docLines(attributes.doc) };
+    });
+    const slots = cases.flatMap((each) => each.slots);
+    const freeform = prepareFreeform(unit, slots, options);
+    const names = typeNames(unit, slots);
     const blocks = new Scope(names);
     const parameters = cases.map((each) => ({
       label: each.name,
@@ -91,18 +135,23 @@ export const variant = definePattern({
       ),
     );
 
-    const coding = new Coding(unit, new Scope(['coder', 'kind', ...names]));
-    const kindKey = coding.ownKey('Kind', 'kind');
-    const json = options.json ? new Json(unit, new Scope(['JSON', 'error', 'kind', ...names])) : undefined;
+    const coding = options.coding ? new Coding(unit, new Scope(['coder', 'kind', ...names]), options, freeform) : null;
+    const kindKey = coding?.ownKey('Kind', 'kind');
+    const json = options.json
+      ? variantJson(unit, new Scope(['JSON', 'error', 'kind', ...names]), options, freeform)
+      : null;
     const views = cases.map((each, index) => {
+      checkSendable(unit, each.slots);
       const fields = fieldsOf(unit, each);
       const values = fields.filter((field) => !field.attributes.has('transient'));
-      const typed = values.find((field) => json && field.jsonKey === 'type');
-      if (typed) refuse(typed.source, "the JSON key 'type' names the case. Give this value another with (json=…).");
+      for (const { type } of values) unit.source.use(type);
+      for (const name of each.was) unit.claimName('case', capitalize(name), each.source);
       return {
         name: each.name,
         literal: stringLiteral(each.name),
+        formerNames: each.was.map(stringLiteral),
         constant: unit.symbol(`Kind${capitalize(each.name)}`, each.source),
+        doc: each.doc,
         declaration: each.declaration,
         signature: each.signature,
         block: parameters[index]?.name,
@@ -116,8 +165,9 @@ export const variant = definePattern({
         ),
         comparisons: comparisonsOf(values),
         described: descriptionOf(values),
-        coded: values.map((field) => coding.field(field)),
-        converted: json ? values.map((field) => json.field(field, `${each.name}.`)) : [],
+        coded: coding ? values.map((field) => coding.field(field)) : [],
+        converted: [],
+        ...json?.case(each, values),
       };
     });
 
@@ -126,11 +176,13 @@ export const variant = definePattern({
       cases: views,
       match: signatureOf(match),
       comparisons: views.flatMap((each) => each.comparisons),
-      coding: { ...coding.view(), kindKey, version: null },
-      json: json ? json.view() : null,
+      coding: coding && { ...coding.view(), kindKey, version: null },
+      json: json?.view(views) ?? null,
+      load: loadView(unit, coding ? formerNames(unit, options.was) : []),
+      freeform: freeform.all,
       methods: declareMethods(unit, options.method),
     };
-    return unit.blueprint(unit.files('variant'), view, () => ({
+    const blueprint = unit.blueprint(unit.files('variant'), view, () => ({
       cases: cases.map((each, index) => {
         const { code, isValue } = new Samples(unit).message(each.method);
         const head = each.slots.map(({ type }, at) => declare(type, `value${at + 1}`)).join(', ');
@@ -144,5 +196,6 @@ export const variant = definePattern({
         };
       }),
     }));
+    return withSupport(blueprint, options);
   },
 });

@@ -1,35 +1,8 @@
 import { describe, test } from 'vitest';
 import { edited, make } from '../support/make.js';
 import { diagnose, run } from './toolchain.js';
+import { prelude } from './values-prelude.js';
 
-/** A hand-written class that archives whatever it is given under a generated class's name. */
-const prelude = `
-  @interface Forger : NSObject <NSSecureCoding> @property (copy) void (^fill)(NSCoder *); @end
-  @implementation Forger
-  + (BOOL)supportsSecureCoding { return YES; }
-  - (id)initWithCoder:(NSCoder *)coder { return nil; }
-  - (void)encodeWithCoder:(NSCoder *)coder { self.fill(coder); }
-  @end
-  static NSError *error;
-  static id Forged(Class as, void (^fill)(NSCoder *coder)) {
-    Forger *forger = [Forger new];
-    forger.fill = fill;
-    NSKeyedArchiver *archiver = [[NSKeyedArchiver alloc] initRequiringSecureCoding:YES];
-    [archiver setClassName:NSStringFromClass(as) forClass:Forger.class];
-    [archiver encodeObject:forger forKey:@"root"];
-    NSError *problem;
-    id result = Unarchive(as, archiver.encodedData, &problem);
-    error = problem;
-    return result;
-  }
-  static id Holding(Class as, NSDictionary *values) {
-    return Forged(as, ^(NSCoder *coder) { for (NSString *key in values) [coder encodeObject:values[key] forKey:key]; });
-  }
-  #define NAMES(text) [error.description containsString:text]
-  static id JSON(NSString *text) {
-    NSData *data = [[text stringByReplacingOccurrencesOfString:@"'" withString:@"\\""] dataUsingEncoding:NSUTF8StringEncoding];
-    return [NSJSONSerialization JSONObjectWithData:data options:0 error:NULL];
-  }`;
 const check = (commands, body) => run(make(...[commands].flat()), body, { prelude });
 
 describe.concurrent('model coding', () => {

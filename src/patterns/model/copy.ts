@@ -8,6 +8,8 @@ import type { Superclass } from '../shared/superclass.js';
 import type { Unit } from '../shared/unit.js';
 import { Copying, holdsMutable } from '../values/copying.js';
 import { valueOf } from '../values/field.js';
+import { convertedType } from '../values/freeform.js';
+import type { Functions } from '../values/functions.js';
 
 /** Whether a model's header shows that its instances can change, so that its `copy` makes a new one. */
 const isVisiblyMutable = (parent: Superclass) =>
@@ -24,16 +26,17 @@ export function copyView(
   slots: readonly Slot[],
   initializers: Initializers,
   inherits: boolean,
+  freeform?: Functions,
 ) {
   const stored = slots.filter((slot) => !slot.isClass);
   const isMutable = stored.some((slot) => slot.isWritable || holdsMutable(slot.type));
   const throughSuper = inherits && (!isMutable || isVisiblyMutable(parent));
-  const copying = new Copying(unit);
+  const copying = new Copying(unit, freeform);
   const isDeep = isMutable || (inherits && isVisiblyMutable(parent));
   const copied = (slot: Slot) => {
     const value = valueOf(slot);
     return isDeep && slot.ownership !== 'weak' && slot.ownership !== 'unsafe_unretained'
-      ? copying.of(slot.type, value)
+      ? copying.of(convertedType(slot), value)
       : value;
   };
   const inherited = (name: string) => {

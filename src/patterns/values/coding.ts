@@ -5,24 +5,19 @@ import { capitalize, type Scope } from '../../objc/names.js';
 import { collectionOf, FREEZABLE, isMutable } from '../../objc/sdk/foundation.js';
 import { spell } from '../../objc/spelling.js';
 import { stringLiteral, unique } from '../../base/text.js';
-import {
-  type EnumType,
-  isNullable,
-  leavesOf,
-  type ObjcType,
-  perType,
-  type ScalarType,
-  type StructType,
-} from '../../objc/types.js';
+import { isNullable, leavesOf, type ObjcType, type ObjectType, perType, type StructType } from '../../objc/types.js';
 import { stored } from '../shared/properties.js';
 import type { Unit } from '../shared/unit.js';
-import { TypeChecks } from './checks.js';
-import { structFormat } from './equality.js';
+import { holdsWholeNumber, TypeChecks } from './checks.js';
+import { numberView, structHelper } from './coding-forms.js';
 import { type Field, frozen, Helpers, ivarOf, shapeOf, valueOf } from './field.js';
+import { convertedType, isFreeform, JSON_CLASSES } from './freeform.js';
+import { Functions } from './functions.js';
+import type { Conversion } from './options.js';
 
 /** Why a type cannot be archived securely; undefined if it can. */
 export function archiveObstacle(type: ObjcType, catalog: Catalog): string | undefined {
-  if (type.kind === 'scalar' || type.kind === 'enum') return undefined;
+  if (type.kind === 'scalar' || type.kind === 'enum' || isFreeform(type)) return undefined;
   if (type.kind === 'struct') return leavesOf(type) ? undefined : `the fields of ${type.name} are not known`;
   if (type.kind !== 'object') return `${type.kind === 'block' ? 'a block' : spell(type)} cannot be archived`;
   if (type.name === 'id' || type.name === 'NSObject') return `${spell(type)} names no class to allow when decoding`;
@@ -33,52 +28,10 @@ export function archiveObstacle(type: ObjcType, catalog: Catalog): string | unde
   return type.args.map((arg) => archiveObstacle(arg, catalog)).find(Boolean);
 }
 
-export const classesIn = perType((type): string[] =>
-  type.kind === 'object' ? unique([(frozen(type) as typeof type).name, ...type.args.flatMap(classesIn)]) : [],
-);
-
-/** The coder's methods for a number, and the type that they take. */
-function numberCoding(type: ScalarType | EnumType): [method: string, wire: string] {
-  if (type.kind === 'enum') return ['Int64', 'int64_t'];
-  if (type.family === 'bool') return ['Bool', type.name];
-  if (type.family === 'floating') return [type.bits === 32 ? 'Float' : 'Double', type.name];
-  if (type.name === 'NSInteger') return ['Integer', type.name];
-  return type.name === 'int' ? ['Int', 'int'] : ['Int64', 'int64_t'];
-}
-
-const numberView = perType((type: ScalarType | EnumType) => {
-  const [method, wire] = numberCoding(type);
-  return {
-    method,
-    encodeCast: wire === type.name ? '' : `(${wire})`,
-    decodeCast: wire === type.name ? '' : `(${type.name})`,
-  };
+export const classesIn = perType((type): string[] => {
+  if (isFreeform(type)) return JSON_CLASSES;
+  return type.kind === 'object' ? unique([(frozen(type) as typeof type).name, ...type.args.flatMap(classesIn)]) : [];
 });
-
-const leafType = (type: ObjcType) =>
-  type.kind === 'scalar' && type.family === 'floating'
-    ? { name: 'double', print: '%.17g', scan: '%lf' }
-    : type.kind === 'scalar' && type.family === 'unsigned'
-      ? { name: 'unsigned long long', print: '%llu', scan: '%llu' }
-      : { name: 'long long', print: '%lld', scan: '%lld' };
-
-function structHelper(unit: Unit, type: StructType) {
-  const leaves = (leavesOf(type) ?? []).map(({ path, type: leaf }, index) => ({
-    path,
-    member: path.slice(1),
-    type: leaf.name,
-    wideType: leafType(leaf).name,
-    variable: `field${index + 1}`,
-  }));
-  return {
-    type: type.name,
-    printer: `${unit.name}StringFrom${shapeOf(type)}`,
-    printFormat: structFormat(type, (leaf) => leafType(leaf).print),
-    scanFormat: structFormat(type, (leaf) => leafType(leaf).scan),
-    leaves,
-    count: leaves.length,
-  };
-}
 
 const isReservedKey = (key: string) => key === '' || key.startsWith('$');
 
@@ -88,24 +41,35 @@ const classList = perType((type) =>
     .join(', '),
 );
 
+function otherWays(type: ObjcType): string {
+  const mayBeJson = /\bid\b(?!<)|(?:Array|Dictionary) \*/.test(spell(type));
+  return `${mayBeJson ? ' If it holds JSON, mark it (freeform).' : ''} With --no-coding, nothing is archived.`;
+}
+
 /** Collects the coding of one class. */
 export class Coding {
+  private readonly functions: Functions;
   private readonly checks: TypeChecks;
   private readonly structs = new Helpers<ReturnType<typeof structHelper>>();
   private readonly keys: { constant: string; literal: string }[] = [];
-  private canFail = false;
-  private hasFormerKeys = false;
+  private error: string | null = null;
+  private firstKey: string | null = null;
+  private decodeNumber: string | null = null;
 
+  /** @param freeform Where the file defines the function that copies JSON, if not among the others. */
   constructor(
     private readonly unit: Unit,
     private readonly scope: Scope,
+    conversion: Conversion = {},
+    freeform?: Functions,
   ) {
-    this.checks = new TypeChecks(unit);
+    this.functions = new Functions(unit, conversion);
+    this.checks = new TypeChecks(unit, this.functions, freeform);
   }
 
   /** Declares the constant for a key that the pattern itself writes and checks. */
   ownKey(name: string, key: string): string {
-    this.canFail = true;
+    this.error = this.functions.need('DecodingError');
     return this.key(name, key);
   }
 
@@ -116,29 +80,43 @@ export class Coding {
     return constant;
   }
 
+  /** Uses up keys that only older archives have, and lists them as literals. */
+  formerKeys(keys: readonly string[], source?: string): string {
+    if (keys.length === 0) return '';
+    for (const key of keys) this.unit.claimName('archive key', key, source);
+    this.firstKey = this.functions.need('FirstKeyPresent');
+    return keys.map(stringLiteral).join(', ');
+  }
+
   field(field: Field) {
-    const { unit } = this;
-    const { type } = field;
-    const obstacle = archiveObstacle(type, unit.catalog);
-    if (obstacle) refuse(field.source, `${obstacle}. Change the type, or mark it (transient).`);
+    const type = convertedType(field);
+    const obstacle = archiveObstacle(type, this.unit.catalog);
+    if (obstacle) refuse(field.source, `${obstacle}. Change the type, or mark it (transient).${otherWays(type)}`);
     if (isReservedKey(field.key) || field.formerKeys.some(isReservedKey))
       refuse(field.source, 'an archive key cannot be empty or start with $. Choose another.');
     const constant = this.key(field.storage, field.key, field.source);
-    for (const key of field.formerKeys) unit.claimName('archive key', key, field.source);
-    this.hasFormerKeys ||= field.formerKeys.length > 0;
-    this.canFail ||= type.kind === 'object' || type.kind === 'struct';
+    this.error = this.functions.need('DecodingError');
+    const isNumber = type.kind === 'scalar' || type.kind === 'enum';
+    if (isNumber || (type.kind === 'object' && type.name === 'NSNumber'))
+      this.decodeNumber = this.functions.need('DecodeNumber');
+    const number = isNumber ? numberView(type) : null;
+    const hasDefault = field.start !== undefined;
     return {
       ivar: ivarOf(field),
       value: valueOf(field),
       constant,
-      formerKeys: field.formerKeys.map(stringLiteral).join(', '),
+      formerKeys: this.formerKeys(field.formerKeys, field.source),
       /** The key to read: the constant, or a variable that holds whichever key the archive has. */
       key: field.formerKeys.length > 0 ? this.scope.take(`${field.storage}Key`) : constant,
       default: field.start === undefined || field.isLazy ? null : stored(field, field.start),
-      mayBeMissing: field.start !== undefined,
-      number: type.kind === 'scalar' || type.kind === 'enum' ? numberView(type) : null,
+      mayBeMissing: hasDefault,
+      /** Whether an archived nil is kept, where a missing key would take the default. */
+      keepsNil: hasDefault && isNullable(type),
+      number,
+      /** The variable for a number that is looked at before it is stored. */
+      numberVariable: number && (hasDefault || number.isNarrow) ? this.scope.take(field.storage) : null,
       struct: type.kind === 'struct' ? this.struct(type) : null,
-      object: type.kind === 'object' ? this.object(field) : null,
+      object: type.kind === 'object' ? this.object(field, type) : null,
     };
   }
 
@@ -147,17 +125,25 @@ export class Coding {
     return { decode, printer: `${this.unit.name}StringFrom${shapeOf(type)}` };
   }
 
-  private object(field: Field) {
+  private object(field: Field, type: ObjectType) {
     const variable = this.scope.take(field.storage);
     // A weak value has to stay the very object that its owner decodes.
     const isWeak = field.ownership === 'weak';
-    const fails = this.checks.fails(isWeak ? field.type : frozen(field.type), variable);
+    const fails = this.checks.fails(isWeak ? type : frozen(type), variable);
+    const takesDefault = field.start !== undefined && !isNullable(type);
+    const mayBeNil = isNullable(type) || takesDefault;
     return {
       variable,
-      classes: classList(field.type),
-      classesVariable: classesIn(field.type).length > 1 ? this.scope.take(`${field.storage}Classes`) : null,
-      fails: isNullable(field.type) ? `${variable} && ${fails}` : fails,
-      stored: isMutable(field.type) && !isWeak ? `[${variable} mutableCopy]` : stored(field, variable),
+      classes: classList(type),
+      classesVariable: classesIn(type).length > 1 ? this.scope.take(`${field.storage}Classes`) : null,
+      fails: mayBeNil ? `${variable} && ${fails}` : fails,
+      stored: isMutable(type) && !isWeak ? `[${variable} mutableCopy]` : stored(field, variable),
+      takesDefault,
+      isNumber: type.name === 'NSNumber',
+      /** Whether reading it as a number has checked all that there is to check. */
+      isChecked: type.name === 'NSNumber' && mayBeNil && !holdsWholeNumber(type),
+      /** An archived nil would be taken for a plain number, and looked for in each form in turn. */
+      omitsNil: type.name === 'NSNumber' && isNullable(type) && field.start === undefined,
       isWeak,
     };
   }
@@ -166,8 +152,12 @@ export class Coding {
   view() {
     return {
       keys: this.keys,
-      error: this.canFail ? this.unit.symbol('DecodingError') : null,
-      firstKey: this.hasFormerKeys ? this.unit.symbol('FirstKeyPresent') : null,
+      error: this.error,
+      firstKey: this.firstKey,
+      decodeNumber: this.decodeNumber,
+      /** What comes first in a call of `error` and `decodeNumber`. */
+      owner: this.functions.areShared ? 'self, ' : '',
+      functions: this.functions.all,
       checks: this.checks.helpers.all,
       structs: this.structs.all,
     };

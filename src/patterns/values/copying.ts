@@ -6,6 +6,8 @@ import { spell } from '../../objc/spelling.js';
 import { type ObjcType, objectType } from '../../objc/types.js';
 import type { Unit } from '../shared/unit.js';
 import { Helpers, shapeOf } from './field.js';
+import { isPlainJson } from './freeform.js';
+import type { Functions } from './functions.js';
 
 /** Whether a Foundation class that can be changed occurs in the type. */
 export const holdsMutable = (type: ObjcType): boolean =>
@@ -25,10 +27,15 @@ export class Copying {
   private readonly collections = new Helpers<CollectionCopy>();
   private ifPossible: string | null = null;
 
-  constructor(private readonly unit: Unit) {}
+  /** @param freeform Where the file defines the function that copies JSON. */
+  constructor(
+    private readonly unit: Unit,
+    private readonly freeform?: Functions,
+  ) {}
 
   /** An expression for an independent copy of `value`; the value itself where it cannot change. */
   of(type: ObjcType, value: string): string {
+    if (this.freeform && isPlainJson(type)) return `${this.freeform.need('FreeformCopy')}(${value})`;
     if (type.kind !== 'object' || type.name === 'id') return value;
     const { catalog, name } = this.unit;
     const call = (helper: string) =>

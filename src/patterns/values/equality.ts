@@ -27,6 +27,7 @@ export function comparisonsOf(fields: readonly Field[]) {
         isObject: type.kind === 'object',
         isFloating: family === 'floating',
         isBool: family === 'bool',
+        isSelector: type.kind === 'handle' && type.name === 'SEL',
       });
     }
   }
@@ -71,7 +72,7 @@ function formatted(type: ObjcType, value: string): [string, ...string[]] {
 
 export function descriptionOf(fields: readonly Field[]) {
   return fields.map((field) => {
-    const parts = formatted(field.type, valueOf(field));
+    const parts = field.attributes.has('redact') ? ['%@', '@"<redacted>"'] : formatted(field.type, valueOf(field));
     return { name: field.name, format: parts[0], arguments: parts.slice(1).join(', ') };
   });
 }

@@ -14,9 +14,14 @@ export function valueOf(field: Field, owner?: string): string {
   return owner ? `${owner}->${ivarOf(field)}` : ivarOf(field);
 }
 
+export const isNumberObject = (type: ObjcType): boolean =>
+  type.kind === 'object' && (type.name === 'NSNumber' || type.name === 'NSDecimalNumber');
+
 /** A type as part of a function's name: `ArrayOfURL`. Different types get different names. */
 export const shapeOf = perType((type): string => {
   if (!('name' in type)) return 'Block';
+  if ('isFreeform' in type) return 'Freeform';
+  if (type.kind === 'object' && type.boxed) return `Boxed${shapeOf(type.boxed)}`;
   const name = (looksLikeSdk(type.name) && type.kind === 'object' ? type.name.replace(/^NS/, '') : type.name)
     .replace(/^(?:enum|struct) /, '')
     .replace(/(?:^|\s)(\w)/g, (_, initial: string) => initial.toUpperCase());

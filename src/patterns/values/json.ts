@@ -1,211 +1,196 @@
 /** Conversion to and from what `NSJSONSerialization` reads and writes. */
 import { refuse } from '../../base/errors.js';
+import { stringLiteral } from '../../base/text.js';
+import { conforms } from '../../objc/catalog.js';
 import type { Scope } from '../../objc/names.js';
-import { collectionOf, isMutable, mutableName } from '../../objc/sdk/foundation.js';
+import { collectionOf } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
-import { declare, declarePlain, spell } from '../../objc/spelling.js';
-import { stringLiteral, unique } from '../../base/text.js';
-import {
-  isNullable,
-  leavesOf,
-  type ObjcType,
-  objectType,
-  type ObjectType,
-  type ScalarType,
-  type StructType,
-  withNullable,
-} from '../../objc/types.js';
+import { declarePlain, spell } from '../../objc/spelling.js';
+import { isNullable, type ObjcType } from '../../objc/types.js';
+import { type DateForm, readDateForm } from '../../objc/value-attributes.js';
+import { LITERAL } from '../../syntax/scan.js';
 import { boxing } from '../shared/boxing.js';
 import { stored } from '../shared/properties.js';
 import type { Unit } from '../shared/unit.js';
-import { type Field, frozen, Helpers, ivarOf, shapeOf, valueOf } from './field.js';
+import { type Field, isNumberObject, ivarOf, valueOf } from './field.js';
+import { convertedType, holdsFreeform, isFreeform } from './freeform.js';
+import { Functions } from './functions.js';
+import { jsonKeyFor } from './json-keys.js';
+import { JsonReaders } from './json-readers.js';
+import { holdsDate, type JsonRules, NUMBER, NUMBERS, structKeys } from './json-rules.js';
+import { JsonWriters } from './json-writers.js';
+import type { Conversion } from './options.js';
 
-type Owner = { source: string };
-const NUMBER = objectType('NSNumber');
-
-/** Foundation's classes with a JSON form: the template that reads each, and the expression that writes it. */
-const LEAVES: Record<string, [template: string, write: (value: string, name: string) => string]> = {
-  NSString: ['string', (value) => value],
-  NSNumber: ['any-number', (value) => value],
-  NSDecimalNumber: ['decimal', (value) => value],
-  NSDate: ['date', (value, name) => `${name}JSONFromDate(${value})`],
-  NSURL: ['url', (value) => `(id)${value}.absoluteString`],
-  NSUUID: ['uuid', (value) => `${value}.UUIDString`],
-  NSData: ['data', (value) => `[${value} base64EncodedStringWithOptions:0]`],
-};
-
-const INT64: ScalarType = { kind: 'scalar', name: 'int64_t', family: 'signed', bits: 64, unbox: 'longLongValue' };
-
-/** A struct's fields under their own names (`x`, `width`), or their whole paths where those repeat. */
-function structKeys(type: StructType) {
-  const leaves = leavesOf(type) ?? [];
-  const names = leaves.map(({ path }) => path.replace(/.*\./, ''));
-  const areDistinct = unique(names).length === names.length;
-  return leaves.map((leaf, index) => ({
-    ...leaf,
-    key: stringLiteral(areDistinct ? (names[index] as string) : leaf.path.slice(1)),
-  }));
+/** The type of the variable that a reader's result goes into. */
+function readType(type: ObjcType): ObjcType {
+  if (type.kind === 'object') return type;
+  return type.kind === 'struct' ? NUMBERS : NUMBER;
 }
+
+/** Whether an error's key path could quote part of the value, as it does a dictionary's keys. */
+const hasInnerKeys = (type: ObjcType): boolean =>
+  type.kind === 'object' && (type.args.length > 1 || !looksLikeSdk(type.name) || type.args.some(hasInnerKeys));
+
+const startsWith = (path: readonly string[], start: readonly string[]) => start.every((key, at) => path[at] === key);
 
 /** Collects the JSON conversion of one class. */
 export class Json {
-  private readonly readers = new Helpers<{ template: string; returns: string }>();
-  private readonly writers = new Helpers<object>();
-  private hasOptional = false;
+  private readonly functions: Functions;
+  private readonly readers: JsonReaders;
+  private readonly writers: JsonWriters;
+  private readonly date: DateForm;
+  private readonly formats: string[] = [];
+  /** The places of the fields so far, each with its group first. */
+  private readonly places: { path: string[]; source: string }[] = [];
+  private hasPaths = false;
+  private isPresent: string | null = null;
+  private readonly fail: string;
 
+  /** @param freeform Where the file defines the function that copies JSON, if not among the others. */
   constructor(
     private readonly unit: Unit,
     private readonly scope: Scope,
-  ) {}
-
-  /** The function that reads a value of the type, boxed if it is no object. It gives nil on failure. */
-  reader(type: ObjcType, owner: Owner): string {
-    const need = (shape: string, template: string, returns: ObjcType, view: () => object = () => ({})) =>
-      this.readers.need(`${this.unit.name}${shape}FromJSON`, () => ({
-        template,
-        returns: declare(withNullable(returns, true), ''),
-        ...view(),
-      }));
-    if (type.kind === 'enum') {
-      return type.hasStrings
-        ? need(shapeOf(type), 'enum', NUMBER, () => ({ enum: type.name }))
-        : this.reader(INT64, owner);
-    }
-    if (type.kind === 'scalar') {
-      if (type.family === 'bool') return need('Bool', 'bool', NUMBER);
-      if (type.family === 'floating') return need('Double', 'number', NUMBER);
-      const limit = `${type.family === 'unsigned' ? 'U' : ''}INT${type.bits}`;
-      const shape = `${type.family === 'unsigned' ? 'U' : ''}Int${type.bits}`;
-      return need(shape, 'integer', NUMBER, () => ({
-        isSigned: type.family === 'signed',
-        minimum: type.bits < 64 && type.family === 'signed' ? `${limit}_MIN` : null,
-        maximum: type.bits < 64 ? `${limit}_MAX` : null,
-      }));
-    }
-    if (type.kind === 'struct' && leavesOf(type)) {
-      return need(shapeOf(type), 'struct', objectType('NSArray', { args: [NUMBER] }), () => ({
-        leaves: structKeys(type).map(({ key, type: leaf }, index) => ({
-          key,
-          reader: this.reader(leaf, owner),
-          variable: `field${index + 1}`,
-        })),
-      }));
-    }
-    if (type.kind !== 'object' || type.name === 'id')
-      return refuse(owner.source, `${spell(type)} has no JSON form. Mark it (transient).`);
-    this.unit.source.use(type);
-    const plain = objectType(type.name, { args: type.args });
-    if (type.cases && type.alias) return need(shapeOf(type), 'string-enum', type, () => ({ enum: type.alias?.name }));
-    if (collectionOf(type))
-      return need(shapeOf(type), type.args.length > 1 ? 'dictionary' : 'array', plain, () =>
-        this.collection(type, owner),
-      );
-    if (isMutable(type))
-      return need(shapeOf(type), 'mutable', plain, () => ({ reader: this.reader(frozen(type), owner) }));
-    const leaf = Object.hasOwn(LEAVES, type.name) ? LEAVES[type.name] : undefined;
-    if (leaf) return need(shapeOf(type), leaf[0], plain);
-    if (looksLikeSdk(type.name) && !type.info?.json)
-      refuse(owner.source, `${type.name} has no JSON form. Mark it (transient).`);
-    if (type.info && !type.info.json && type.name !== this.unit.name) {
-      refuse(
-        owner.source,
-        `${type.name} has no initWithJSON:error:. Generate it with --json, or mark this (transient).`,
-      );
-    }
-    return need(shapeOf(type), 'model', plain, () => ({ class: type.name }));
+    private readonly conversion: Conversion = {},
+    freeform?: Functions,
+  ) {
+    this.functions = new Functions(unit, conversion);
+    this.readers = new JsonReaders(unit, this.functions, !!conversion['json-lenient']);
+    this.writers = new JsonWriters(unit, this.functions, freeform ?? this.functions);
+    this.date = readDateForm(conversion['json-dates'] ?? 'iso8601');
+    this.fail = this.functions.need('JSONFailure');
   }
 
-  private collection(type: ObjectType, owner: Owner) {
-    const { name, noun } = collectionOf(type) as NonNullable<ReturnType<typeof collectionOf>>;
-    const [key] = type.args;
-    const element =
-      type.args.at(-1) ?? refuse(owner.source, `${type.name} needs the types of its elements in angle brackets.`);
-    if (type.args.length > 1 && !(key?.kind === 'object' && key.name === 'NSString'))
-      refuse(owner.source, 'JSON keys are strings. Use NSString keys.');
-    return {
-      reader: this.reader(element, owner),
-      element: declarePlain(element, 'element'),
-      result: declarePlain(objectType(mutableName(name), { args: type.args }), 'result'),
-      empty: `[${mutableName(name)} ${noun}]`,
-      isMutable: isMutable(type),
-    };
+  private rules(given: Partial<JsonRules>): JsonRules {
+    const { source = '', date = this.date, isLossy } = given;
+    return { source, date, isLossy, formats: this.formats, keys: this.conversion['json-keys'] };
+  }
+
+  /** The function that reads a value of the type, boxed if it is no object. It gives nil on failure. */
+  reader(type: ObjcType, owner: Pick<JsonRules, 'source' | 'isLossy'>): string {
+    return this.readers.of(type, this.rules(owner));
   }
 
   /** An expression for the JSON form of `value`, which is not nil. */
   write(type: ObjcType, value: string): string {
-    if (type.kind === 'scalar') return type.family === 'bool' ? `(${value} ? @YES : @NO)` : `@(${value})`;
-    if (type.kind === 'enum') return type.hasStrings ? `NSStringFrom${type.name}(${value})` : `@(${value})`;
-    if (type.kind === 'struct') {
-      return `@{${structKeys(type)
-        .map((leaf) => `${leaf.key} : ${this.write(leaf.type, value + leaf.path)}`)
-        .join(', ')}}`;
+    return this.writers.of(type, value, this.rules({}));
+  }
+
+  /** The keys that lead to a field's value; none for one that is read from the object itself. */
+  pathOf(field: Field): readonly string[] {
+    if (field.attributes.has('json-inline')) return [];
+    return field.jsonForm?.path ?? [jsonKeyFor(field.jsonKey, this.conversion['json-keys'])];
+  }
+
+  /** Uses up a place in the JSON object. Nothing may stand inside another's value. */
+  claim(keys: readonly string[], source: string, group = ''): void {
+    const path = [group, ...keys];
+    this.hasPaths ||= keys.length > 1;
+    if (keys.length === 1) this.unit.claimName('JSON key', group + keys.join(''), source);
+    const overlaps = (other: { path: string[] }) => startsWith(path, other.path) || startsWith(other.path, path);
+    const rival = this.hasPaths ? this.places.find(overlaps) : undefined;
+    if (rival) refuse(source, `its place in the JSON overlaps that of '${rival.source}'. Give one of them another.`);
+    this.places.push({ path, source });
+  }
+
+  /** How the key that names a case or subclass is read. */
+  tag(name: string) {
+    const key = stringLiteral(name);
+    const isLenient = this.conversion['json-lenient'];
+    return { name, key, found: isLenient ? `${this.functions.need('JSONAsString')}(JSON[${key}])` : `JSON[${key}]` };
+  }
+
+  private check(field: Field, type: ObjcType): void {
+    const { attributes, source } = field;
+    if (attributes.has('date') && !holdsDate(type))
+      refuse(source, "'date' applies to an NSDate, or to a collection of them. Remove it.");
+    if (attributes.has('lossy') && !collectionOf(type))
+      refuse(source, "'lossy' applies to an array, set or dictionary. For a generated collection, give that --lossy.");
+    if (!attributes.has('json-inline')) return;
+    const isModel =
+      type.kind === 'object' &&
+      !looksLikeSdk(type.name) &&
+      !isFreeform(type) &&
+      !conforms(this.unit.catalog, type.name, 'NSFastEnumeration');
+    const isObject = collectionOf(type)?.noun === 'dictionary' && holdsFreeform(type);
+    if (!(isModel || isObject) || isNullable(type) || field.start !== undefined) {
+      refuse(source, "'json-inline' applies to a model, a variant or a freeform dictionary, with no ? and no default.");
     }
-    if (type.kind !== 'object') return value;
-    const element = collectionOf(type) && type.args.at(-1);
-    if (!element) return LEAVES[(frozen(type) as ObjectType).name]?.[1](value, this.unit.name) ?? `${value}.JSONObject`;
-    const written = this.write(element, 'element');
-    const isDictionary = type.args.length > 1;
-    if (written === 'element' && (isDictionary || collectionOf(type)?.noun === 'array'))
-      return isMutable(type) ? `[${value} copy]` : value;
-    const helper = this.writers.need(`${this.unit.name}JSONFrom${shapeOf(type)}`, () => ({
-      parameter: declarePlain(objectType(type.name, { args: type.args }), 'values'),
-      element: declarePlain(element, 'element'),
-      written,
-      isDictionary,
-    }));
-    return `${helper}(${value})`;
+    if (type.kind === 'object' && type.name === this.unit.name)
+      refuse(source, `${type.name} would be read from the same object without end. Remove 'json-inline'.`);
+  }
+
+  /** Where the value is found, and how its presence is tested. */
+  private place(path: readonly string[], reader: string, isOptional: boolean) {
+    const isLenient = !!this.conversion['json-lenient'];
+    const keys = path.length > 1 ? `@[ ${path.map(stringLiteral).join(', ')} ]` : null;
+    const key = stringLiteral(path.join('.'));
+    let found = path.length === 0 ? 'JSON' : `JSON[${key}]`;
+    if (keys) found = `${this.functions.need('JSONAtPath')}(JSON, ${keys}, ${isLenient ? 'YES' : 'NO'})`;
+    let isThere: string | null = null;
+    if (isOptional && isLenient) isThere = `${this.functions.need('JSONIsFilled')}(${found}, ${reader})`;
+    else if (isOptional) isThere = `${(this.isPresent = this.functions.need('JSONIsPresent'))}(${found})`;
+    return { key, found, isThere, nested: keys && { keys, set: this.functions.need('JSONSetAtPath') } };
   }
 
   /** @param group Sets apart fields that never share one JSON object. */
   field(field: Field, group = '') {
-    const { type } = field;
-    this.unit.claimName('JSON key', `${group}${field.jsonKey}`, field.source);
+    const type = convertedType(field);
+    const { attributes } = field;
+    if (attributes.size > 0) this.check(field, type);
+    const path = this.pathOf(field);
+    if (path.length > 0) this.claim(path, field.source, group);
+    const rules = this.rules({ source: field.source, date: field.jsonForm?.date, isLossy: attributes.has('lossy') });
+    const reader = this.readers.of(type, rules);
     const variable = this.scope.take(field.storage);
     const isOptional = isNullable(type) || field.start !== undefined;
-    this.hasOptional ||= isOptional;
-    const assign = (path: string, value: string) => ({ target: ivarOf(field) + path, value });
+    const assign = (member: string, value: string) => ({ target: ivarOf(field) + member, value });
     const unboxed = (leaf: ObjcType, value: string) => boxing(leaf)?.unbox(value) ?? stored(field, value);
-    const boxedType =
-      type.kind === 'object' ? type : type.kind === 'struct' ? objectType('NSArray', { args: [NUMBER] }) : NUMBER;
+    const needsCast = isNullable(type) && (collectionOf(type) || holdsDate(type));
     return {
-      key: stringLiteral(field.jsonKey),
-      reader: this.reader(type, field),
+      ...this.place(path, reader, isOptional),
+      reader,
       variable,
-      declarator: declarePlain(boxedType, variable),
+      declarator: declarePlain(readType(type), variable),
       assignments:
         type.kind === 'struct'
-          ? structKeys(type).map((leaf, index) => assign(leaf.path, unboxed(leaf.type, `${variable}[${index}]`)))
+          ? structKeys(type, rules).map((leaf, index) => assign(leaf.path, unboxed(leaf.type, `${variable}[${index}]`)))
           : [assign('', unboxed(type, variable))],
       isOptional,
       isNullable: isNullable(type),
+      /** The analyzer wants a number to be compared with nil. */
+      isNumber: isNumberObject(readType(type)),
+      isInline: path.length === 0,
+      hidesCause: attributes.has('redact') && hasInnerKeys(type),
       ivar: ivarOf(field),
       value: valueOf(field),
       default: field.start === undefined || field.isLazy || field.start === 'nil' ? null : stored(field, field.start),
-      written: this.write(
-        type,
-        isNullable(type) && (collectionOf(type) || /Date$/.test(shapeOf(type)))
-          ? `(${spell(type)})${valueOf(field)}`
-          : valueOf(field),
-      ),
+      written: this.writers.of(type, needsCast ? `(${spell(type)})${valueOf(field)}` : valueOf(field), rules),
     };
   }
 
   /** Call this after the last field. */
   view() {
-    const readers = this.readers.all;
-    const uses = (...templates: string[]) => readers.some(({ template }) => templates.includes(template));
+    const readers = this.readers.helpers.all;
     return {
-      fail: this.unit.symbol('JSONFailure'),
-      isPresent: this.hasOptional ? this.unit.symbol('JSONIsPresent') : null,
-      dates: uses('date'),
-      readers: readers.map((reader) => ({ ...reader, template: `json/read-${reader.template}` })),
-      writers: this.writers.all,
+      fail: this.fail,
+      /** A model with `--json-tag` fills this in. */
+      family: null,
+      isPresent: this.isPresent,
+      dates: readers.some(({ template }) => template === 'json/read-date'),
+      functions: this.functions.all,
+      readers,
+      writers: this.writers.helpers.all,
     };
   }
 }
 
+/** Orders fields so that one with a key of its own is written over what an inline one holds for that key. */
+export const inlineFirst = (a: { isInline: boolean }, b: { isInline: boolean }): number =>
+  Number(b.isInline) - Number(a.isInline);
+
 /** The capitalized words in declarations that are converted: the types that they might name. */
 export const namedTypes = (declarations: readonly string[]): string[] =>
   declarations
-    .filter((text) => !/\b(?:transient|weak)\b/.test(text))
-    .flatMap((text) => text.replace(/=[^)]*$/, '').match(/\b[A-Z]\w*/g) ?? []);
+    .map((text) => text.replace(LITERAL, '""'))
+    .filter((text) => !/[(,]\s*(?:transient|weak)\s*[,)]|\b__weak\b/.test(text))
+    .flatMap((text) => text.replace(/=[^)]*$|=[\w.-]+/g, '').match(/\b[A-Z]\w*/g) ?? []);

@@ -42,6 +42,13 @@ static NSNumber *ReadNumber(Reader *reader) {
     unsigned long long large = strtoull(start, NULL, 10);
     if (errno == 0 && *start != '-') return @(large);
   }
+  // A decimal holds more digits than a double, and a smaller exponent.
+  enum { DOUBLE_DIGITS = 17 };
+  int digits = 0;
+  const char *end = start;
+  for (; end < reader->at && tolower(*end) != 'e'; end++) digits += isdigit(*end) != 0;
+  if (digits > DOUBLE_DIGITS && digits <= NSDecimalMaxDigit && (end == reader->at || abs(atoi(end + 1)) < 90))
+    return [NSDecimalNumber decimalNumberWithString:[[NSString alloc] initWithBytes:start length:reader->at - start encoding:NSUTF8StringEncoding]];
   double real = strtod(start, NULL);
   return isfinite(real) ? @(real) : nil;
 }

@@ -15,6 +15,7 @@ static NSString *StringText(NSString *string) {
 
 static NSString *NumberText(NSNumber *number) {
   if ([number isKindOfClass:@YES.class]) return number.boolValue ? @"true" : @"false";
+  if ([number isKindOfClass:NSDecimalNumber.class]) return isnan(number.doubleValue) ? nil : number.description;
   char type = number.objCType[0];
   if (type == 'Q' || type == 'L') return [NSString stringWithFormat:@"%llu", number.unsignedLongLongValue];
   if (type != 'f' && type != 'd') return [NSString stringWithFormat:@"%lld", number.longLongValue];

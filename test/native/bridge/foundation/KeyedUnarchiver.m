@@ -17,10 +17,10 @@ static BOOL IsAllowed(Class cls, NSSet *allowed) {
   return IsAlwaysAllowed(cls);
 }
 
-static int64_t NumberIn(NSString *field) { return field ? strtoll(field.UTF8String + 1, NULL, 10) : 0; }
+static id OfClass(Class cls, id value) { return [value isKindOfClass:cls] ? value : nil; }
 
 @implementation BridgedUnarchiver {
-  NSArray *_records;
+  NSArray *_objects;
   NSDictionary *_fields;
   NSMutableDictionary *_decoded, *_aliases;
   NSSet *_allowed;
@@ -31,13 +31,13 @@ static int64_t NumberIn(NSString *field) { return field ? strtoll(field.UTF8Stri
 @synthesize decodingFailurePolicy;
 
 - (instancetype)initForReadingWithData:(NSData *)data {
-  NSDictionary *archive = data ? [NSJSONSerialization JSONObjectWithData:data options:0 error:NULL] : nil;
-  if (![archive isKindOfClass:NSDictionary.class]) return nil;
-  _records = archive[@"objects"];
-  _fields = archive[@"top"];
+  NSDictionary *archive = OfClass(NSDictionary.class, ArchiveList(data));
+  _objects = OfClass(NSArray.class, archive[@"$objects"]);
+  _fields = OfClass(NSDictionary.class, archive[@"$top"]);
   _decoded = [NSMutableDictionary dictionary];
   _aliases = [NSMutableDictionary dictionary];
-  return [_records isKindOfClass:NSArray.class] && [_fields isKindOfClass:NSDictionary.class] ? self : nil;
+  BOOL isKnown = [archive[@"$archiver"] isEqual:@"NSKeyedArchiver"] && [archive[@"$version"] isEqual:@(ArchiveVersion)];
+  return isKnown && _objects && _fields ? self : nil;
 }
 
 - (instancetype)initForReadingFromData:(NSData *)data error:(NSError **)error {
@@ -56,7 +56,7 @@ static int64_t NumberIn(NSString *field) { return field ? strtoll(field.UTF8Stri
 
 - (NSError *)error { return _failure; }
 
-// The first error stays, and every later decode gives nil or zero.
+// The first error stays, and every decode gives nil or zero until a top-level one takes the error.
 - (void)failWithError:(NSError *)error {
   if (self.decodingFailurePolicy == NSDecodingFailurePolicyRaiseException) [super failWithError:error];
   if (!_failure) _failure = error;
@@ -67,19 +67,51 @@ static int64_t NumberIn(NSString *field) { return field ? strtoll(field.UTF8Stri
   return nil;
 }
 
-#pragma mark - Scalars
-
-- (BOOL)containsValueForKey:(NSString *)key { return _fields[key] != nil; }
-
-- (BOOL)key:(NSString *)key holds:(FieldTag)tag { return [_fields[key] characterAtIndex:0] == tag; }
-
-- (NSString *)field:(FieldTag)tag named:(NSString *)kind forKey:(NSString *)key {
-  if (_failure || !_fields[key]) return nil;
-  return [self key:key holds:tag] ? _fields[key] : [self reject:key because:[@"is not " stringByAppendingString:kind]];
+- (id)decodeTopLevelObjectOfClasses:(NSSet *)classes forKey:(NSString *)key error:(NSError **)error {
+  NSError *failure;
+  @try {
+    id object = [self decodeObjectOfClasses:classes forKey:key];
+    if (object) return object;
+    failure = _failure ?: CoderError(NSCoderValueNotFoundError, [NSString stringWithFormat:@"requested key: '%@'", key]);
+  } @catch (NSException *exception) {
+    failure = exception.userInfo[NSUnderlyingErrorKey] ?: CoderError(NSCoderReadCorruptError, exception.reason);
+  }
+  _failure = nil;
+  if (error) *error = failure;
+  return nil;
 }
 
-- (BOOL)decodeBoolForKey:(NSString *)key { return NumberIn([self field:FieldTagBool named:@"a boolean" forKey:key]) != 0; }
-- (int64_t)decodeInt64ForKey:(NSString *)key { return NumberIn([self field:FieldTagInteger named:@"an integer" forKey:key]); }
+- (id)decodeTopLevelObjectOfClass:(Class)cls forKey:(NSString *)key error:(NSError **)error {
+  return [self decodeTopLevelObjectOfClasses:[NSSet setWithObject:cls] forKey:key error:error];
+}
+
+- (id)decodeTopLevelObjectForKey:(NSString *)key error:(NSError **)error {
+  return [self decodeTopLevelObjectOfClasses:_allowed forKey:key error:error];
+}
+
+#pragma mark - Plain values
+
+- (BOOL)containsValueForKey:(NSString *)key { return _fields[EscapedKey(key)] != nil; }
+- (id)_decodePropertyListForKey:(NSString *)key { return _failure ? nil : _fields[EscapedKey(key)]; }
+
+- (id)field:(NSString *)key named:(NSString *)kind passing:(BOOL (^)(id field))test {
+  id field = [self _decodePropertyListForKey:key];
+  return !field || test(field) ? field : [self reject:key because:[@"is not " stringByAppendingString:kind]];
+}
+
+- (BOOL)decodeBoolForKey:(NSString *)key {
+  return [[self field:key named:@"a boolean" passing:^(id field) { return IsBoolean(field); }] boolValue];
+}
+
+- (int64_t)decodeInt64ForKey:(NSString *)key {
+  BOOL (^isInteger)(id) = ^BOOL(id field) { return [field isKindOfClass:NSNumber.class] && !IsReal(field) && !IsBoolean(field); };
+  return [[self field:key named:@"an integer number" passing:isInteger] longLongValue];
+}
+
+- (double)decodeDoubleForKey:(NSString *)key {
+  return [[self field:key named:@"a 64-bit float" passing:^(id field) { return IsReal(field); }] doubleValue];
+}
+
 - (NSInteger)decodeIntegerForKey:(NSString *)key { return [self decodeInt64ForKey:key]; }
 - (int)decodeIntForKey:(NSString *)key { return [self decodeInt32ForKey:key]; }
 - (float)decodeFloatForKey:(NSString *)key { return [self decodeDoubleForKey:key]; }
@@ -91,17 +123,8 @@ static int64_t NumberIn(NSString *field) { return field ? strtoll(field.UTF8Stri
   return 0;
 }
 
-- (double)decodeDoubleForKey:(NSString *)key {
-  if ([self key:key holds:FieldTagInteger]) return [self decodeInt64ForKey:key];
-  int64_t bits = NumberIn([self field:FieldTagDouble named:@"a floating-point number" forKey:key]);
-  double value;
-  memcpy(&value, &bits, sizeof value);
-  return value;
-}
-
 - (const uint8_t *)decodeBytesForKey:(NSString *)key returnedLength:(NSUInteger *)length {
-  NSString *base64 = [[self field:FieldTagBytes named:@"bytes" forKey:key] substringFromIndex:1];
-  __autoreleasing NSData *data = base64 ? [[NSData alloc] initWithBase64EncodedString:base64 options:0] : nil;
+  NSData *data = [self field:key named:@"bytes" passing:^(id field) { return [field isKindOfClass:NSData.class]; }];
   if (length) *length = data.length;
   return data.bytes;
 }
@@ -110,65 +133,89 @@ static int64_t NumberIn(NSString *field) { return field ? strtoll(field.UTF8Stri
 
 - (id)decodeObjectForKey:(NSString *)key { return [self decodeObjectOfClasses:_allowed forKey:key]; }
 - (id)decodeObjectOfClass:(Class)cls forKey:(NSString *)key { return [self decodeObjectOfClasses:[NSSet setWithObject:cls] forKey:key]; }
+- (id)decodeObjectOfClasses:(NSSet *)classes forKey:(NSString *)key { return [self objectAt:_fields[EscapedKey(key)] classes:classes key:key]; }
 
-- (id)decodeObjectOfClasses:(NSSet *)classes forKey:(NSString *)key {
-  if (_failure) return nil;
-  if ([self key:key holds:FieldTagBool]) return [NSNumber numberWithBool:[self decodeBoolForKey:key]];
-  if ([self key:key holds:FieldTagInteger]) return @([self decodeInt64ForKey:key]);
-  if ([self key:key holds:FieldTagDouble]) return @([self decodeDoubleForKey:key]);
+- (id)_decodeArrayOfObjectsForKey:(NSString *)key {
+  NSMutableArray *members = [NSMutableArray array];
+  for (id reference in OfClass(NSArray.class, [self _decodePropertyListForKey:key])) {
+    id member = [self objectAt:reference classes:_allowed key:key];
+    if (member) [members addObject:member];
+  }
+  return members;
+}
 
-  int64_t index = NumberIn([self field:FieldTagObject named:@"an object" forKey:key]);
-  NSDictionary *record = _records[index];
-  if ((id)record == NSNull.null) return nil;
-  NSString *name = record[@"class"];
+/// What a field refers to, not yet decoded.
+- (id)entryAt:(ArchiveReference *)reference {
+  return OfClass(ArchiveReference.class, reference) && reference.index < _objects.count ? _objects[reference.index] : nil;
+}
+
+/// The coder's own table comes first, then the class's, then the name itself, and then the archive's hints.
+- (Class)classDescribedBy:(NSDictionary *)description {
+  NSString *name = OfClass(NSString.class, description[@"$classname"]) ?: @"";
+  if ([name isEqual:@"NSDecimalNumberPlaceholder"]) return NSDecimalNumber.class;
   Class cls = [self classForClassName:name] ?: [NSKeyedUnarchiver classForClassName:name] ?: NSClassFromString(name);
-  if (!cls) return [self reject:key because:[NSString stringWithFormat:@"is of unknown class '%@'", name]];
+  for (NSString *hint in OfClass(NSArray.class, description[@"$classhints"])) cls = cls ?: NSClassFromString(hint);
+  return cls;
+}
+
+- (id)objectAt:(ArchiveReference *)reference classes:(NSSet *)classes key:(NSString *)key {
+  if (_failure || !reference) return nil;
+  id entry = [self entryAt:reference];
+  if (!entry) return [self reject:key because:@"is not an object"];
+  if (![entry isKindOfClass:NSDictionary.class]) return [entry isEqual:ArchivedNil] ? nil : entry;
+
+  NSDictionary *description = OfClass(NSDictionary.class, [self entryAt:entry[@"$class"]]);
+  Class cls = [self classDescribedBy:description];
+  if (!cls) return [self reject:key because:[NSString stringWithFormat:@"is of unknown class '%@'", description[@"$classname"]]];
   if (self.requiresSecureCoding && !IsAllowed(cls, classes))
     return [self reject:key because:[NSString stringWithFormat:@"was of unexpected class '%@'", cls]];
   if (self.requiresSecureCoding && !SupportsSecureCoding(cls))
     return [self reject:key because:[NSString stringWithFormat:@"is of class '%@', which lacks secure coding", cls]];
-  if (_decoded[@(index)]) return _decoded[@(index)];
+  NSNumber *index = @(reference.index);
+  if (_decoded[index]) return _decoded[index];
 
   NSDictionary *outerFields = _fields;
   NSSet *outerAllowed = _allowed;
   NSUInteger outerCount = _unkeyedCount;
-  _fields = record[@"fields"];
+  _fields = entry;
   _allowed = classes;
   _unkeyedCount = 0;
+  id object;
   @try {
-    id object = ArchivedValueClass(cls) == cls ? DecodeValue(cls, self) : [self instantiate:cls at:index];
-    return _decoded[@(index)] = _failure ? nil : object;
+    object = ArchivedValueClass(cls) == cls ? DecodeValue(cls, self) : [self instantiate:cls at:index];
   } @finally {
+    _decoded[index] = _failure ? nil : object;
     _fields = outerFields;
     _allowed = outerAllowed;
     _unkeyedCount = outerCount;
   }
+  return _decoded[index] ?: [self reject:key because:[NSString stringWithFormat:@"is of class '%@', which failed to decode", cls]];
 }
 
-- (id)instantiate:(Class)cls at:(int64_t)index {
+- (id)instantiate:(Class)cls at:(NSNumber *)index {
   // GNUstep's own decoders list no classes.
   if (IsFoundationClass(cls)) _allowed = [NSSet setWithObject:NSObject.class];
   id object = [[cls classForKeyedUnarchiver] alloc];
-  _decoded[@(index)] = object; // a cycle finds it here before it is initialized
+  _decoded[index] = object; // a cycle finds it here before it is initialized
   return [[object initWithCoder:self] awakeAfterUsingCoder:self];
 }
 
-// GNUstep's other classes use these as well as the keyed calls.
+#pragma mark - Values with no key
 
-- (NSString *)nextKey { return [NSString stringWithFormat:@"$%lu", _unkeyedCount++]; }
-- (id)decodeObject { return [self decodeObjectForKey:self.nextKey]; }
-- (id)_decodeArrayOfObjectsForKey:(NSString *)key { return [self decodeObjectForKey:key]; }
-- (id)_decodePropertyListForKey:(NSString *)key { return [self decodeObjectForKey:key]; }
+- (id)nextField { return _fields[[NSString stringWithFormat:@"$%lu", _unkeyedCount++]]; }
+- (id)decodeObject { return [self objectAt:self.nextField classes:_allowed key:@"$"]; }
 
 - (void)decodeValueOfObjCType:(const char *)type at:(void *)address {
   if (*type == '@') {
     *(void **)address = (__bridge_retained void *)[self decodeObject];
     return;
   }
-  NSUInteger size, length;
+  NSNumber *number = OfClass(NSNumber.class, self.nextField);
+  NSUInteger size;
   NSGetSizeAndAlignment(type, &size, NULL);
-  const uint8_t *bytes = [self decodeBytesForKey:self.nextKey returnedLength:&length];
-  memcpy(memset(address, 0, size), bytes, MIN(size, length));
+  if (*type == 'f') *(float *)address = number.floatValue;
+  else if (*type == 'd') *(double *)address = number.doubleValue;
+  else memcpy(address, &(int64_t){number.longLongValue}, MIN(size, sizeof(int64_t)));
 }
 @end
 
@@ -180,16 +227,7 @@ static int64_t NumberIn(NSString *field) { return field ? strtoll(field.UTF8Stri
 }
 
 + (id)unarchivedObjectOfClasses:(NSSet *)classes fromData:(NSData *)data error:(NSError **)error {
-  NSError *failure;
-  @try {
-    NSKeyedUnarchiver *unarchiver = [[self alloc] initForReadingFromData:data error:&failure];
-    id root = [unarchiver decodeObjectOfClasses:classes forKey:NSKeyedArchiveRootObjectKey];
-    if (root) return root;
-    failure = failure ?: unarchiver.error ?: CoderError(NSCoderValueNotFoundError, @"the archive has no root object");
-  } @catch (NSException *exception) {
-    failure = CoderError(NSCoderReadCorruptError, exception.reason);
-  }
-  if (error) *error = failure;
-  return nil;
+  NSKeyedUnarchiver *unarchiver = [[self alloc] initForReadingFromData:data error:error];
+  return [unarchiver decodeTopLevelObjectOfClasses:classes forKey:NSKeyedArchiveRootObjectKey error:error];
 }
 @end

@@ -148,7 +148,7 @@ static void CheckFailures(void) {
   CHECK(Script(encodeText, ^(NSCoder *c) { [c decodeBoolForKey:@"age"]; }));
   CHECK(!Script(encodeText, ^(NSCoder *c) { CHECK([[c decodeObjectOfClass:NSNumber.class forKey:@"age"] isEqual:@"text"]); }));
 
-  for (NSString *junk in @[ @"", @"junk junk", @"bplist00", @"[1, 2]", @"{\"top\":{\"root\":\"o9\"},\"objects\":[]}" ]) {
+  for (NSString *junk in @[ @"", @"junk junk", @"bplist00", @"[1, 2]", @"<?xml version=\"1.0\"?><plist><dict></dict></plist>" ]) {
     error = nil;
     CHECK(!Unarchive(Node.class, [junk dataUsingEncoding:NSUTF8StringEncoding], &error) && error);
   }

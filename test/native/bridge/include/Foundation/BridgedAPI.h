@@ -40,6 +40,13 @@ BRIDGED_SECURE_CLASSES(BRIDGED_SECURE_CODING)
 - (void)failWithError:(NSError *)error;
 @end
 
+// Only the keyed unarchiver has these.
+@interface NSCoder (BridgedTopLevel)
+- (id)decodeTopLevelObjectForKey:(NSString *)key error:(NSError **)error;
+- (id)decodeTopLevelObjectOfClass:(Class)cls forKey:(NSString *)key error:(NSError **)error;
+- (id)decodeTopLevelObjectOfClasses:(NSSet *)classes forKey:(NSString *)key error:(NSError **)error;
+@end
+
 @interface NSKeyedArchiver (Bridged)
 @property (readonly) NSData *encodedData;
 - (instancetype)initRequiringSecureCoding:(BOOL)requiresSecureCoding;

@@ -1,0 +1,58 @@
+/** Models whose JSON names their class, so that a subclass comes back as itself. */
+import { InputError } from '../../base/errors.js';
+import { stringLiteral } from '../../base/text.js';
+import { membersOf } from '../../objc/members.js';
+import { type Scope, shortName, uncapitalize } from '../../objc/names.js';
+import type { Superclass } from '../shared/superclass.js';
+import type { Unit } from '../shared/unit.js';
+import type { Json } from '../values/json.js';
+
+interface FamilyOptions {
+  'json-tag'?: string;
+  'json-name'?: string;
+  prefix?: string;
+}
+
+/**
+ * Null for a model that has no tag, and no ancestor with one.
+ * @param firstName The name that the class started with. A renamed class keeps its JSON.
+ * @param extendsJson Whether its superclass has JSON.
+ */
+export function familyView(
+  unit: Unit,
+  parent: Superclass,
+  options: FamilyOptions,
+  { json, scope, firstName, extendsJson }: { json: Json; scope: Scope; firstName: string; extendsJson: boolean },
+) {
+  const { 'json-tag': key, 'json-name': given } = options;
+  const base = extendsJson && parent.ancestors.find((info) => membersOf(info).selectors.has('+registerJSONName'));
+  if (!base && key === undefined) {
+    if (given !== undefined) {
+      const owner = extendsJson ? parent.name : unit.name;
+      throw new InputError(
+        `--json-name is the value of a tag, and there is none. Give ${owner} --json-tag KEY.`,
+        given,
+      );
+    }
+    if (extendsJson) {
+      unit.notes.push(
+        `Where a member is declared as ${parent.name}, JSON reads ${unit.name} back as ${parent.name}, without its own ` +
+          `properties. To keep them, give ${parent.name} --json-tag KEY.`,
+      );
+    }
+    return null;
+  }
+  if (base && key !== undefined) unit.notes.push(`The JSON tag's key is that of ${base.name}; --json-tag is not used.`);
+  const literal = stringLiteral(given ?? uncapitalize(shortName(firstName, options.prefix)));
+  unit.reserve('+JSONName');
+  if (base) return { isBase: false, literal };
+  unit.reserve('+JSONTagKey', '+registerJSONName');
+  return {
+    isBase: true,
+    literal,
+    ...json.tag(key ?? ''),
+    registry: unit.symbol('ClassesByJSONName'),
+    tag: scope.take('tag'),
+    subclass: scope.take('subclass'),
+  };
+}
