@@ -105,7 +105,7 @@ function ownershipOf(name: string, type: ObjcType, given: string | undefined, ca
     }
   }
   if (given) return given === 'retain' ? 'strong' : given === 'assign' ? 'unsafe_unretained' : (given as Ownership);
-  if (type.kind === 'block' || FREEZABLE.includes(type.name)) return 'copy';
+  if (type.kind === 'block' || FREEZABLE.includes(type.name) || type.info?.copied) return 'copy';
   if (type.info?.protocols.includes('NSMutableCopying') && !type.name.includes('Mutable')) return 'copy';
   return DELEGATE.test(name) ? 'weak' : 'strong';
 }
