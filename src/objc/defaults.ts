@@ -77,12 +77,19 @@ function fitCase(text: string, name: string, cases: readonly string[]): string {
   throw new InputError(`${name} has no case '${short}'. Use one of: ${cases.join(', ')}.`);
 }
 
+/** The default of `NSInteger?` and its kin is written as the plain number's would be. */
+function boxedDefault(text: string, held: ObjcType): string {
+  const value = defaultExpression(text.replace(/^@(?=[-+\w])/, ''), held);
+  return /^(?:YES|NO|-?\d[\w.]*)$/.test(value) ? `@${value}` : `@(${value})`;
+}
+
 function fitObject(text: string, type: ObjectType): string {
   const base = immutableName(type.name) ?? type.name;
   const fit = (literal: string, ...classes: string[]) => {
     if (![...classes, 'id', 'NSObject'].includes(base) || type.protocols.length > 0) mismatch(text, type);
     return isMutable(type) ? `[${literal} mutableCopy]` : literal;
   };
+  if (type.boxed) return boxedDefault(text, type.boxed);
   if (type.cases && type.alias) return fitCase(text.replace(/^"/, '@"'), type.alias.name, type.cases);
   if (STRING.test(text)) {
     const literal = text.replace(/^"/, '@"');

@@ -91,6 +91,7 @@ export class Samples {
 
   private object(type: ObjectType, n: number): Sample {
     const mutable = (code: string) => (isMutable(type) ? `[${code} mutableCopy]` : code);
+    if (type.boxed) return value(`@(${this.of(type.boxed, n).code})`);
     if (type.cases?.length) return value(type.cases[n % type.cases.length] as string);
     if (type.alias?.name.startsWith('dispatch_'))
       return standIn(type.nullable ? 'nil' : `(${spell(type)})[NSObject new]`);
