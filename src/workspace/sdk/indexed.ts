@@ -1,6 +1,6 @@
 /** The facts of an SDK on the disk, through an index that is built when it is first needed. */
 import type { FactSource, SdkFact, SdkNames } from '../../objc/sdk/facts.js';
-import { extractFacts } from '../../objc/sdk/headers/extract.js';
+import { completed, extractFacts } from '../../objc/sdk/headers/extract.js';
 import { PLATFORMS } from '../../objc/sdk/platforms.js';
 import { InputError } from '../../base/errors.js';
 import { diskError } from '../disk/errors.js';
@@ -36,7 +36,7 @@ export class IndexedSdk implements FactSource {
   }
 
   read(key: string): SdkFact | undefined {
-    return this.get(key);
+    return completed(key, this.get(key));
   }
 
   names(): SdkNames {

@@ -9,9 +9,9 @@ export function copiedClasses(all: readonly Declared[]): (declared: DeclaredInte
   const votes = new Map<string, number>();
   const settable = new Set<string>();
   for (const declared of all) {
-    for (const { text } of 'members' in declared ? declared.members : []) {
-      const [whole, attributes = '', type = ''] = /^@property ?(?:\((.*?)\))? ?(\w+)/.exec(text) ?? [];
-      if (!whole || /\b(?:readonly|class)\b/.test(attributes)) continue;
+    const text = 'members' in declared ? declared.members.map((member) => member.text).join(';') : '';
+    for (const [, attributes = '', type = ''] of text.matchAll(/@property\s*(?:\(([^)]*)\))?\s*(\w+)/g)) {
+      if (/\b(?:readonly|class)\b/.test(attributes)) continue;
       votes.set(type, (votes.get(type) ?? 0) + (/\bcopy\b/.test(attributes) ? 1 : -1));
       if (declared.kind === 'interface') settable.add(declared.name);
     }

@@ -1,6 +1,6 @@
 /** The types that one preprocessed header declares. */
-import { outlineOf } from '../../../syntax/outline.js';
 import type { Declared } from '../../../syntax/outline-types.js';
+import { outlineDeferring } from './deferred.js';
 import { closingBracket } from './macros.js';
 import { COUNTED, REGION_END, REGION_START } from './predefined.js';
 
@@ -31,19 +31,42 @@ function withoutRegions(code: string): string {
   return result + code.slice(copied);
 }
 
-/** Functions and constants are most of an SDK, and say nothing about its types. */
-const FUNCTION_OR_CONSTANT = /^[ \t]*extern\b[^;{}@]*;|^[ \t]*static\b[^;{}@]*\{(?:[^{}]|\{[^{}]*\})*\}/gm;
+/** Where the C statement that starts at `start` ends. */
+function statementEnd(code: string, start: number): number {
+  const marks = /[{};]/g;
+  marks.lastIndex = start;
+  let depth = 0;
+  for (let mark = marks.exec(code); mark; mark = marks.exec(code)) {
+    if (mark[0] !== ';') depth += mark[0] === '{' ? 1 : -1;
+    else if (depth <= 0) return marks.lastIndex;
+  }
+  return code.length;
+}
+
+/** Leaves out functions and constants, which are half of an SDK and say nothing about its types. */
+function typesIn(code: string): string {
+  const heads = /@interface|@protocol(?!\s*\w+\s*[;,])|\btypedef\b|\b(?:struct|enum)\s+\w+\s*[{:]|NS_ASSUME_NONNULL_\w+/g;
+  let result = '';
+  let end = 0;
+  for (let head = heads.exec(code); head; head = heads.exec(code)) {
+    const skipped = code.slice(end, head.index);
+    const macros = skipped.slice(Math.max(skipped.lastIndexOf(';'), skipped.lastIndexOf('}')) + 1);
+    if (head[0].startsWith('NS_')) end = heads.lastIndex;
+    else if (head[0].startsWith('@')) end = code.includes('@end', head.index) ? code.indexOf('@end', head.index) + 4 : code.length;
+    else end = statementEnd(code, head.index);
+    result += `${macros.replace(/\bextern\b/g, '')}${code.slice(head.index, end)}\n`;
+    heads.lastIndex = end;
+  }
+  return result;
+}
 
 const COUNTED_TYPEDEF = new RegExp(`\\btypedef\\b[^;*]*${COUNTED}[^;*]*\\*\\s*(\\w+)`, 'g');
 
 export function declarationsIn(code: string): { declarations: Declared[]; counted: string[] } {
   if (!/@interface|@protocol|typedef/.test(code)) return { declarations: [], counted: [] };
   const counted = [...code.matchAll(COUNTED_TYPEDEF)].map(([, name = '']) => name);
-  const plain = withoutRegions(code)
-    .replace(FUNCTION_OR_CONSTANT, '')
-    .replaceAll(COUNTED, '')
-    .replace(/\bextern\b/g, '');
-  const declarations = outlineOf(plain).declarations.filter(({ kind }) => kind !== 'function');
+  const plain = typesIn(withoutRegions(code).replaceAll(COUNTED, ''));
+  const declarations = outlineDeferring(plain).filter(({ kind }) => kind !== 'function');
   return { declarations: declarations.map((each) => withUsableCasesFirst(each, plain)), counted };
 }
 
@@ -53,8 +76,8 @@ function withUsableCasesFirst(declared: Declared, code: string): Declared {
   const start = code.indexOf(declared.cases[0] ?? '}');
   const body = code.slice(start, code.indexOf('}', start));
   const marked = (macro: RegExp) => new Set([...body.matchAll(macro)].map(([, name]) => name));
-  const barred = marked(/(\w+)\s+(?:API_\w+\(.*?\)\)\s*)*NS_UNAVAILABLE/g);
-  const dated = marked(/(\w+)\s+API_/g);
+  const barred = marked(/\b(\w+)\s+(?:API_\w+\(.*?\)\)\s*)*NS_UNAVAILABLE/g);
+  const dated = marked(/\b(\w+)\s+API_/g);
   const cases = declared.cases.filter((name) => !barred.has(name));
   return { ...declared, cases: cases.sort((a, b) => Number(dated.has(a)) - Number(dated.has(b))) };
 }

@@ -3,10 +3,11 @@ import { unique, words } from '../../../base/text.js';
 import type { Declared, DeclaredInterface, DeclaredProtocol } from '../../../syntax/outline-types.js';
 import { isSendable } from '../../describe.js';
 import { availabilityIn } from '../availability.js';
-import { type ContainerFact, membersKey, packMember, protocolKey, type SdkFact } from '../facts.js';
+import { type ContainerFact, membersKey, packMember, protocolKey, type SdkFact, unpackMember } from '../facts.js';
 import type { Platform } from '../platforms.js';
 import { copiedClasses } from './copied.js';
 import { declarationsIn } from './declarations.js';
+import { readDeferred } from './deferred.js';
 import { type HeaderFiles, Preprocessor } from './preprocess.js';
 
 export interface SdkHeaders {
@@ -17,6 +18,8 @@ export interface SdkHeaders {
 
 /** A header that two frameworks bring belongs to the first. */
 const FIRST = words('Foundation CoreGraphics QuartzCore CoreImage CoreData UIKit AppKit CoreMedia AVFoundation');
+/** Most runs ask for members of these, so theirs are read at once. */
+const EVERYDAY = words('Foundation QuartzCore UIKit AppKit');
 /** Libraries outside any framework, whose types apps hold. */
 const LIBRARIES = words('os/lock.h os/log.h os/signpost.h objc/runtime.h pthread.h simd/simd.h sqlite3.h xpc/xpc.h');
 const NOT_FOR_APPS = words('Kernel DriverKit System Ruby Tcl Tk');
@@ -68,11 +71,18 @@ const isBarred = (macros: string) => macros.includes('NS_UNAVAILABLE');
 function packedMembers(container: Placed<DeclaredInterface | DeclaredProtocol>): string[] {
   const isCategory = container.kind === 'interface' && container.category !== undefined;
   const shared = isCategory ? (container.macros ?? []).filter((macro) => /^API_|^NS_UNAVAILABLE/.test(macro)) : [];
-  return container.members.flatMap(({ text, optional, audited }) => {
-    const whole = [text.replace(/ ?NS_SWIFT_SENDABLE/g, ''), ...shared].join(' ');
-    // A class hides what it inherits in this way. In a protocol, such a member is as good as absent.
-    return container.kind === 'protocol' && isBarred(whole) ? [] : packMember(whole, optional, audited);
-  });
+  return container.members.map(({ text, optional, audited }) =>
+    packMember([text.replace(/ ?NS_SWIFT_SENDABLE/g, ''), ...shared].join(' '), optional, audited),
+  );
+}
+
+/** A fact as the index holds it, with its members read. */
+export function completed(key: string, fact: SdkFact | undefined): SdkFact | undefined {
+  if (!Array.isArray(fact)) return fact;
+  const members = fact.map(unpackMember).flatMap(readDeferred);
+  // A class hides what it inherits by barring it. In a protocol, such a member is as good as absent.
+  const usable = key.startsWith('<') ? members.filter(({ text }) => !isBarred(text)) : members;
+  return usable.map(({ text, optional, audited }) => packMember(text, optional, audited));
 }
 
 export function extractFacts(
@@ -133,7 +143,8 @@ function factsFrom(extraction: Extraction): Map<string, SdkFact> {
       const sendable = isSendable(declared) || undefined;
       const copied = (declared.kind === 'interface' && isCopied(declared)) || undefined;
       facts.set(key, { ...shapeOf(declared), ...common, protocols, sendable, copied });
-      facts.set(membersKey(key), parts.flatMap(packedMembers));
+      const members = parts.flatMap(packedMembers);
+      facts.set(membersKey(key), EVERYDAY.includes(frameworkIn(entry)) ? (completed(key, members) ?? []) : members);
     } else {
       facts.set(key, { kind: 'value', ...common, declared: plain, counted: extraction.counted.has(key) || undefined });
     }
