@@ -12,7 +12,7 @@ export function xcodeOptions(host: Host, { root, settings }: Project, flags: Opt
   const { project, target, 'test-target': testTarget } = settings.values;
   const fromSettings = flags.project === '' ? {} : withPathsFrom(root, { project, target, 'test-target': testTarget });
   const stored = Object.keys(fromSettings).filter((key) => flags[key] === undefined);
-  return { ...fromSettings, ...withPathsFrom(host.cwd, flags), stored };
+  return { ...fromSettings, ...withPathsFrom(host.cwd, flags), stored, root };
 }
 
 /** The projects in or just above the folder. */

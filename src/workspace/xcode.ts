@@ -11,6 +11,7 @@ import { decode } from './disk/encoding.js';
 import { shown } from './disk/errors.js';
 import { ancestors, listFolder, readBytes, splitPath } from './disk/read.js';
 import type { Workspace } from './disk/workspace.js';
+import { settingError } from './setting-errors.js';
 import type { ExportedFile } from './xcode-exports/index.js';
 
 /** The Xcode projects in these folders. */
@@ -24,26 +25,28 @@ export const findXcodeProjects = (folders: readonly string[]): string[] =>
 const namesIn = (value: Options[string]): string[] =>
   [value].flat().filter((name): name is string => typeof name === 'string' && name !== '');
 
-/** `stored` lists the options that came from the settings. */
-export function targetWishes(options: Options): TargetWishes {
+/** `stored` lists the options that came from the settings, which are in `root`. */
+export function targetWishes(options: Options): Required<TargetWishes> {
   const wishes = (key: string) => ({ names: namesIn(options[key]), areStored: namesIn(options.stored).includes(key) });
   return { targets: wishes('target'), testTargets: wishes('test-target') };
 }
 
-/** Names the project in an error about it. */
-export function aboutProject(project: string, error: unknown): unknown {
-  const bundle = project.replace(/\/project\.(?:pbx|xc)proj$/, '');
-  return error instanceof InputError ? new InputError(`${shown(bundle)}: ${error.message}`) : error;
+/** Names the project in an error about it, and the line of the setting that is at fault, if one is. */
+export function aboutProject(project: string, error: unknown, { stored, root }: Options = {}): unknown {
+  if (!(error instanceof InputError)) return error;
+  const message = `${shown(project.replace(/\/project\.(?:pbx|xc)proj$/, ''))}: ${error.message}`;
+  const setting = namesIn(stored).find((key) => key === error.subject);
+  return setting ? settingError(String(root), [setting], message) : new InputError(message);
 }
 
 /** Opens a project to ask it things. */
-export async function readXcodeProject(project: string): Promise<OpenProject> {
+export async function readXcodeProject(project: string, options?: Options): Promise<OpenProject> {
   const { OpenProject, projectFileOf } = await import('../xcode/index.js');
   try {
     const file = projectFileOf(project);
     return new OpenProject(file, decode(readBytes(file, LIMITS.projectBytes) ?? Buffer.alloc(0), shown(file)).text);
   } catch (error) {
-    throw aboutProject(project, error);
+    throw aboutProject(project, error, options);
   }
 }
 
@@ -100,6 +103,6 @@ export async function joinXcodeProject(
     };
     await workspace.edit(file, edit, LIMITS.projectBytes);
   } catch (error) {
-    throw aboutProject(project, error);
+    throw aboutProject(project, error, options);
   }
 }

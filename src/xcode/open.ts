@@ -16,7 +16,7 @@ const FILES = ['project.pbxproj', 'project.xcproj'];
 export function projectFileOf(path: string): string {
   const bundle = FILES.includes(basename(path)) ? dirname(path) : path;
   const [file, other] = FILES.map((name) => join(bundle, name)).filter((each) => existsSync(each));
-  if (!file) throw new InputError('There is no Xcode project here. Name the .xcodeproj with --project.');
+  if (!file) throw new InputError('There is no Xcode project here. Name the .xcodeproj with --project.', 'project');
   if (other) throw new InputError(`It has both ${FILES.join(' and ')}, and Xcode opens no such project. Remove one.`);
   return file;
 }
@@ -41,9 +41,9 @@ export class OpenProject {
   /** @param file The absolute path of project.pbxproj or project.xcproj. */
   constructor(file: string, text: string) {
     this.project = readProject(file, text);
-    this.name = this.project.name ?? basename(dirname(file), '.xcodeproj');
+    this.name = basename(dirname(file), '.xcodeproj');
     this.tree = new Tree(this.project, dirname(dirname(file)));
-    this.targets = new Targets(this.project, this.name);
+    this.targets = new Targets(this.project, this.project.name ?? this.name);
   }
 
   memberAt(path: string): Member | undefined {

@@ -25,7 +25,10 @@ export class Targets {
     if (target) return target;
     const choices = targets.filter((each) => isProduct(each) === (role === 'target'));
     const fix = choices.length > 0 ? `Choose one of ${listNames(choices)}.` : 'Add one in Xcode.';
-    throw new InputError(`The Xcode project has no ${role} named ${JSON.stringify(name)}. ${fix}`);
+    throw new InputError(
+      `The Xcode project has no ${role} named ${JSON.stringify(name)}. ${fix}`,
+      role.replace(' ', '-'),
+    );
   }
 
   /** The non-test target for a file in a group, if one stands out. */

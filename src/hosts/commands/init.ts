@@ -1,29 +1,31 @@
 /** `init`: writes the team's settings. */
 import { basename, join, relative, resolve } from 'node:path';
 import { InputError, quote } from '../../base/errors.js';
-import { checkWord, guessPrefix } from '../../objc/names.js';
+import { guessPrefix } from '../../objc/names.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import type { OptionSpecs, OptionValue } from '../../patterns/pattern.js';
-import { lineEndOf } from '../../workspace/disk/encoding.js';
+import { lineEndOf } from '../../syntax/lines.js';
 import { Workspace } from '../../workspace/disk/workspace.js';
 import { listSources } from '../../workspace/headers/walk.js';
 import { Project } from '../../workspace/project.js';
 import { REPORT_OPTIONS } from '../../workspace/run-options.js';
 import {
   checkSettings,
+  checkSettingValue,
   isObject,
   parseSettingsFile,
   SETTING_OPTIONS,
   SETTINGS_FILE,
   SETTINGS_KEY,
 } from '../../workspace/settings.js';
-import { indentationOf } from '../../spec/save.js';
+import { indentationOf } from '../../spec/edit.js';
 import { formatData } from '../../render/clang-format.js';
 import { flagsOf, parseArguments, pickOptions, shellWord } from '../arguments.js';
 import { execute } from '../execute.js';
 import { commandHelp } from '../help.js';
 import type { Host } from '../host.js';
-import { offerXcodeProject } from '../xcode.js';
+import { offerXcodeProject, xcodeDefaults } from '../xcode.js';
+import { checkAgainstDisk, checkOutFolder } from './init-checks.js';
 
 export const INIT_OPTIONS = {
   ...SETTING_OPTIONS,
@@ -59,26 +61,54 @@ const QUESTIONS = {
   out: 'Folder for generated files (Enter for wherever you are)',
 };
 
-async function askSettings(
-  host: Host,
-  project: Project,
-  given: Record<string, OptionValue | undefined>,
-): Promise<void> {
-  const { values } = project.settings;
-  for (const [name, message] of Object.entries(QUESTIONS)) {
+type Given = Record<string, OptionValue | undefined>;
+
+/** What is wrong with an answer, if anything is. */
+function problemWith(root: string, name: string, text: string): string | undefined {
+  try {
+    checkSettingValue(name, text);
+    if (name === 'out') checkOutFolder(resolve(root, text), text);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+async function askSettings(host: Host, project: Project, given: Given): Promise<void> {
+  const { root, settings } = project;
+  const { values } = settings;
+  const fromXcode: Given = await xcodeDefaults(host, project, given);
+  for (const [name, question] of Object.entries(QUESTIONS)) {
     if (given[name] !== undefined || (name === 'author' && !(given.organization ?? values.organization))) continue;
-    const initial =
-      (values[name] as string | undefined) ?? (name === 'prefix' ? commonPrefix(project.root) : undefined);
-    const validate = (text: string) =>
-      Promise.resolve(
-        name !== 'prefix' || /^(?:[A-Za-z]\w*)?$/.test(text.trim()) || 'Use letters and digits, as in XYZ.',
-      );
+    const offered = values[name] ?? fromXcode[name] ?? (name === 'prefix' ? commonPrefix(root) : undefined);
+    const initial = typeof offered === 'string' ? offered : undefined;
+    const message = initial ? question.replace(/ \(Enter .*/, '') : question;
+    const validate = (text: string) => problemWith(root, name, text.trim()) ?? true;
     const answer = await host.ask({ type: 'input', name, message, default: initial, validate });
     const text = typeof answer === 'string' ? answer.trim() : '';
-    if (text) given[name] = name === 'out' ? relative(host.cwd, resolve(project.root, text)) || '.' : text;
+    if (text) given[name] = name === 'out' ? relative(host.cwd, resolve(root, text)) || '.' : text;
   }
   if (given.project === undefined && values.project === undefined)
-    Object.assign(given, await offerXcodeProject(host, project));
+    Object.assign(given, await offerXcodeProject(host, project, given));
+}
+
+/** With nobody to ask, what would have been offered is taken. */
+async function assumeSettings(host: Host, project: Project, given: Given): Promise<void> {
+  const missing = (name: string) => given[name] === undefined && project.settings.values[name] === undefined;
+  if (!missing('prefix') && !missing('organization')) return;
+  const fromXcode = await xcodeDefaults(host, project, given);
+  if (missing('prefix')) given.prefix = fromXcode.prefix ?? commonPrefix(project.root);
+  // Later runs change only what they are given, and a team may have removed this one.
+  if (missing('organization') && !project.settings.isFound) given.organization = fromXcode.organization;
+}
+
+const isRemoval = (value: OptionValue | undefined) => [value].flat().every((item) => item === '');
+
+function storedValue(name: string, value: OptionValue, root: string, cwd: string): OptionValue | undefined {
+  if (typeof value === 'object') return value.length === 1 && name.endsWith('target') ? value[0] : value;
+  const isPath = typeof value === 'string' && ['out', 'tests-out', 'project'].includes(name);
+  return isPath ? relative(root, resolve(cwd, value)) || '.' : value;
 }
 
 function readVariable(text: string): [string, string] {
@@ -93,10 +123,10 @@ export async function runInit(host: Host, project: Project, argv: readonly strin
   if (words[0] !== undefined) throw new InputError(`init takes only options, not ${quote(words[0])}. See --help.`);
   const { root } = project;
   const given = { ...pickOptions(options, SETTING_OPTIONS) };
+  for (const [name, value] of Object.entries(given)) if (!isRemoval(value)) checkSettingValue(name, value);
   const asks = host.canAsk && !options.yes;
   if (asks) await askSettings(host, project, given);
-  else given.prefix ??= project.settings.values.prefix ?? commonPrefix(root);
-  if (typeof given.prefix === 'string' && given.prefix) checkWord(given.prefix, 'prefix');
+  else await assumeSettings(host, project, given);
   const variables = Object.fromEntries(((options.variable as string[] | undefined) ?? []).map(readVariable));
 
   const path = join(root, SETTINGS_FILE);
@@ -104,14 +134,14 @@ export async function runInit(host: Host, project: Project, argv: readonly strin
     const all = parseSettingsFile(text, path);
     const own = isObject(all[SETTINGS_KEY]) ? { ...all[SETTINGS_KEY] } : {};
     for (const [name, value] of Object.entries(given)) {
-      const isPath = typeof value === 'string' && ['out', 'tests-out', 'project'].includes(name);
-      if (value === '') delete own[name];
-      else if (value !== undefined) own[name] = isPath ? relative(root, resolve(host.cwd, value)) || '.' : value;
+      if (isRemoval(value)) delete own[name];
+      else if (value !== undefined) own[name] = storedValue(name, value, root, host.cwd);
     }
     if (Object.keys(variables).length > 0) own.variables = { ...(own.variables as object | undefined), ...variables };
     if (JSON.stringify(own) === JSON.stringify(all[SETTINGS_KEY])) return text;
     // Settings that would stop every later run are refused now.
-    void new Project(checkSettings(root, own));
+    const { settings } = new Project(checkSettings(root, own));
+    await checkAgainstDisk(root, settings.values, Object.keys(given));
     const json = await formatData(
       JSON.stringify({ ...all, [SETTINGS_KEY]: own }, null, 2),
       'json',

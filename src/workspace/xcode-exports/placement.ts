@@ -45,11 +45,11 @@ async function projectsNear(root: string, jobs: readonly Job[]): Promise<Candida
 
 export async function openExports(root: string, jobs: readonly Job[], xcode: Options): Promise<Exports> {
   if (typeof xcode.project !== 'string' || !xcode.project) return new Placement(jobs, await projectsNear(root, jobs));
-  const open = await readXcodeProject(xcode.project);
+  const open = await readXcodeProject(xcode.project, xcode);
   try {
     return new Placement(jobs, [{ open, choice: new Choice(open, targetWishes(xcode)), isNamed: true }]);
   } catch (error) {
-    throw aboutProject(xcode.project, error);
+    throw aboutProject(xcode.project, error, xcode);
   }
 }
 

@@ -35,6 +35,8 @@ interface Position {
   indent: string;
   keys: string[];
   isInline: boolean;
+  /** Whether it stood elsewhere, with other indentation. */
+  isMoved: boolean;
 }
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
@@ -87,7 +89,8 @@ export class Writer {
   }
 
   result(): string {
-    const body = this.write(this.root, { indent: '', keys: [], isInline: false });
+    if (!this.hasChanged(this.root)) return this.text;
+    const body = this.write(this.root, { indent: '', keys: [], isInline: false, isMoved: false });
     return this.text.slice(0, this.whole.start) + body + this.text.slice(this.whole.end);
   }
 
@@ -106,8 +109,8 @@ export class Writer {
     if (!isContainer(value)) return JSON.stringify(value);
     const source = this.sources.get(value);
     const original = source ? this.text.slice(source.start, source.end) : '';
-    const isKept = (isInline: boolean) => source !== undefined && isInline !== original.includes('\n');
-    if (!this.hasChanged(value) && (isKept(position.isInline) || isCompact(value, position.keys))) return original;
+    const isKept = (isInline: boolean) =>
+      source !== undefined && !position.isMoved && isInline !== original.includes('\n');
 
     const gaps = source ? [...source.parts, undefined].map((_, index) => this.gap(source, index)) : [];
     const hasComments = gaps.some((gap) => gap.includes('/'));
@@ -121,7 +124,8 @@ export class Writer {
       const newLabel = key === undefined ? '' : `${JSON.stringify(key)}: `;
       const label = part ? this.text.slice(part.start, part.valueStart) : newLabel;
       const keys = key === undefined ? position.keys : [...position.keys, key];
-      return { text: label + this.write(item, { indent, keys, isInline }), index };
+      const isMoved = position.isMoved || !part;
+      return { text: label + this.write(item, { indent, keys, isInline, isMoved }), index };
     });
 
     const [open, close] = Array.isArray(value) ? '[]' : '{}';
