@@ -1,0 +1,137 @@
+/** Sees through `$ref` and `allOf`, to all the schemas that one value has to satisfy. */
+import { InputError } from '../../base/errors.js';
+import { isArray, isObject, isString, type Json, typeOf } from '../json.js';
+import { IMPORT_LIMITS } from '../limits.js';
+import type { Node, References } from './nodes.js';
+
+/** Schemas that all apply to one value, the most specific first. */
+export class Schema {
+  constructor(readonly parts: readonly Node[]) {}
+
+  /** The first part that has the keyword. */
+  having(keyword: string): Node | undefined {
+    return this.parts.find((part) => part.get(keyword) !== undefined);
+  }
+
+  get(keyword: string): Json | undefined {
+    return this.having(keyword)?.get(keyword);
+  }
+
+  text(keyword: string): string | undefined {
+    return this.having(keyword)?.text(keyword);
+  }
+
+  /** The keyword's value in each part that has it. */
+  all(keyword: string): Node[] {
+    return this.parts.flatMap((part) => part.child(keyword) ?? []);
+  }
+
+  /** The only values that it allows, if it lists them. */
+  get values(): Json[] | undefined {
+    const constant = this.get('const');
+    if (constant !== undefined) return [constant];
+    const listed = this.get('enum');
+    return isArray(listed) && listed.length > 0 ? listed : undefined;
+  }
+
+  /** The types that every part allows, or else those that its keywords imply. Empty if nothing says. */
+  get types(): string[] {
+    const [first, ...others] = this.all('type').map(({ value }) => [value].flat().filter(isString));
+    const allows = (list: string[], type: string) =>
+      list.includes(type) || (type === 'integer' && list.includes('number'));
+    const common = first?.filter((type) => others.every((list) => allows(list, type)));
+    if (first && common) return common.length > 0 ? common : first;
+    const { values } = this;
+    if (values) return [...new Set(values.map(typeOf))];
+    if (['properties', 'additionalProperties', 'patternProperties'].some((key) => this.having(key))) return ['object'];
+    return this.having('items') || this.having('prefixItems') ? ['array'] : [];
+  }
+
+  get allowsNull(): boolean {
+    if (this.get('nullable') === true || this.get('x-nullable') === true) return true;
+    return this.types.includes('null') || (this.values?.includes(null) ?? false);
+  }
+
+  /** For each key, the schemas that it has in the parts. Those of a base come first, as in a class. */
+  get properties(): Map<string, Node[]> {
+    const properties = new Map<string, Node[]>();
+    for (const list of this.all('properties').reverse()) {
+      if (!isObject(list.value)) continue;
+      for (const node of list.members) properties.set(node.key, [node, ...(properties.get(node.key) ?? [])]);
+    }
+    return properties;
+  }
+
+  get required(): Set<string> {
+    return new Set(this.all('required').flatMap(({ value }) => (isArray(value) ? value.filter(isString) : [])));
+  }
+}
+
+/** Keywords that make a schema a type of its own, and more than a note on the one that it refers to. */
+const STRUCTURE = [
+  ...['properties', 'patternProperties', 'items', 'prefixItems'],
+  ...['enum', 'const', 'oneOf', 'anyOf', 'discriminator'],
+];
+
+const hasStructure = (node: Node) =>
+  STRUCTURE.some((keyword) => node.get(keyword) !== undefined) || isObject(node.get('additionalProperties'));
+
+export const referenceOf = (node: Node): string | undefined =>
+  node.text('$ref') ?? node.text('$dynamicRef') ?? node.text('$recursiveRef');
+
+export class Composer {
+  private readonly targets = new Map<Node, Node | undefined>();
+  private readonly cores = new Map<Node, Node | undefined>();
+
+  constructor(readonly references: References) {}
+
+  /** What a node refers to. Undefined if it has no reference, or one to the network. */
+  target(node: Node): Node | undefined {
+    const reference = referenceOf(node);
+    if (reference === undefined) return undefined;
+    if (!this.targets.has(node)) this.targets.set(node, this.references.resolve(reference, node));
+    return this.targets.get(node);
+  }
+
+  /** The schemas that a node takes in, the last first: a base is listed before what refines it. */
+  private included(node: Node): Node[] {
+    const target = this.target(node);
+    return [...node.membersOf('allOf').reverse(), ...(target ? [target] : [])];
+  }
+
+  schemaOf(nodes: readonly Node[]): Schema {
+    const parts = new Set<Node>();
+    const add = (node: Node, depth: number) => {
+      if (parts.has(node)) return;
+      checkDepth(node, depth);
+      parts.add(node);
+      for (const each of this.included(node)) add(each, depth + 1);
+    };
+    for (const node of nodes) add(node, 0);
+    return new Schema([...parts]);
+  }
+
+  /** The schema that says what type a node is: itself, or the one that it only wraps. Undefined for a plain value. */
+  coreOf(node: Node, depth = 0): Node | undefined {
+    if (hasStructure(node)) return node;
+    if (this.cores.has(node)) return this.cores.get(node);
+    checkDepth(node, depth);
+    // A circle of references finds nothing.
+    this.cores.set(node, undefined);
+    const inner = new Set(this.included(node).flatMap((each) => this.coreOf(each, depth + 1) ?? []));
+    const [only] = inner;
+    const isSubclass = only?.get('discriminator') !== undefined && isNamed(node) && node.get('allOf') !== undefined;
+    const core = inner.size > 1 || isSubclass ? node : only;
+    this.cores.set(node, core);
+    return core;
+  }
+}
+
+/** Whether it stands in a list of definitions, under its name. */
+export const isNamed = ({ parent }: Node): boolean =>
+  ['definitions', '$defs', 'schemas'].includes(parent?.key ?? '') && parent?.parent?.key !== 'properties';
+
+export function checkDepth(node: Node, depth: number): void {
+  if (depth > IMPORT_LIMITS.depth)
+    throw new InputError(`${node.place}: Over the limit of ${IMPORT_LIMITS.depth} schemas that lead one to the next.`);
+}

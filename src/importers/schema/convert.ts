@@ -1,0 +1,172 @@
+/** From a schema to its shape. */
+import { quote } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { isArray, isObject, isString } from '../json.js';
+import {
+  ANY,
+  canBeKey,
+  type Container,
+  type Definition,
+  isTooDeep,
+  leaf,
+  type Naming,
+  type Shape,
+  STRING,
+} from '../shapes.js';
+import { elementHint } from '../words.js';
+import { checkDepth, type Composer, isNamed, referenceOf, type Schema } from './compose.js';
+import { Models } from './models.js';
+import type { Node } from './nodes.js';
+import { hintOf, titleOf } from './roots.js';
+import { commonShape, shapeOfInteger, shapeOfNumber, shapeOfString } from './scalars.js';
+import { Tags } from './tags.js';
+import { unionOf } from './unions.js';
+
+/** Where a schema is used, which names it if it has no name of its own. */
+export interface Use {
+  hint: string;
+  parent?: Definition;
+}
+
+export interface Value {
+  shape: Shape;
+  isNullable: boolean;
+}
+
+/** A schema that is being converted. */
+export interface Subject {
+  schema: Schema;
+  /** The part that notes point to. */
+  node: Node;
+  naming: Naming;
+}
+
+export class Converter {
+  readonly notes = new Set<string>();
+  readonly tags: Tags;
+  readonly models: Models;
+  /** By origin. Undefined while it is being converted. */
+  private readonly values = new Map<string, Value | undefined>();
+  private depth = 0;
+
+  /** @param originOf What a later import knows a schema by. */
+  constructor(
+    readonly composer: Composer,
+    private readonly originOf: (node: Node) => string,
+  ) {
+    this.tags = new Tags(composer);
+    this.models = new Models(this);
+  }
+
+  note(node: Node, text: string): void {
+    this.notes.add(`${node.place} ${text}.`);
+  }
+
+  freeform(node: Node, reason: string, shape: Shape = ANY): Shape {
+    this.note(node, `${reason}, so it is freeform`);
+    return shape;
+  }
+
+  /** @param nodes Schemas that all apply to the value. There is at least one. */
+  valueOf(nodes: readonly Node[], use: Use, schema = this.composer.schemaOf(nodes)): Value {
+    const cores = [...new Set(nodes.flatMap((node) => this.composer.coreOf(node) ?? []))];
+    const [node = nodes[0] as Node] = cores;
+    if (cores.length === 0)
+      return this.convert({ schema, node, naming: { origins: [], hint: use.hint, parent: use.parent } });
+
+    const origin = cores.map(this.originOf).join(' ');
+    if (!this.values.has(origin)) {
+      checkDepth(node, ++this.depth);
+      this.values.set(origin, undefined);
+      const own = this.composer.schemaOf(cores);
+      this.values.set(origin, this.convert({ schema: own, node, naming: namingOf(node, origin, use) }));
+      this.depth--;
+    }
+    const value = this.values.get(origin);
+    if (!value) return { shape: this.freeform(node, 'holds itself with no object in between'), isNullable: false };
+    return { shape: value.shape, isNullable: value.isNullable || schema.allowsNull };
+  }
+
+  private convert(subject: Subject): Value {
+    const { schema } = subject;
+    const remote = schema.parts.find((part) => referenceOf(part) !== undefined && !this.composer.target(part));
+    if (remote) {
+      const reason = `refers to ${quote(referenceOf(remote) ?? '')}, which is not a local file and is never fetched`;
+      return { shape: this.freeform(remote, reason), isNullable: true };
+    }
+    return unionOf(this, subject) ?? { shape: this.shapeOf(subject), isNullable: schema.allowsNull };
+  }
+
+  /** The shape of a schema, leaving its `oneOf` and `anyOf` aside. */
+  shapeOf(subject: Subject): Shape {
+    const { schema, node } = subject;
+    const allowed = schema.types.filter((type) => type !== 'null');
+    const types = allowed.includes('number') ? allowed.filter((type) => type !== 'integer') : allowed;
+    if (types.length > 1) return this.freeform(node, `may be of several types (${types.join(', ')})`);
+    switch (types[0]) {
+      case 'boolean':
+        return leaf('BOOL');
+      case 'integer':
+        return shapeOfInteger(schema);
+      case 'number':
+        return shapeOfNumber(schema);
+      case 'string':
+        return this.enumeration(subject, schema.values?.filter(isString) ?? []) ?? shapeOfString(schema);
+      case 'array':
+        return this.array(subject);
+      case 'object':
+        return this.models.modelOf(subject) ?? this.dictionary(subject);
+      case undefined:
+        if (schema.having('not') || schema.having('if')) return this.freeform(node, 'has conditions, and no type');
+        return this.models.modelOf(subject) ?? ANY;
+      default:
+        return this.freeform(node, `has the unknown type ${quote(types[0])}`);
+    }
+  }
+
+  /** Undefined if there is nothing to choose from. One value is an enum only as a type with a name. */
+  enumeration({ node, naming }: Subject, listed: readonly string[]): Shape | undefined {
+    const values = [...new Set(listed)];
+    if (values.length < (isNamed(node) && node.get('enum') ? 1 : 2)) return undefined;
+    if (values.length <= LIMITS.members && values.every(canBeKey)) return { kind: 'enum', ...naming, values };
+    this.note(node, 'has values that an enum cannot hold, so it is a string');
+    return STRING;
+  }
+
+  private array(subject: Subject): Container {
+    const { schema } = subject;
+    const items = schema.all('items');
+    const tuple = schema.all('prefixItems')[0] ?? items.find(({ value }) => isArray(value));
+    const rest = [...items, ...(tuple ? schema.all('additionalItems') : [])].filter(({ value }) => isObject(value));
+    const alternatives = [...(tuple?.members ?? []).map((each) => [each]), ...(rest.length > 0 ? [rest] : [])];
+    return this.container('array', alternatives, subject);
+  }
+
+  private dictionary(subject: Subject): Container {
+    const { schema } = subject;
+    const patterns = schema.all('patternProperties').flatMap(({ members }) => members);
+    const others = schema.all('additionalProperties').filter(({ value }) => value !== false);
+    const alternatives = [...patterns.map((each) => [each]), ...(others.length > 0 ? [others] : [])];
+    return this.container('dictionary', alternatives, subject);
+  }
+
+  /** @param alternatives What an element may be. */
+  private container(kind: Container['kind'], alternatives: readonly Node[][], { node, naming }: Subject): Container {
+    const use = { hint: elementHint(naming.hint.replace(/ Item$/, '')), parent: naming.parent };
+    const values = alternatives.map((nodes) => this.valueOf(nodes, use));
+    const element = commonShape(values.map(({ shape }) => shape));
+    if (values.length === 0 || element === ANY) return { kind, element: ANY };
+    if (!element) return { kind, element: this.freeform(node, 'has elements of several types') };
+    if (values.some(({ isNullable }) => isNullable))
+      return { kind, element: this.freeform(node, 'may hold null, which a typed collection cannot') };
+    return { kind, element: isTooDeep(element) ? this.freeform(node, 'is nested too deeply for a type') : element };
+  }
+}
+
+function namingOf(node: Node, origin: string, use: Use): Naming {
+  const common = { origins: [origin], doc: node.text('description') };
+  if (!node.parent) return { ...common, hint: hintOf(node) };
+  if (isNamed(node)) return { ...common, hint: node.key };
+  const title = titleOf(node);
+  return { ...common, hint: title ?? use.hint, parent: use.parent, isQualified: title === undefined };
+}

@@ -1,0 +1,162 @@
+/** Schemas with their places, and the references between them. Nothing here reaches the network. */
+import { InputError, quote } from '../../base/errors.js';
+import { isArray, isObject, isString, type Json, type JsonObject, pointerTo } from '../json.js';
+import type { Loader, Source } from '../source.js';
+
+/** A value in a file. One that is no object, such as the schema `true`, has no keywords. */
+export class Node {
+  private children?: Map<string, Node>;
+
+  constructor(
+    readonly value: Json,
+    readonly source: Source,
+    readonly parent?: Node,
+    /** Its key or index in the parent. */
+    readonly key = '',
+  ) {}
+
+  get pointer(): string {
+    return this.parent ? pointerTo(this.parent.pointer, this.key) : '#';
+  }
+
+  /** As a note shows it. */
+  get place(): string {
+    return this.source.file + this.pointer;
+  }
+
+  get(keyword: string): Json | undefined {
+    return isObject(this.value) ? this.value.get(keyword) : undefined;
+  }
+
+  text(keyword: string): string | undefined {
+    const value = this.get(keyword);
+    return isString(value) ? value : undefined;
+  }
+
+  /** The same node each time, so that nodes can be compared. */
+  child(key: string): Node | undefined {
+    const value = isArray(this.value) && /^\d+$/.test(key) ? this.value[Number(key)] : this.get(key);
+    if (value === undefined) return undefined;
+    this.children ??= new Map();
+    const child = this.children.get(key) ?? new Node(value, this.source, this, key);
+    this.children.set(key, child);
+    return child;
+  }
+
+  /** The elements of an array, or the members of an object. */
+  get members(): Node[] {
+    const { value } = this;
+    return isArray(value) || isObject(value) ? [...value.keys()].flatMap((key) => this.child(String(key)) ?? []) : [];
+  }
+
+  membersOf(keyword: string): Node[] {
+    return this.child(keyword)?.members ?? [];
+  }
+}
+
+/** Keywords whose values are data, where an `id` is no schema's. */
+const DATA = new Set(['example', 'examples', 'default', 'const', 'enum']);
+const NAMED_SCHEMAS = new Set(['properties', 'definitions', '$defs', 'schemas']);
+
+const resolveUrl = (reference: string, base: string) =>
+  URL.canParse(reference, base) ? new URL(reference, base) : undefined;
+
+const withoutFragment = (url: URL) => url.href.replace(/#.*/, '');
+
+const idOf = (node: Node) => node.text('$id') ?? node.text('id');
+
+/** The address that references in a schema start from: its file's, unless an `$id` at or above it says otherwise. */
+function baseOf(node: Node): string {
+  const outer = node.parent ? baseOf(node.parent) : node.source.url;
+  const id = idOf(node);
+  const url = id === undefined ? undefined : resolveUrl(id, outer);
+  return url ? withoutFragment(url) : outer;
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function follow(start: Node | undefined, pointer: string): Node | undefined {
+  const keys = decoded(pointer).split('/').slice(1);
+  // `#/` is a common way to write `#`.
+  if (pointer === '/' && !start?.child('')) return start;
+  return keys.reduce((node, key) => node?.child(key.replaceAll('~1', '/').replaceAll('~0', '~')), start);
+}
+
+export class References {
+  private readonly files = new Map<string, Node>();
+  /** Schemas by their `$id`, and by that and an anchor. */
+  private readonly identified = new Map<string, Node>();
+
+  constructor(private readonly load: Loader) {}
+
+  /** The top of a file, whose schemas others may refer to from now on. */
+  add(source: Source): Node {
+    const known = this.files.get(source.url);
+    if (known) return known;
+    const root = new Node(source.value, source);
+    this.files.set(source.url, root);
+    this.identified.set(baseOf(root), root);
+    this.index(root.value, root, []);
+    return root;
+  }
+
+  /** Walks values, not nodes, since few schemas have an identifier. */
+  private index(value: Json, root: Node, path: string[]): void {
+    if (!isObject(value) && !isArray(value)) return;
+    if (isObject(value)) this.register(value, () => path.reduce((node, key) => node.child(key) ?? node, root));
+    const holdsNames = NAMED_SCHEMAS.has(path.at(-1) ?? '');
+    value.forEach((member: Json, key: string | number) => {
+      if (typeof member !== 'object' || (!holdsNames && DATA.has(String(key)))) return;
+      path.push(String(key));
+      this.index(member, root, path);
+      path.pop();
+    });
+  }
+
+  private register(value: JsonObject, find: () => Node): void {
+    const id = value.get('$id') ?? value.get('id');
+    const anchor = value.get('$anchor') ?? value.get('$dynamicAnchor');
+    if (!isString(id) && !isString(anchor)) return;
+    const node = find();
+    const base = baseOf(node);
+    const fragment = isString(id) ? /#(.+)/.exec(id)?.[1] : undefined;
+    if (!this.identified.has(base)) this.identified.set(base, node);
+    for (const name of [anchor, fragment]) if (isString(name)) this.identified.set(`${base}#${name}`, node);
+  }
+
+  /** The schema that an address names: one that has been read, or else a file at that path from the referring one. */
+  private resource(address: string, from: Node): Node | undefined {
+    const url = resolveUrl(address, baseOf(from));
+    const known = address === '' ? this.identified.get(baseOf(from)) : url && this.identified.get(withoutFragment(url));
+    if (known) return known;
+    const isRelativePath = !/^\s*(?:[a-z][\w+.-]*:|[/\\])/i.test(address);
+    const file = isRelativePath ? resolveUrl(address, from.source.url) : undefined;
+    if (!file || file.host !== '') return undefined;
+    const source = this.files.get(file.href)?.source ?? this.load(file.href);
+    if (source) return this.add(source);
+    // Under an `$id` on the web, a relative address is on the web too.
+    if (url?.protocol !== 'file:') return undefined;
+    throw new InputError(`${from.place}: The reference is to ${quote(address)}, and there is no such file.`);
+  }
+
+  /** Undefined if it is not on this disk. Throws if it should be, and is not. */
+  resolve(reference: string, from: Node): Node | undefined {
+    const [, address = '', fragment = ''] = /^([^#]*)#?(.*)$/s.exec(reference) ?? [];
+    const resource = this.resource(address, from);
+    if (!resource) return undefined;
+    const isPointer = fragment === '' || fragment.startsWith('/');
+    // Many schemas give each part an `$id`, and still point from the top of the file.
+    const pointed = isPointer
+      ? (follow(resource, fragment) ?? follow(this.files.get(resource.source.url), fragment))
+      : undefined;
+    const target = pointed ?? this.identified.get(`${baseOf(resource)}#${fragment}`);
+    if (target) return target;
+    throw new InputError(`${from.place}: The reference ${quote(reference)} leads to nothing. Correct it.`);
+  }
+}

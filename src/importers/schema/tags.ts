@@ -1,0 +1,72 @@
+/** Discriminators: which key tells the schemas of a union or family apart, and what it holds for each. */
+import { isString } from '../json.js';
+import { canBeKey } from '../shapes.js';
+import { stemOf } from '../source.js';
+import { type Composer, isNamed, type Schema } from './compose.js';
+import type { Node } from './nodes.js';
+
+/** Whether an entry's option can hold the text as it is. */
+export const canBeOption = (text: string): boolean => /^[^\s"](?:.*\S)?$/.test(text) && canBeKey(text);
+
+/** OpenAPI 2 gives the key alone, and OpenAPI 3 an object. */
+export function tagKeyOf(owner: Node): string | undefined {
+  const key = owner.text('discriminator') ?? owner.child('discriminator')?.text('propertyName');
+  return key && canBeOption(key) ? key : undefined;
+}
+
+export const isUnion = (node: Node): boolean => node.get('oneOf') !== undefined || node.get('anyOf') !== undefined;
+
+export const branchesOf = (node: Node): Node[] => (node.child('oneOf') ?? node.child('anyOf'))?.members ?? [];
+
+export class Tags {
+  private readonly mappings = new Map<Node, [wireName: string, core: Node | undefined][]>();
+
+  constructor(private readonly composer: Composer) {}
+
+  /** What a discriminator's `mapping` says. It may name a schema in place of referring to it. */
+  mappingOf(owner: Node): [wireName: string, core: Node | undefined][] {
+    const { composer } = this;
+    const read = () =>
+      (owner.child('discriminator')?.membersOf('mapping') ?? []).flatMap(
+        ({ key, value }): [string, Node | undefined][] => {
+          if (!isString(value)) return [];
+          const reference = /[#/]|\.(?:json|ya?ml)$/.test(value) ? value : `#/components/schemas/${value}`;
+          const target = composer.references.resolve(reference, owner);
+          return [[key, target && composer.coreOf(target)]];
+        },
+      );
+    const mapping = this.mappings.get(owner) ?? read();
+    this.mappings.set(owner, mapping);
+    return mapping;
+  }
+
+  /** The strings that a schema limits a key to. */
+  private constantsAt(schema: Schema, key: string): string[] {
+    const values = this.composer.schemaOf(schema.properties.get(key) ?? []).values ?? [];
+    return values.every(isString) ? values : [];
+  }
+
+  /** What the key holds for one schema: by the mapping, or else by the schema's own word, or else its name. */
+  wireNamesOf(node: Node, key: string, owner: Node): string[] {
+    const { composer } = this;
+    const core = composer.coreOf(node);
+    const mapped = this.mappingOf(owner).flatMap(([wireName, target]) => (core && target === core ? wireName : []));
+    if (mapped.length > 0) return mapped;
+    const constants = this.constantsAt(composer.schemaOf([node]), key);
+    const named = composer.target(node) ?? node;
+    const name = named.parent ? isNamed(named) && named.key : stemOf(named.source.file);
+    // Several constants may be a base's list of all its subclasses.
+    if (!name || constants.length === 1) return constants;
+    return constants.length > 1 && !constants.includes(name) && tagKeyOf(owner) === undefined ? constants : [name];
+  }
+
+  /** For a union with no discriminator, a key that every branch requires and limits to strings of its own. */
+  impliedKey(branches: readonly Schema[], alsoRequired: ReadonlySet<string>): string | undefined {
+    return [...(branches[0]?.properties.keys() ?? [])].find((key) => {
+      if (!canBeOption(key)) return false;
+      if (!alsoRequired.has(key) && !branches.every(({ required }) => required.has(key))) return false;
+      const constants = branches.map((branch) => this.constantsAt(branch, key));
+      return constants.every(({ length }) => length > 0) && new Set(constants.flat()).size === constants.flat().length;
+    });
+  }
+}

@@ -1,0 +1,89 @@
+/** `oneOf` and `anyOf`. */
+import { LIMITS } from '../../base/limits.js';
+import { isString } from '../json.js';
+import { ANY, ANY_OBJECT, canBeKey, type Shape, type Variant } from '../shapes.js';
+import { referenceOf, type Schema } from './compose.js';
+import type { Converter, Subject, Value } from './convert.js';
+import type { Node } from './nodes.js';
+import { commonShape } from './scalars.js';
+import { branchesOf, isUnion, tagKeyOf } from './tags.js';
+
+interface Branch {
+  node: Node;
+  schema: Schema;
+}
+
+const isOnlyNull = ({ schema: { types } }: Branch) => types.length === 1 && types[0] === 'null';
+
+/** Whether it says anything about the type, and not only which keys are required or what a string looks like. */
+const saysType = ({ schema }: Branch) =>
+  schema.types.length > 0 || schema.parts.some((part) => isUnion(part) || referenceOf(part) !== undefined);
+
+const mayBeObject = ({ schema: { types } }: Branch) => types.every((type) => type === 'object' || type === 'null');
+
+/** Undefined unless a key tells the branches apart, and each of them is an object. */
+function variantOf(
+  converter: Converter,
+  subject: Subject,
+  union: Node,
+  branches: readonly Branch[],
+): Variant | undefined {
+  const { tags, models } = converter;
+  const owner = subject.schema.having('discriminator') ?? union;
+  const schemas = branches.map(({ schema }) => schema);
+  const tag = tagKeyOf(owner) ?? (branches.length > 1 ? tags.impliedKey(schemas, subject.schema.required) : undefined);
+  if (tag === undefined || !branches.every(mayBeObject)) return undefined;
+
+  const variant: Variant = { kind: 'variant', ...subject.naming, tag, cases: [] };
+  for (const { node } of branches) {
+    const wireNames = tags.wireNamesOf(node, tag, owner);
+    const [first] = wireNames;
+    const model = first === undefined ? undefined : models.caseOf(node, subject, variant, first);
+    if (!model) return undefined;
+    for (const wireName of wireNames) variant.cases.push({ wireName, model });
+  }
+  const names = variant.cases.map(({ wireName }) => wireName);
+  const areUsable = new Set(names).size === names.length && names.length <= LIMITS.members && names.every(canBeKey);
+  return areUsable ? variant : undefined;
+}
+
+function shapeOfBranches(converter: Converter, subject: Subject, union: Node, branches: readonly Branch[]): Value {
+  const { schema, naming } = subject;
+  const plain = (shape: Shape) => ({ shape, isNullable: false });
+  const variant = variantOf(converter, subject, union, branches);
+  if (variant) return plain(variant);
+  // The branches of an object that has properties of its own only add to those.
+  if (schema.properties.size > 0 && (schema.having('type') || branches.every(mayBeObject)))
+    return plain(converter.shapeOf(subject));
+  if (!branches.every(saysType)) return plain(converter.shapeOf(subject));
+
+  const listed = branches.flatMap((branch) => branch.schema.values ?? [undefined]).filter((value) => value !== null);
+  const enumeration = branches.length > 1 && listed.every(isString) && converter.enumeration(subject, listed);
+  if (enumeration) return plain(enumeration);
+
+  const use = { hint: naming.hint, parent: naming.parent };
+  const values = branches.map(({ node }) => converter.valueOf([node], use));
+  const shapes = values.map(({ shape }) => shape);
+  const areObjects = shapes.every(({ kind }) => ['model', 'variant', 'dictionary'].includes(kind));
+  const shape =
+    commonShape(shapes) ??
+    converter.models.commonBase(shapes) ??
+    converter.freeform(union, 'is a union that no key tells apart', areObjects ? ANY_OBJECT : ANY);
+  return { shape, isNullable: values.some(({ isNullable }) => isNullable) };
+}
+
+/** Undefined if the schema is no union. */
+export function unionOf(converter: Converter, subject: Subject): Value | undefined {
+  const { composer } = converter;
+  const { schema, node } = subject;
+  // A case may take in the very union that lists it, for the properties that all cases share.
+  const listsIt = (part: Node) => part !== node && branchesOf(part).some((each) => composer.coreOf(each) === node);
+  const union = schema.parts.find((part) => isUnion(part) && !listsIt(part));
+  if (!union) return undefined;
+
+  const all = branchesOf(union).map((each) => ({ node: each, schema: composer.schemaOf([each]) }));
+  const branches = all.filter((branch) => !isOnlyNull(branch) && branch.node.value !== false);
+  if (branches.length === 0) return { shape: ANY, isNullable: true };
+  const { shape, isNullable } = shapeOfBranches(converter, subject, union, branches);
+  return { shape, isNullable: isNullable || schema.allowsNull || all.some((branch) => branch.schema.allowsNull) };
+}

@@ -1,0 +1,60 @@
+/** A file that has been read, and what kind of input it is. */
+import { isArray, isNumber, isObject, isString, type Json, type JsonObject } from './json.js';
+
+export interface Source {
+  /** As messages show it. */
+  file: string;
+  /** Its `file:` URL, against which its references are resolved. */
+  url: string;
+  value: Json;
+}
+
+/** Reads the file at a `file:` URL. Undefined if there is none. */
+export type Loader = (url: string) => Source | undefined;
+
+export type SourceKind = 'sample' | 'schema';
+
+export function isOpenApi(value: Json): boolean {
+  if (!isObject(value)) return false;
+  const version = value.get('openapi') ?? value.get('swagger');
+  const hasParts = ['info', 'paths', 'components', 'definitions', 'webhooks'].some((key) => isObject(value.get(key)));
+  return hasParts && /^[23](?:\.|$)/.test(isNumber(version) ? version.text : (isString(version) && version) || '');
+}
+
+const TYPE = /^(?:object|array|string|number|integer|boolean|null)$/;
+
+function saysSchema(value: Json | undefined): boolean {
+  if (!isObject(value)) return false;
+  const types = [value.get('type')].flat();
+  const hasType = types.length > 0 && types.every((type) => isString(type) && TYPE.test(type));
+  return (
+    hasType || isString(value.get('$ref')) || ['allOf', 'oneOf', 'anyOf', 'enum'].some((key) => isArray(value.get(key)))
+  );
+}
+
+/** For a schema that does not say that it is one: whether its keywords hold schemas in their turn. */
+function looksLikeSchema(value: JsonObject): boolean {
+  const holdsSchemas = (members: Json | undefined) => {
+    const list = isObject(members) ? [...members.values()] : members;
+    return isArray(list) && list.some(saysSchema) && list.every((each) => isObject(each) || typeof each === 'boolean');
+  };
+  if (value.has('type') && !saysSchema(value)) return false;
+  return (
+    ['properties', 'definitions', '$defs', 'allOf', 'oneOf', 'anyOf'].some((key) => holdsSchemas(value.get(key))) ||
+    (value.get('type') === 'array' && saysSchema(value.get('items'))) ||
+    (value.get('type') === 'object' && saysSchema(value.get('additionalProperties'))) ||
+    (value.get('type') === 'string' && isArray(value.get('enum')))
+  );
+}
+
+export function kindOf({ value }: Source): SourceKind {
+  if (!isObject(value)) return 'sample';
+  // Any other `$schema` is that of a document which follows a schema.
+  const dialect = value.get('$schema');
+  if (isString(dialect) && /^https?:\/\/json-schema\.org\//.test(dialect)) return 'schema';
+  return isOpenApi(value) || looksLikeSchema(value) ? 'schema' : 'sample';
+}
+
+/** `api/user.schema.json` gives `user`. */
+export const stemOf = (path: string): string =>
+  path.replace(/^.*[/\\]/, '').replace(/(?:[._-]schema)?(?:\.(?:json|ya?ml))?$/i, '');

@@ -1,0 +1,114 @@
+/** Names the types of an import, so that none clashes and each keeps the name that it had before. */
+import { withPrefix } from '../objc/names.js';
+import type { Definition, Reading } from './shapes.js';
+import { isSystemType } from './system-names.js';
+import { upperCamel } from './words.js';
+
+/** A type that an earlier import of the same input made. */
+export interface KnownType {
+  generator: string;
+  /** Its name now, which the user may have changed. */
+  name: string;
+  origins: readonly string[];
+}
+
+export interface NamingRules {
+  prefix: string;
+  /** The root's whole name, if the user gave one. */
+  rootName?: string;
+  known: readonly KnownType[];
+  /** Whether the project has a type of this name. */
+  isTaken(name: string): boolean;
+}
+
+/** A name grows with each parent that qualifies it, up to this. */
+const LONGEST_QUALIFIER = 32;
+
+/** Hints that say nothing without their parent. */
+const VAGUE = /^(?:(?:data|item|value|entry|element|info|list)(?: Item)?|[^a-z]*)$/i;
+
+const FALLBACKS = { model: 'Model', enum: 'Value', variant: 'Variant', collection: 'List' };
+
+/** The name that a hint comes to where nothing is in its way. */
+export function typeNameFor(hint: string, prefix: string): string {
+  const word = upperCamel(hint).replace(/^(?=\d|$)/, 'Item');
+  const isPrefixed = prefix !== '' && /^\w+$/.test(hint) && withPrefix(hint, prefix) === hint;
+  return isPrefixed ? prefix + upperCamel(hint.slice(prefix.length)) : prefix + word;
+}
+
+export class TypeNames {
+  private readonly names = new Map<Definition, string>();
+  /** In lower case, because each is also the name of a file. */
+  private readonly used = new Set<string>();
+
+  constructor(
+    { root, definitions }: Reading,
+    private readonly rules: NamingRules,
+  ) {
+    const unclaimed = new Set(rules.known);
+    for (const { name } of unclaimed) this.used.add(name.toLowerCase());
+    const claim = (definition: Definition, known: KnownType | undefined) => {
+      if (known?.generator === definition.kind && !this.names.has(definition) && unclaimed.delete(known))
+        this.give(definition, known.name);
+    };
+    const byOrigin = new Map(rules.known.flatMap((known) => known.origins.map((origin) => [origin, known] as const)));
+    // Where types that shared a class have grown apart, the class stays with the first of them.
+    for (const definition of definitions) {
+      const candidates = definition.origins.flatMap((origin) => byOrigin.get(origin) ?? []);
+      for (const known of candidates) if (definition.origins.includes(known.origins[0] ?? '')) claim(definition, known);
+    }
+    for (const definition of definitions)
+      for (const origin of definition.origins) claim(definition, byOrigin.get(origin));
+    if (root && rules.rootName !== undefined && !this.names.has(root)) this.give(root, rules.rootName);
+
+    // A type that has moved within the input is known by its name.
+    const byName = new Map([...unclaimed].map((known) => [known.name, known]));
+    for (const definition of [...definitions.filter((each) => !each.parent), ...definitions]) {
+      if (this.names.has(definition)) continue;
+      const candidates = this.candidatesFor(definition);
+      for (const name of candidates) claim(definition, byName.get(name));
+      if (!this.names.has(definition)) this.give(definition, this.firstFree(definition, candidates));
+    }
+  }
+
+  of(definition: Definition): string {
+    return this.names.get(definition) as string;
+  }
+
+  /** Whether a type has this name, so that no constant can. */
+  has(name: string): boolean {
+    return this.used.has(name.toLowerCase()) || this.rules.isTaken(name);
+  }
+
+  private give(definition: Definition, name: string): void {
+    this.names.set(definition, name);
+    this.used.add(name.toLowerCase());
+    // A variant declares an enum of its cases.
+    if (definition.kind === 'variant') this.used.add(`${name}Kind`.toLowerCase());
+  }
+
+  private candidatesFor({ hint, parent, isQualified, kind }: Definition): string[] {
+    const { prefix } = this.rules;
+    const plain = typeNameFor(hint, prefix);
+    if (!parent) return [plain, plain + FALLBACKS[kind]];
+    const whole = this.names.get(parent);
+    const isShort = whole !== undefined && whole.length <= prefix.length + LONGEST_QUALIFIER;
+    const qualifier = isShort ? whole : typeNameFor(parent.hint, prefix).slice(0, prefix.length + LONGEST_QUALIFIER);
+    const qualified = qualifier + (upperCamel(hint) || 'Item');
+    return isQualified || VAGUE.test(hint) ? [qualified, qualified + FALLBACKS[kind]] : [plain, qualified];
+  }
+
+  private firstFree({ kind }: Definition, candidates: readonly string[]): string {
+    const isFree = (name: string) =>
+      !this.has(name) && !isSystemType(name) && !(kind === 'variant' && this.has(`${name}Kind`));
+    return firstFree(candidates, isFree);
+  }
+}
+
+/** The first of the names that is free, or else the last with a number. */
+export function firstFree(candidates: readonly string[], isFree: (name: string) => boolean): string {
+  let name = candidates.find(isFree);
+  const stem = candidates.at(-1)?.replace(/\d$/, '$&_');
+  for (let number = 2; name === undefined; number++) if (isFree(`${stem}${number}`)) name = `${stem}${number}`;
+  return name;
+}

@@ -1,0 +1,102 @@
+/** What an import last wrote, kept in `.objc/imports/<name>.json`. docs/import.md describes the format. */
+import { join } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import type { Entry, EntryOptions } from '../../importers/entries.js';
+import { parseMember, printMember } from '../../importers/members.js';
+import { shown } from '../../workspace/disk/errors.js';
+import { listFolder, readText } from '../../workspace/disk/read.js';
+import { isObject } from '../../workspace/settings.js';
+
+const VERSION = 1;
+
+export const RECORD_BYTES = 4 * LIMITS.specBytes;
+
+/** An entry as it is stored. Its members are declarations, with every key that is not its name spelt out. */
+interface StoredEntry extends Pick<Entry, 'generator' | 'name' | 'origins' | 'options'> {
+  members: string[];
+}
+
+export interface ImportRecord {
+  /** Where it is kept. */
+  path: string;
+  /** This and the sources are relative to the project's root. */
+  spec: string;
+  sources: string[];
+  prefix: string;
+  /** What the command line gave every entry. */
+  options: EntryOptions;
+  entries: StoredEntry[];
+}
+
+export const recordsFolder = (root: string): string => join(root, '.objc', 'imports');
+
+const conventionsOf = (generator: string) => ({ isCase: generator !== 'model' });
+
+export const stored = ({ generator, name, origins, options, members }: Entry): StoredEntry => ({
+  generator,
+  name,
+  origins,
+  options,
+  members: members.map((member) => printMember(member, conventionsOf(generator))),
+});
+
+const damaged = (path: string) =>
+  new InputError(`${shown(path)} is damaged. Restore it from version control; after a merge, take either side's.`);
+
+export function entriesIn({ entries, path }: ImportRecord): Entry[] {
+  try {
+    return entries.map((entry) => ({
+      ...entry,
+      members: entry.members.map((text) => parseMember(text, conventionsOf(entry.generator))),
+    }));
+  } catch (error) {
+    throw error instanceof InputError ? damaged(path) : error;
+  }
+}
+
+export function printRecord({ spec, sources, prefix, options, entries }: ImportRecord): string {
+  return `${JSON.stringify({ format: VERSION, spec, sources, prefix, options, entries }, null, 2)}\n`;
+}
+
+const isText = (value: unknown) => typeof value === 'string';
+const areTexts = (value: unknown) => Array.isArray(value) && value.every(isText);
+const areOptions = (value: unknown) =>
+  isObject(value) && Object.values(value).every((each) => isText(each) || typeof each === 'boolean');
+
+const isEntry = (entry: unknown) =>
+  isObject(entry) &&
+  areTexts([entry.generator, entry.name]) &&
+  areTexts(entry.origins) &&
+  areTexts(entry.members) &&
+  areOptions(entry.options);
+
+function parseRecord(text: string, path: string): ImportRecord {
+  let record: unknown;
+  try {
+    record = JSON.parse(text);
+  } catch {
+    throw damaged(path);
+  }
+  if (!isObject(record) || typeof record.format !== 'number') throw damaged(path);
+  if (record.format > VERSION)
+    throw new InputError(
+      `${shown(path)} was written by a newer generator-objc, in format ${record.format}. Update yours.`,
+    );
+  const { spec, sources, prefix, options, entries } = record;
+  const isSound =
+    areTexts([spec, prefix]) &&
+    areTexts(sources) &&
+    areOptions(options) &&
+    Array.isArray(entries) &&
+    entries.every(isEntry);
+  if (!isSound) throw damaged(path);
+  return { path, spec, sources, prefix, options, entries } as ImportRecord;
+}
+
+export function readRecords(root: string): ImportRecord[] {
+  const paths = listFolder(recordsFolder(root))
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => join(recordsFolder(root), name));
+  return paths.map((path) => parseRecord(readText(path, RECORD_BYTES) ?? '', path));
+}
