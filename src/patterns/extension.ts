@@ -5,7 +5,7 @@ import { checkWord } from '../objc/names.js';
 import { type Property, readProperty, resolveProperty } from '../objc/property.js';
 import { parseProperty } from '../syntax/declarations.js';
 import { unique } from '../base/text.js';
-import { EXISTING_CLASS } from './options.js';
+import { DOC, EXISTING_CLASS } from './options.js';
 import { definePattern, type Insertion } from './pattern.js';
 import { importSubject, isSdkClass } from './shared/existing.js';
 import { asDeclared, methodView } from './shared/methods.js';
@@ -58,6 +58,7 @@ export const extension = definePattern({
       placeholder: 'PROPERTY',
       help: 'A readonly property of the class to redeclare as readwrite',
     },
+    ...DOC,
   },
   examples: [
     ['XYZStore', 'cache:NSCache?', '--method', '- (void)reload', '--ivar', 'NSInteger _generation'],

@@ -11,7 +11,7 @@ import {
   withDistinctNames,
 } from '../../objc/method.js';
 import { capitalize, uncapitalize } from '../../objc/names.js';
-import { cleanPasted, splitAssignment } from '../../syntax/scan.js';
+import { cleanPasted, pastedDoc, splitAssignment } from '../../syntax/scan.js';
 import { withNullable, zeroOf } from '../../objc/types.js';
 import type { Unit } from '../shared/unit.js';
 
@@ -59,7 +59,8 @@ export function readEvent(unit: Unit, source: string, isOptional: boolean, prope
     const written = readMethod(declaration, unit.catalog, isWhole);
     if (written.isClass) throw new InputError('An event goes to an instance. Write - in place of +.');
     const whole = isWhole ? written : withSender(unit, written);
-    const method = { ...whole, parameters: withDistinctNames(whole.parameters, [...LOCALS, property]) };
+    const parameters = withDistinctNames(whole.parameters, [...LOCALS, property]);
+    const method = { ...whole, parameters, doc: pastedDoc(source) };
     const senderAt = method.parameters.findIndex(({ type }) => type.kind === 'object' && type.name === unit.name);
     const rest = method.parameters.filter((_, index) => index !== senderAt);
     const name = isWhole ? eventName(unit, method, senderAt, rest) : written.selector.replace(/:.*/, '');

@@ -1,20 +1,21 @@
 /** What to add to an owner class that exists, and to its protocol if that does too. */
-import type { ClassInfo } from '../../objc/catalog.js';
-import { InputError } from '../../base/errors.js';
+import { type ClassInfo, protocolClosure } from '../../objc/catalog.js';
 import type { ImportsView } from '../../objc/imports.js';
-import { containersOf, findProperty } from '../../objc/members.js';
+import { containersOf } from '../../objc/members.js';
 import { keyOf } from '../../objc/method.js';
 import { classType } from '../../objc/resolve.js';
+import type { Placement } from '../../syntax/insert.js';
 import type { Blueprint, Insertion } from '../pattern.js';
 import { checkNotInherited } from '../shared/properties.js';
 import { Samples } from '../shared/samples.js';
 import type { Unit } from '../shared/unit.js';
+import { checkEvent, hasProperty, inTheWay } from './obstacles.js';
 import { type DelegateRequest, type EventPlan, hasProtocol } from './plan.js';
 
 const NO_IMPORTS: ImportsView = { system: [], local: [], classes: [], protocols: [] };
 
 class Insertions {
-  readonly all: Insertion[] = [];
+  readonly all: (Insertion & Placement)[] = [];
 
   constructor(
     private readonly owner: ClassInfo,
@@ -27,9 +28,16 @@ class Insertions {
     partial: string,
     declares: Insertion['declares'],
     view?: object,
+    obstacle?: Placement['obstacle'],
   ): void {
     const owner = file === 'protocol' ? this.protocol : this.owner.name;
-    this.all.push({ owner, file, place, template: `partials/${partial}`, declares, view });
+    this.all.push({ owner, file, place, template: `partials/${partial}`, declares, view, obstacle });
+  }
+
+  /** Declares the protocol forward in the owner's header, unless that imports `header`, where it stands. */
+  forward(header: string): void {
+    const declares = { word: this.protocol, import: header };
+    this.add('header', 'before', 'imports', declares, { ...NO_IMPORTS, protocols: [this.protocol] });
   }
 
   /** @param own The header that the file is, or has. */
@@ -47,43 +55,61 @@ export function addToOwner(unit: Unit, request: DelegateRequest, owner: ClassInf
   const { catalog, name } = unit;
   const { view, accessors } = events;
   const { protocol, property, role, style } = view;
-  const taken = style.protocol && findProperty(containersOf(catalog, name), property);
-  if (taken && !taken.text.includes(protocol)) {
-    throw new InputError(`${taken.owner} has a '${property}' of another type. Choose another --role.`, name);
-  }
-  checkNotInherited(accessors, `--role ${role}`, 'Observer', containersOf(catalog, owner.superclass ?? 'NSObject'));
+  const isOfProtocol = new RegExp(`<[^>]*\\b${protocol}\\b`);
+  const hasDelegate = style.protocol && hasProperty(catalog, name, property, isOfProtocol, 'Choose another --role.');
+  const inherited = containersOf(catalog, owner.superclass ?? 'NSObject');
+  if (!hasDelegate) checkNotInherited(accessors, `--role ${role}`, 'Observer', inherited);
 
   const insertions = new Insertions(owner, protocol);
   const declared = hasProtocol(request) ? catalog.protocol(protocol) : undefined;
   const header = declared?.header ?? `"${protocol}.h"`;
-  // A protocol that needs a type from the owner's header cannot be imported by that header.
-  const isCircular = header !== owner.header && view.protocolImports.local.some((each) => each === owner.header);
-  if (hasProtocol(request)) (isCircular ? unit.source : unit.header).add(header);
-  if (isCircular) insertions.imports('header', { ...NO_IMPORTS, protocols: [protocol] });
+  // The owner's header cannot import one that needs it, and one that exists might.
+  const isForward = !!declared || view.protocolImports.local.some((each) => each === owner.header);
+  if (hasProtocol(request) && !isForward) unit.header.add(header);
+  const isImported = !!catalog.importsOf?.(owner.header ?? '').includes(header);
+  if (hasProtocol(request) && isForward && !isImported) {
+    unit.source.add(header);
+    if (!hasDelegate) insertions.forward(header);
+  }
   insertions.imports('header', unit.header.view());
   insertions.imports('implementation', unit.source.view(unit.header));
   if (declared) insertions.imports('protocol', view.protocolImports, header);
 
-  if (style.protocol) insertions.add('header', 'properties', 'delegate/property', { word: property });
+  const addsDelegate = style.protocol && !hasDelegate;
+  const ownDelegate = addsDelegate ? [`@property ${property}`, `_${property}`, `-${property}`, `-set${role}:`] : [];
+  if (addsDelegate)
+    insertions.add('header', 'properties', 'delegate/property', { word: property }, {}, inTheWay(ownDelegate));
   if (style.multicast) {
+    const own = inTheWay([`-add${role}:`, `-remove${role}:`]);
     insertions.add('header', 'end', 'delegate/multicast-interface', { selector: `-add${role}:` });
     insertions.add('implementation', 'extension', 'delegate/multicast-storage', { word: `${property}Table` });
-    insertions.add('implementation', 'end', 'delegate/multicast', { selector: `-add${role}:` });
+    insertions.add('implementation', 'end', 'delegate/multicast', { selector: `-forEach${role}:` }, {}, own);
   }
-  for (const [{ method, sender }, event] of events.described) {
-    if (declared) insertions.add('protocol', 'end', 'delegate/added-event', { selector: keyOf(method) }, event);
-    if (event.handler) insertions.add('header', 'properties', 'delegate/handler', { word: event.handler.name }, event);
+  const senderObstacle: Placement['obstacle'] = (parts, source) =>
+    hasProtocol(request) && !declared && source.declarations.some((each) => each.identity === `@protocol ${protocol}`)
+      ? `${protocol} is declared in this file. Move it to a header, or choose another --role.`
+      : inTheWay(ownDelegate)?.(parts, source);
+  const needsCast = !!declared && !protocolClosure(catalog, [protocol]).has('NSObject');
+  for (const [described, event] of events.described) {
+    const [method, sender] = [{ selector: keyOf(described.method) }, { selector: keyOf(described.sender) }];
+    const { handler } = event;
+    if (declared) {
+      checkEvent(catalog, declared, described);
+      insertions.add('protocol', 'end', 'delegate/added-event', method, event);
+    }
+    if (handler && !hasProperty(catalog, name, handler.name, handler.declarator, 'Give the event another name.'))
+      insertions.add('header', 'properties', 'delegate/handler', { word: handler.name }, event);
     for (const constant of event.notification?.constants ?? []) {
       insertions.add('header', 'before', 'delegate/constant-declaration', { word: constant.name }, constant);
       insertions.add('implementation', 'before', 'delegate/constant-definition', { word: constant.name }, constant);
     }
-    insertions.add('implementation', 'extension', 'delegate/sender-declaration', { selector: keyOf(sender) }, event);
-    insertions.add('implementation', 'end', 'delegate/sender', { selector: keyOf(sender) }, event);
+    insertions.add('implementation', 'extension', 'delegate/sender-declaration', sender, event);
+    insertions.add('implementation', 'end', 'delegate/sender', sender, { ...event, needsCast }, senderObstacle);
   }
 
   const files = [...(declared ? [] : events.protocolFiles), ...events.testFiles()];
   const tests = () => {
-    if (isCircular) unit.test.add(header);
+    if (isForward) unit.test.add(header);
     return { ...events.tests(), subject: new Samples(unit, []).of(classType(name, catalog)).code };
   };
   return {

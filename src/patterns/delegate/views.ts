@@ -1,6 +1,6 @@
 /** Describes events for the templates of each style. */
 import { refuse } from '../../base/errors.js';
-import { declarationOf, keyOf, messageOf, type Method, signatureOf } from '../../objc/method.js';
+import { declarationOf, docOf, keyOf, messageOf, type Method, signatureOf } from '../../objc/method.js';
 import { capitalize, methodFamily } from '../../objc/names.js';
 import { declarePlain, spell } from '../../objc/spelling.js';
 import { type BlockType, isNullable, isOutPointer, isRetainable, type ObjcType } from '../../objc/types.js';
@@ -86,6 +86,7 @@ export function eventView(unit: Unit, event: DelegateEvent, all: readonly Delega
     isOptional: event.isOptional,
     selector: method.selector,
     declaration: declarationOf(method),
+    doc: docOf(method),
     /** The message to the delegate. */
     message: messageOf(method, (each, index) => (index === event.senderAt ? 'self' : each.name)),
     senderSignature: signatureOf(style === 'multicast' ? usableInBlock(sender) : sender),

@@ -1,0 +1,140 @@
+/** Adds declarations to an existing file in that file's style, and keeps every other byte. */
+import { InputError } from '../base/errors.js';
+import { refuseWithoutArc } from './insertion/arc.js';
+import { applyEdits, insertLines, type TextEdit } from './insertion/edits.js';
+import { fitNullability, nullabilityAt } from './insertion/nullability.js';
+import { above, afterLast, amongImports, atEnd, atStart, containersOf, type Place } from './insertion/places.js';
+import { ivarsOf, withoutShadows } from './insertion/shadows.js';
+import { readSource } from './read.js';
+import { type Container, type Declaration, isContainer, type Source, walk } from './source.js';
+import { restyle, styleOf } from './style.js';
+
+export interface Target {
+  /** The class or protocol. */
+  owner: string;
+  /** The header or implementation file of the class, or the header of the protocol. */
+  file: 'header' | 'implementation' | 'protocol';
+  place: 'imports' | 'before' | 'properties' | 'start' | 'end' | 'extension';
+}
+
+export interface Placement extends Target {
+  /** What the text declares; nothing is inserted where that is there already. */
+  declares: { import: string } | { selector: string } | { word: string };
+  /** Says why the text cannot join the owner's parts in this file, if it cannot. */
+  obstacle?: (parts: readonly Container[], source: Source) => string | undefined;
+}
+
+const KINDS = { header: 'interface', implementation: 'implementation', protocol: 'protocol' } as const;
+
+function mainContainer(source: Source, { owner, file }: Target, name: string): Container {
+  const [main, ...others] = containersOf(source, KINDS[file], owner);
+  const what = `@${KINDS[file]}`;
+  if (!main) throw new InputError(`${name} has no ${what} for ${owner} to add to.`);
+  if (others.length > 0)
+    throw new InputError(`${name} has more than one ${what} for ${owner}, so it is not clear which to add to.`);
+  if (main.tail.start === main.tail.end) throw new InputError(`The ${what} of ${owner} in ${name} has no @end.`);
+  return main;
+}
+
+/** An extension that the implementation sees whenever it is compiled. */
+export const extensionAbove = (source: Source, main: Container): Container | undefined =>
+  containersOf(source, 'interface', main.name, '').find(
+    (each) => each.end <= main.start && (!each.branch || each.branch === main.branch),
+  );
+
+function placeIn(source: Source, container: Container, place: Target['place']): Place {
+  const isProperty = ({ kind }: Declaration) => kind === 'property';
+  switch (place) {
+    case 'imports':
+      return amongImports(source, container);
+    case 'before':
+      return above(source, container);
+    case 'properties':
+      return afterLast(source, container, isProperty) ?? atStart(container);
+    case 'start':
+      return afterLast(source, container, ({ kind }) => kind === 'synthesize') ?? atStart(container);
+    case 'extension':
+      return (
+        afterLast(source, container, (each) => isProperty(each) || each.kind === 'method') ?? atEnd(source, container)
+      );
+    case 'end':
+      return atEnd(source, container);
+  }
+}
+
+/** @param text As our templates give it: for a nonnull region, with our indentation and LF. */
+export function editAt(source: Source, place: Place, text: string, isHeader: boolean): TextEdit {
+  const fitted = fitNullability(text, nullabilityAt(source, place.at), isHeader);
+  return insertLines(source.text, place.at, restyle(fitted, styleOf(source)), place);
+}
+
+/**
+ * The edit that puts text at a target. A target in an extension needs the file to have one.
+ * @param name The file as messages show it.
+ */
+export function editFor(source: Source, target: Target, name: string, text: string): TextEdit {
+  const main = mainContainer(source, target, name);
+  const container = (target.place === 'extension' && extensionAbove(source, main)) || main;
+  return editAt(source, placeIn(source, container, target.place), text, target.file !== 'implementation');
+}
+
+export function importsHeader(source: Source, header: string): boolean {
+  const name = header.slice(1, -1);
+  const framework = /^<(\w+)\//.exec(header)?.[1];
+  return [...walk(source.declarations)].some((each) => {
+    const path = each.kind === 'import' ? each.path.replace(/^[<"]|[>"]$/g, '') : undefined;
+    return path !== undefined && (path === name || path === framework || path.endsWith(`/${name}`));
+  });
+}
+
+function namesIn(declaration: Declaration): string[] {
+  if ('declarators' in declaration) return declaration.declarators.map(({ name }) => name);
+  if (declaration.kind === 'forward') return declaration.tokens.map(({ text }) => text);
+  return isContainer(declaration) ? [declaration.name] : [];
+}
+
+function isDeclared(source: Source, main: Container, parts: readonly Container[], placement: Placement): boolean {
+  const { declares, place } = placement;
+  if ('import' in declares && importsHeader(source, declares.import)) return true;
+  const isDefinition = placement.file === 'implementation' && place !== 'extension';
+  const members = parts
+    .filter(({ kind }) => (kind === 'implementation') === isDefinition)
+    .flatMap((each) => each.members);
+  if ('selector' in declares) return members.some(({ identity }) => identity === declares.selector);
+  if (!('word' in declares)) return false;
+  if (place !== 'before') return members.some((each) => namesIn(each).includes(declares.word));
+  // A class or protocol that is declared further down is of no use up here.
+  const counts = (each: Declaration) => each.kind === 'c' || each.start <= main.start;
+  return [...walk(source.declarations)].some((each) => counts(each) && namesIn(each).includes(declares.word));
+}
+
+/**
+ * Returns the text with the insertion made, or as it was if that is there already.
+ * @param name The file as messages show it.
+ * @param render Gives the text to insert, or that of a template that it needs.
+ */
+export function insert(
+  text: string,
+  placement: Placement,
+  name: string,
+  render: (template?: string) => string,
+): string {
+  if (placement.file === 'implementation') refuseWithoutArc(text, name);
+  const source = readSource(text);
+  const main = mainContainer(source, placement, name);
+  const isPart = (each: Container) =>
+    each.name === main.name && (each.kind === 'protocol') === (main.kind === 'protocol');
+  const parts = source.declarations.filter(isContainer).filter(isPart);
+  if (isDeclared(source, main, parts, placement)) return text;
+  const obstacle = placement.obstacle?.(parts, source);
+  if (obstacle) throw new InputError(`${name}: ${obstacle}`);
+  if (placement.place !== 'extension' || extensionAbove(source, main))
+    return applyEdits(text, [editFor(source, placement, name, withoutShadows(render(), ivarsOf(parts)))]);
+
+  const extended = readSource(
+    applyEdits(text, [editAt(source, above(source, main), render('partials/empty-extension'), false)]),
+  );
+  if (!extensionAbove(extended, mainContainer(extended, placement, name)))
+    throw new InputError(`partials/empty-extension.hbs has to declare an extension of ${placement.owner}.`);
+  return applyEdits(extended.text, [editFor(extended, placement, name, render())]);
+}

@@ -1,0 +1,50 @@
+/** Tells a file that counts its own references, where the code that we write would leak or crash. */
+import { InputError } from '../../base/errors.js';
+import { placesIn } from '../lines.js';
+import { readSource } from '../read.js';
+import { type Declaration, walk } from '../source.js';
+import type { Token } from '../tokens.js';
+
+const COUNTING = new Set(['retain', 'release', 'autorelease', 'retainCount']);
+const ARC_TEST = /^\(?(!?) ?\(?__has_feature ?\(objc_arc\)\)*$/;
+
+/** Reads the file as a compiler with ARC would. */
+function decide(condition: string): boolean | undefined {
+  const negation = ARC_TEST.exec(condition)?.[1];
+  return negation === undefined ? undefined : negation === '';
+}
+
+/** The first message that ARC forbids, apart from those under a condition that may be a project's own test for it. */
+function countingIn(tokens: readonly Token[]): Token | undefined {
+  const conditions: string[] = [];
+  return tokens.find(({ text, kind }, at) => {
+    if (kind === 'directive' && /^#\s*if/.test(text)) conditions.push(text);
+    else if (kind === 'directive' && /^#\s*endif/.test(text)) conditions.pop();
+    const before = tokens[at - 1];
+    const followsReceiver = before?.kind === 'word' || before?.text === ']' || before?.text === ')';
+    if (!followsReceiver || tokens[at + 1]?.text !== ']' || conditions.some(isAboutArc)) return false;
+    return COUNTING.has(text) || (text === 'dealloc' && before.text === 'super');
+  });
+}
+
+const isAboutArc = (condition: string) => /ARC|objc_arc|MRR|MRC|OS_OBJECT/.test(condition);
+
+function signIn(declaration: Declaration): Token | undefined {
+  const [first] = declaration.tokens;
+  const { branch } = declaration;
+  if (branch && decide(branch.condition) && first?.kind === 'directive' && /^#\s*error/.test(first.text)) return first;
+  const body = 'body' in declaration && !isAboutArc(branch?.condition ?? '') ? declaration.body : undefined;
+  return body && countingIn(body.tokens);
+}
+
+export function refuseWithoutArc(text: string, file: string): void {
+  if (!/release|retain|dealloc|objc_arc/.test(text)) return;
+  for (const declaration of walk(readSource(text, { decide }).declarations)) {
+    const sign = signIn(declaration);
+    if (!sign) continue;
+    const what = sign.kind === 'directive' ? 'refuses ARC' : `sends ${sign.text}`;
+    throw new InputError(
+      `${file} does not use ARC (line ${placesIn(text)(sign.start).line} ${what}), and the code to add needs it. Convert the file first.`,
+    );
+  }
+}

@@ -1,0 +1,57 @@
+/** Changes to a text, each a range and what takes its place. */
+import { lineEndOf } from '../lines.js';
+import type { Range } from '../tokens.js';
+
+export interface TextEdit extends Range {
+  text: string;
+}
+
+export const insertAt = (at: number, text: string): TextEdit => ({ start: at, end: at, text });
+
+/** The edits must not overlap. Insertions at one place keep their order. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let [result, at] = ['', 0];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start < at) throw new Error(`Two edits overlap at offset ${edit.start}.`);
+    result += text.slice(at, edit.start) + edit.text;
+    at = edit.end;
+  }
+  return result + text.slice(at);
+}
+
+export function lineStart(text: string, at: number): number {
+  let start = at;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return start;
+}
+
+export const startsLine = (text: string, at: number): boolean => text.slice(lineStart(text, at), at).trim() === '';
+
+/** The white space that starts the line of an offset. */
+export const indentAt = (text: string, at: number): string =>
+  /^[ \t]*/.exec(text.slice(lineStart(text, at), at + 1))?.[0] ?? '';
+
+const REST_OF_LINE = /(?:[ \t;]|\/\*(?:[^*\r\n]|\*(?!\/))*\*\/)*(?:\/\/(?:\\\r?\n|[^\r\n])*)?(?:\r\n?|\n)/y;
+
+/** The start of the next line, if only comments stand between here and there. */
+export function nextLine(text: string, at: number): number | undefined {
+  REST_OF_LINE.lastIndex = at;
+  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : undefined;
+}
+
+export interface Spacing {
+  /** Whether a blank line stands on that side. */
+  before?: boolean;
+  after?: boolean;
+}
+
+/** Inserts whole lines, which have the text's line ends already. A place within a line breaks that line. */
+export function insertLines(text: string, place: number, lines: string, { before, after }: Spacing = {}): TextEdit {
+  const end = lineEndOf(text);
+  const at = startsLine(text, place) ? lineStart(text, place) : place;
+  const isLineStart = at === lineStart(text, at);
+  const previous = text.slice(lineStart(text, Math.max(0, at - end.length)), at);
+  const needsLead = !isLineStart || (before && previous.trim() !== '');
+  const needsTrail = after && /^[ \t]*\S/.test(text.slice(at, at + 200));
+  return insertAt(at, (needsLead ? end : '') + lines + (needsTrail ? end : ''));
+}
