@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { Imports } from '../../objc/imports.js';
 import { capitalize, checkPropertyName, checkWord, methodFamily, uncapitalize } from '../../objc/names.js';
 import { uniqueBy } from '../../base/text.js';
-import { CLASS_OPTIONS, MAIN_ACTOR, SUPER_INIT, TYPE_OPTIONS } from '../options.js';
+import { CLASS_OPTIONS, DOC, MAIN_ACTOR, SUPER_INIT } from '../options.js';
 import type { Request, ValuesOf } from '../pattern.js';
 import type { Unit } from '../shared/unit.js';
 import { readEvent } from './events.js';
@@ -44,7 +44,7 @@ export const OPTIONS = {
   'protocol-only': { type: 'boolean', help: 'Write the protocol and leave the owner alone' },
   ...CLASS_OPTIONS,
   ...SUPER_INIT,
-  ...TYPE_OPTIONS,
+  ...DOC,
   ...MAIN_ACTOR,
 } as const;
 
