@@ -5,9 +5,10 @@ import {
   layered,
   type MemberText,
   type ProtocolInfo,
-  SDK,
   type ValueInfo,
+  withSdk,
 } from '../objc/catalog.js';
+import { withDemands } from '../objc/sdk/demands.js';
 import { InputError } from '../base/errors.js';
 import { commentText } from '../base/text.js';
 import type { Blueprint, Declaration, FileSpec, Pattern, Request } from '../patterns/pattern.js';
@@ -57,7 +58,8 @@ export class Renderer {
   }
 
   render(job: Job, blueprint: Blueprint, file: FileSpec, year: number): string {
-    return this.templates.render(file.template, this.context(job, blueprint, file, year));
+    const text = this.templates.render(file.template, this.context(job, blueprint, file, year));
+    return blueprint.demands ? withDemands(text, blueprint.demands) : text;
   }
 }
 
@@ -107,7 +109,9 @@ export class PlannedTypes {
 
   /** A pattern that may add to an existing class must not take its own for one. */
   build(job: Job): Blueprint {
-    return job.pattern.build(job.request, job.pattern.subject.existing ? this.without(job) : this.catalog);
+    const catalog = job.pattern.subject.existing ? this.without(job) : this.catalog;
+    const imports = job.request.options.import;
+    return job.pattern.build(job.request, imports.length > 0 ? { ...catalog, imports } : catalog);
   }
 
   private without(job: Job | undefined): Catalog {
@@ -117,7 +121,7 @@ export class PlannedTypes {
       protocol: (name) => visible(this.protocols.get(name)),
     };
     const mayImport = (importer: string, imported: string) => this.imports.mayImport(importer, imported);
-    return { ...layered(SDK, layered(planned, this.existing)), mayImport };
+    return { ...withSdk(layered(planned, this.existing)), mayImport };
   }
 
   private withMembers<T extends Exclude<Declaration, ValueInfo>>(

@@ -1,6 +1,7 @@
 /** The options that say how to run, rather than what to generate. */
 import type { OptionSpecs } from '../patterns/pattern.js';
 import { XCODE_OPTIONS } from '../xcode/options.js';
+import { SDK_OPTION } from './sdk/options.js';
 
 export const REPORT_OPTIONS = {
   yes: { type: 'boolean', help: 'Never prompt; implied when standard input is not a terminal' },
@@ -18,6 +19,7 @@ export const REPORT_OPTIONS = {
 export const RUN_OPTIONS = {
   save: { type: 'boolean', help: 'Add the type to objc.yaml, so that apply can regenerate it' },
   ...XCODE_OPTIONS,
+  ...SDK_OPTION,
   force: { type: 'boolean', help: 'Overwrite without asking' },
   ...REPORT_OPTIONS,
 } as const satisfies OptionSpecs;

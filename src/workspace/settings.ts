@@ -10,6 +10,8 @@ import { findOption, optionsOf, optionValue } from '../patterns/request.js';
 import { XCODE_OPTIONS } from '../xcode/options.js';
 import { shown } from './disk/errors.js';
 import { ancestors, readText } from './disk/read.js';
+import type { UserSdk } from './sdk/index.js';
+import { SDK_OPTION } from './sdk/options.js';
 import { inSetting, settingError, SETTINGS_FILE, SETTINGS_KEY } from './setting-errors.js';
 
 export { SETTINGS_FILE, SETTINGS_KEY };
@@ -20,6 +22,7 @@ export const SETTING_OPTIONS = {
   author: { type: 'string', placeholder: 'NAME', help: 'The author that the file header names' },
   ...COMMON_OPTIONS,
   ...XCODE_OPTIONS,
+  ...SDK_OPTION,
   templates: { type: 'list', placeholder: 'DIR|PACKAGE', help: 'Further folders or npm packages of templates' },
   headers: { type: 'list', placeholder: 'DIR', help: 'Further folders of headers, such as Pods' },
 } as const satisfies OptionSpecs;
@@ -32,6 +35,8 @@ export interface Settings {
   variables: Record<string, unknown>;
   /** Option values by generator, checked by `defaultsByPattern`. */
   defaults: Record<string, Record<string, unknown>>;
+  /** Set by `useSdk`. Until then, the built-in facts serve. */
+  sdk?: UserSdk;
 }
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>

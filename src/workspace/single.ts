@@ -1,6 +1,6 @@
 /** Plans the run of one generator. */
 import { basename } from 'node:path';
-import { layered, SDK } from '../objc/catalog.js';
+import { withSdk } from '../objc/catalog.js';
 import type { Blueprint, Options, Pattern } from '../patterns/pattern.js';
 import { checkRequest, type Draft } from '../patterns/request.js';
 import { type Job, PlannedTypes } from '../render/generate.js';
@@ -22,7 +22,7 @@ export function design(
   // An earlier run's category is not part of the class that this run adds it to.
   const addition = typeof options.name === 'string' && pattern.subject.existing ? `+${options.name}.h` : undefined;
   headers.isOwn = (path) => !!addition && basename(path).endsWith((draft.name ?? '') + addition);
-  const job = { pattern, request: checkRequest(pattern, { ...draft, options }, layered(SDK, headers)) };
+  const job = { pattern, request: checkRequest(pattern, { ...draft, options }, withSdk(headers)) };
   const types = new PlannedTypes(project.renderer, headers);
   types.add(job);
   return { job, blueprint: types.build(job) };

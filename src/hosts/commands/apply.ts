@@ -8,6 +8,8 @@ import { shown } from '../../workspace/disk/errors.js';
 import { isFolder, readText } from '../../workspace/disk/read.js';
 import { Project } from '../../workspace/project.js';
 import { REPORT_OPTIONS } from '../../workspace/run-options.js';
+import { REFRESH_OPTION, SDK_OPTION } from '../../workspace/sdk/options.js';
+import { useSdk } from '../../workspace/sdk/use.js';
 import { findSettings, withPathsFrom } from '../../workspace/settings.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
 import { planApply } from '../../spec/apply.js';
@@ -33,6 +35,8 @@ export const APPLY_OPTIONS = {
   force: { type: 'boolean', help: 'Where an edit conflicts, regenerate that file and lose its edits' },
   ...OVERRIDES,
   ...XCODE_OPTIONS,
+  ...SDK_OPTION,
+  ...REFRESH_OPTION,
   ...REPORT_OPTIONS,
 } as const satisfies OptionSpecs;
 
@@ -65,6 +69,7 @@ export async function runApply(host: Host, found: Project, argv: readonly string
   if (options.help) return host.print(applyHelp(host));
   const paths = specsOf(host, found, words);
   const project = projectOfSpec(found, paths[0] as string);
+  await useSdk(host, project.settings, options);
   const overrides = withPathsFrom(host.cwd, pickOptions(options, OVERRIDES));
   const plan = async () => {
     const progress = progressLine(options);

@@ -4,6 +4,7 @@ import type { Pattern } from '../../patterns/pattern.js';
 import { type Draft, optionsOf } from '../../patterns/request.js';
 import type { Project } from '../../workspace/project.js';
 import { RUN_OPTIONS } from '../../workspace/run-options.js';
+import { useSdk } from '../../workspace/sdk/use.js';
 import { withPathsFrom } from '../../workspace/settings.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
 import { planSingle } from '../../workspace/single.js';
@@ -31,6 +32,7 @@ export async function runGenerator(
     ? (findSpec(host.cwd, found.settings.isFound ? found.root : undefined) ?? join(found.root, 'objc.yaml'))
     : undefined;
   const project = spec ? projectOfSpec(found, spec) : found;
+  await useSdk(host, project.settings, options);
 
   const [name, ...properties] = words;
   let draft: Draft = {
@@ -57,7 +59,7 @@ export async function runGenerator(
     const flags = flagsOf({
       ...draft.options,
       ...xcode,
-      ...pickOptions(options, { save: true, force: true }),
+      ...pickOptions(options, { save: true, force: true, sdk: true }),
       yes: true,
     });
     host.print(

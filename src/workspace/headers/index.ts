@@ -1,6 +1,6 @@
 /** The types that a project's own headers declare. Nothing is read until a name is asked for. */
 import { basename, dirname, resolve } from 'node:path';
-import { type Catalog, type ClassInfo, layered, type ProtocolInfo, SDK, type ValueInfo } from '../../objc/catalog.js';
+import { type Catalog, type ClassInfo, type ProtocolInfo, type ValueInfo, withSdk } from '../../objc/catalog.js';
 import { quote } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { outlineOf } from '../../syntax/outline.js';
@@ -8,6 +8,7 @@ import { readSource } from '../../syntax/read.js';
 import { shown } from '../disk/errors.js';
 import { isFolder } from '../disk/read.js';
 import { settingError } from '../setting-errors.js';
+import { catalogOfSdk } from '../sdk/index.js';
 import type { Settings } from '../settings.js';
 import { describeClass, describeValue } from '../../objc/describe.js';
 import { HeaderImports } from './imports.js';
@@ -37,7 +38,10 @@ export class ProjectHeaders implements Catalog {
   /** How many types are being described, each for the sake of the one before. */
   private depth = 0;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(
+    private readonly settings: Settings,
+    readonly sdk = catalogOfSdk(settings.sdk),
+  ) {}
 
   type(name: string): ClassInfo | ValueInfo | undefined {
     if (this.types.has(name)) return this.types.get(name);
@@ -81,7 +85,7 @@ export class ProjectHeaders implements Catalog {
             declared,
             (this.outlines.get(path) as Outline).declarations,
             importOf(path),
-            layered(SDK, this),
+            withSdk(this),
           );
     this.types.set(name, info);
     this.paths.set(`class ${name}`, path);
