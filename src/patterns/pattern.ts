@@ -1,4 +1,5 @@
 import type { Catalog, ClassInfo, ProtocolInfo, ValueInfo } from '../objc/catalog.js';
+import type { Demands } from '../objc/sdk/demands.js';
 
 export type OptionValue = string | boolean | readonly string[];
 
@@ -67,6 +68,8 @@ export interface Insertion {
 }
 
 export interface Blueprint {
+  /** Set if the types that it uses are too new or too old for some systems. */
+  demands?: Demands;
   files: FileSpec[];
   view: object;
   insertions?: Insertion[];

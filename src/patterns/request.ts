@@ -1,5 +1,5 @@
 /** Turns what a user gave into a request that a pattern can trust. */
-import { type Catalog, SDK } from '../objc/catalog.js';
+import { type Catalog, SDK, sdkOf } from '../objc/catalog.js';
 import { InputError, MissingError, quote, refuse, suggest } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
 import { capitalize, checkName, checkWord, withPrefix } from '../objc/names.js';
@@ -91,7 +91,8 @@ function checkSubject(
   // These come with Foundation's own imports, from MacTypes.h and the runtime.
   const isSystem =
     /^(?:Point|Rect|Size|Style|Handle|Ptr|Boolean|Byte|Fixed|Duration|Method|Category|Ivar|Foundation)$/.test(name);
-  if (!pattern.subject.existing && (isSystem || SDK.type(name) || SDK.protocol(name) || SWIFT_NAMES.has(name))) {
+  const sdk = looksLikeSdk(name) ? sdkOf(catalog) : SDK;
+  if (!pattern.subject.existing && (isSystem || sdk.type(name) || sdk.protocol(name) || SWIFT_NAMES.has(name))) {
     throw new InputError(`${name} is the name of a system type. Give yours a prefix, as in XYZ${name}.`, given);
   }
   if (/^[a-z]/.test(name)) throw new InputError(`Type names start with a capital. Try ${capitalize(name)}.`, given);

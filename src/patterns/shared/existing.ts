@@ -1,7 +1,8 @@
 /** Adding to a class that is declared elsewhere. */
 import { type ClassInfo, findClass } from '../../objc/catalog.js';
 import { InputError } from '../../base/errors.js';
-import { assumedHeader, looksLikeSdk } from '../../objc/sdk/frameworks.js';
+import { classReference } from '../../objc/resolve.js';
+import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import type { Unit } from './unit.js';
 
 /** Whether the class is one of Apple's, whose files cannot be changed. */
@@ -13,6 +14,6 @@ export function importSubject(unit: Unit): ClassInfo | undefined {
   const info = findClass(unit.catalog, unit.name);
   if (!info && unit.catalog.type(unit.name))
     throw new InputError(`${unit.name} is not a class. Name one that is.`, unit.name);
-  unit.header.add(info ? info.header : assumedHeader(unit.name));
+  unit.header.require(classReference(unit.name, unit.catalog));
   return info;
 }

@@ -1,6 +1,6 @@
 /** Methods with bodies for the user to fill in: those asked for, and those that adopted protocols require. */
 import type { ClassInfo, ProtocolInfo } from '../../objc/catalog.js';
-import { InputError, quote } from '../../base/errors.js';
+import { about, InputError, quote } from '../../base/errors.js';
 import { membersOf, methodFrom, propertyFrom, protocolInfos } from '../../objc/members.js';
 import {
   declarationOf,
@@ -15,7 +15,6 @@ import {
 import type { Property } from '../../objc/property.js';
 import { protocolReference } from '../../objc/resolve.js';
 import { emptyOf } from '../../objc/sdk/foundation.js';
-import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import { unique, uniqueBy } from '../../base/text.js';
 import { isReference, type ObjcType, zeroOf } from '../../objc/types.js';
 import { checkOverride } from './overrides.js';
@@ -83,12 +82,9 @@ export function adoptProtocols(unit: Unit, values: readonly string[]): string[] 
     if (name === unit.file && !unit.catalog.protocol(name)) {
       throw new InputError(`${name} cannot adopt itself. Name another protocol.`, name);
     }
-    unit.header.add(protocolReference(name, unit.catalog).header);
-    if (!unit.catalog.protocol(name) && !looksLikeSdk(name)) {
-      unit.notes.push(
-        `No header declares ${name}, so its required members were not added. It is imported from "${name}.h".`,
-      );
-    }
+    const protocol = about(name, () => protocolReference(name, unit.catalog));
+    unit.header.require(protocol);
+    if (protocol.assumed) unit.notes.push(`${protocol.assumed} Its required members were not added.`);
     return name;
   });
 }

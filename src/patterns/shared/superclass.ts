@@ -1,11 +1,11 @@
 /** What a new class inherits, and how its superclass is initialized. */
 import { type ClassInfo, findClass, lineage, type ProtocolInfo } from '../../objc/catalog.js';
-import { InputError, quote } from '../../base/errors.js';
+import { about, InputError, quote } from '../../base/errors.js';
 import { containersOf, initializersOf, type Member, methodFrom } from '../../objc/members.js';
 import { isInitializer, type Method, readMethod } from '../../objc/method.js';
 import { checkName } from '../../objc/names.js';
+import { classReference } from '../../objc/resolve.js';
 import { FREEZABLE, immutableName } from '../../objc/sdk/foundation.js';
-import { assumedHeader } from '../../objc/sdk/frameworks.js';
 import type { MethodSyntax } from '../../syntax/declarations.js';
 import { objectType } from '../../objc/types.js';
 import type { Unit } from './unit.js';
@@ -77,7 +77,7 @@ export function resolveSuperclass(unit: Unit, name: string, superInits: readonly
       `${name} is a class cluster, and a subclass gets none of its storage. Use the collection or wrapper generator.`,
     );
   }
-  unit.header.add(info ? info.header : assumedHeader(name));
+  unit.header.require(about(name, () => classReference(name, catalog)));
   if (!info && superInits.length === 0) {
     unit.notes.push(
       `No header declares ${name}, so -init is taken as its designated initializer. Say otherwise with --super-init.`,

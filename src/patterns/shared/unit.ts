@@ -2,6 +2,7 @@ import type { Catalog } from '../../objc/catalog.js';
 import { Imports, readImport } from '../../objc/imports.js';
 import { keyOf, type Method } from '../../objc/method.js';
 import { Scope, shortName, uncapitalize } from '../../objc/names.js';
+import { demandsOf } from '../../objc/sdk/demands.js';
 import { objectType, type ObjectType } from '../../objc/types.js';
 import type { Blueprint, Declaration, FileSpec, Request } from '../pattern.js';
 import { annotationsView, type AnnotationValues } from './annotations.js';
@@ -113,9 +114,11 @@ export class Unit {
     const tests = this.request.options.tests
       ? { name: `${this.file.replace('+', '')}Tests`, ...test(), imports: this.test.view(this.header) }
       : null;
+    const { demands, notes } = demandsOf(this.file, [this.header, this.source]);
     return {
       files,
-      notes: this.notes,
+      notes: [...this.notes, ...notes],
+      demands,
       view: {
         name: this.name,
         shortName: this.short,
