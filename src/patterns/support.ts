@@ -1,5 +1,6 @@
 /** The files of `--support NAME`: every helper that knows nothing of one class. Their text depends on the name alone. */
 import { SDK } from '../objc/catalog.js';
+import { withPrefix } from '../objc/names.js';
 import { resolveValueType } from '../objc/resolve.js';
 import { type ObjcType, objectType } from '../objc/types.js';
 import type { DateName } from '../objc/value-attributes.js';
@@ -60,7 +61,11 @@ export const support = definePattern({
 });
 
 /** The name of the support files that a request uses. */
-export const supportOf = ({ options }: Request): string | undefined => supportName(options as Conversion);
+export const supportOf = ({ options }: Request): string | undefined =>
+  // The entry itself reports a name that cannot be one.
+  typeof options.support === 'string' && /^[A-Za-z]\w*$/.test(options.support)
+    ? withPrefix(options.support, options.prefix)
+    : undefined;
 
 /** Whether a file is one of those that `withSupport` adds. */
 export const isSharedFile = (file: FileSpec): boolean => 'isShared' in file;

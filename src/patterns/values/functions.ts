@@ -1,6 +1,6 @@
 /** The C functions that know nothing of one class. A file has those that it needs, or they all stand in a support file. */
-import { about } from '../../base/errors.js';
-import { checkName, withPrefix } from '../../objc/names.js';
+import { about, refuse } from '../../base/errors.js';
+import { checkName, checkWord, withPrefix } from '../../objc/names.js';
 import type { Unit } from '../shared/unit.js';
 import type { Conversion } from './options.js';
 
@@ -129,7 +129,10 @@ export function functionView(prefix: string, name: GeneralName, isShared: boolea
 
 /** The name of the support files that `--support` asks for. */
 export function supportName({ support, prefix }: Conversion): string | undefined {
-  return support === undefined ? undefined : about(support, () => checkName(withPrefix(support, prefix), 'name'));
+  if (support === undefined) return undefined;
+  const name = about(support, () => checkName(withPrefix(checkWord(support, 'name'), prefix), 'name'));
+  if (/^[A-Z]/.test(name)) return name;
+  return refuse(support, '--support takes a name that starts with a capital, as in XYZSupport.');
 }
 
 /** The general functions that one part of a file calls. */
@@ -144,6 +147,8 @@ export class Functions {
     conversion: Conversion,
   ) {
     const support = supportName(conversion);
+    if (support?.toLowerCase() === unit.name.toLowerCase())
+      refuse(support, 'the support files would replace those of the type. Give --support another name.');
     this.prefix = support ?? unit.name;
     this.areShared = support !== undefined;
   }

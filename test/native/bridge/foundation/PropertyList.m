@@ -65,8 +65,10 @@ NSData *ArchiveData(NSDictionary *list) {
       PutCount(data, DATA, [value length]);
       [data appendData:value];
     } else if ([value isKindOfClass:ArchiveReference.class]) {
-      Put(data, UID | (WIDTH - 1), 1);
-      Put(data, [(ArchiveReference *)value index], WIDTH);
+      NSUInteger index = [(ArchiveReference *)value index];
+      int size = 1 << ((index > UINT8_MAX) + (index > UINT16_MAX));
+      Put(data, UID | (size - 1), 1);
+      Put(data, index, size);
     } else {
       NSArray *keys = [value isKindOfClass:NSDictionary.class] ? [value allKeys] : nil;
       PutCount(data, keys ? DICTIONARY : ARRAY, [value count]);

@@ -168,7 +168,59 @@ static void CheckFailures(void) {
   CHECK(insecure && !Unarchive(Node.class, insecure, NULL));
 }
 
+static NSString *Entry(NSString *key, NSString *value) { return [NSString stringWithFormat:@"<key>%@</key>%@", key, value]; }
+static NSString *Reference(int index) { return [NSString stringWithFormat:@"<dict><key>CF$UID</key><integer>%d</integer></dict>", index]; }
+
+/// An archive in XML whose root has these fields and this description of its class.
+static NSData *Written(int version, NSString *fields, NSString *description) {
+  NSString *format = @"<?xml version=\"1.0\" encoding=\"UTF-8\"?><plist version=\"1.0\"><dict>"
+                      "<key>$archiver</key><string>NSKeyedArchiver</string><key>$version</key><integer>%d</integer>"
+                      "<key>$top</key><dict><key>root</key>%@</dict><key>$objects</key><array><string>$null</string>"
+                      "<dict><key>$class</key>%@%@</dict><dict>%@</dict><string>text</string></array></dict></plist>";
+  return [[NSString stringWithFormat:format, version, Reference(1), Reference(2), fields, description] dataUsingEncoding:NSUTF8StringEncoding];
+}
+
+static void CheckFormat(void) {
+  // GNUstep's own reader of property lists is a second opinion on the writer.
+  NSDictionary *list = [NSPropertyListSerialization propertyListWithData:Archive(@[ @"é", @7 ]) options:0 format:NULL error:NULL];
+  NSArray *objects = list[@"$objects"];
+  CHECK([list[@"$archiver"] isEqual:@"NSKeyedArchiver"] && [list[@"$version"] intValue] == 100000 && list[@"$top"][@"root"]);
+  CHECK([objects[0] isEqual:@"$null"] && [objects[1][@"NS.objects"] count] == 2 && [objects[2] isEqual:@"é"] && [objects[3] isEqual:@7]);
+  CHECK([objects[4] isEqual:@{@"$classname" : @"NSArray", @"$classes" : @[ @"NSArray", @"NSObject" ]}]);
+
+  NSString *array = Entry(@"$classname", @"<string>NSArray</string>"), *gone = Entry(@"$classname", @"<string>Gone</string>");
+  NSString *(^members)(int) = ^(int index) { return Entry(@"NS.objects", [NSString stringWithFormat:@"<array>%@</array>", Reference(index)]); };
+  CHECK([Unarchive(NSArray.class, Written(100000, members(3), array), NULL) isEqual:@[ @"text" ]]);
+  CHECK(!Unarchive(NSArray.class, Written(99, members(3), array), NULL) && !Unarchive(NSArray.class, Written(100000, members(9), array), NULL));
+  CHECK(!Unarchive(NSArray.class, Written(100000, members(3), gone), NULL));
+  NSString *hinted = [gone stringByAppendingString:Entry(@"$classhints", @"<array><string>NSArray</string></array>")];
+  CHECK([Unarchive(NSArray.class, Written(100000, members(3), hinted), NULL) isEqual:@[ @"text" ]]);
+  CHECK(!Script(^(NSCoder *c) { [c encodeObject:@"mine" forKey:@"$class"]; [c encodeObject:@"$null" forKey:@"a"]; },
+                ^(NSCoder *c) { CHECK([[c decodeObjectForKey:@"$class"] isEqual:@"mine"] && ![c decodeObjectForKey:@"a"]); }));
+}
+
+// Each form of number is read by its own method alone.
+static void CheckNumberForms(void) {
+  NSArray *encoders = @[
+    ^(NSCoder *c) { [c encodeInteger:1 forKey:@"n"]; }, ^(NSCoder *c) { [c encodeDouble:1 forKey:@"n"]; },
+    ^(NSCoder *c) { [c encodeBool:YES forKey:@"n"]; }, ^(NSCoder *c) { [c encodeObject:@1 forKey:@"n"]; }
+  ];
+  NSArray *decoders = @[
+    ^(NSCoder *c) { [c decodeIntegerForKey:@"n"]; }, ^(NSCoder *c) { [c decodeDoubleForKey:@"n"]; },
+    ^(NSCoder *c) { [c decodeBoolForKey:@"n"]; }, ^(NSCoder *c) { [c decodeObjectOfClass:NSNumber.class forKey:@"n"]; }
+  ];
+  for (int i = 0; i < 4; i++)
+    for (int j = 0; j < 4; j++) CHECK(!Script(encoders[i], decoders[j]) == (i == j));
+  CHECK(!Script(encoders[0], ^(NSCoder *c) {
+    NSError *error;
+    CHECK([c decodeDoubleForKey:@"n"] == 0 && [c decodeIntegerForKey:@"n"] == 0);
+    CHECK(![c decodeTopLevelObjectForKey:@"n" error:&error] && error && !c.error && [c decodeIntegerForKey:@"n"] == 1);
+  }));
+}
+
 static void SelfTest(void) {
+  CheckFormat();
+  CheckNumberForms();
   CheckScalars();
   CheckValues();
   CheckReferences();

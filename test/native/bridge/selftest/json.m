@@ -56,7 +56,21 @@ static void CheckDates(void) {
     CHECK(![whole dateFromString:junk] && ![fractional dateFromString:junk]);
 }
 
+static void CheckParsing(void) {
+  NSNumber *longNumber = Parse(@"[0.123456789012345678901]")[0];
+  CHECK([longNumber isKindOfClass:NSDecimalNumber.class] && [ThroughJSON(@[ longNumber ])[0] isEqual:longNumber]);
+  CHECK(isnan([NSDecimalNumber decimalNumberWithString:@"1e300"].doubleValue));
+  for (NSString *text in @[ @"https://example.com/a?", @"https://example.com", @"https://example.com/a/../b#" ])
+    CHECK([[RoundTrip([NSURL URLWithString:text]) absoluteString] isEqual:text]);
+  for (NSString *junk in @[ @"https://example.com/a b", @"https://example.com/{a}", @"https://example.com/é", @"https://example.com/%" ])
+    CHECK(![NSURL URLWithString:junk]);
+  NSDateFormatter *formatter = [NSDateFormatter new];
+  formatter.dateFormat = @"yyyy-MM-dd";
+  CHECK([formatter dateFromString:@"2020-02-29"] && ![formatter dateFromString:@"2021-02-29"]);
+}
+
 static void SelfTest(void) {
+  CheckParsing();
   CheckJSON();
   CheckBase64();
   CheckDates();
