@@ -21,6 +21,8 @@ export interface Method {
   selector: string;
   parameters: readonly Parameter[];
   macros: readonly string[];
+  /** Whether it returns `IBAction`, by which Interface Builder finds it. */
+  isAction?: boolean;
   /** The text of its documentation comment. */
   doc?: string;
 }
@@ -65,6 +67,7 @@ export function resolveMethod(syntax: MethodSyntax, catalog: Catalog, reading: R
     selector: syntax.selector,
     parameters: withDistinctNames(parameters, ['_cmd']),
     macros: keptMacros(syntax.macros),
+    isAction: syntax.returns.form === 'named' && syntax.returns.name === 'IBAction',
     doc: syntax.doc,
   };
 }
@@ -83,6 +86,8 @@ export function readMethod(text: string, catalog: Catalog, isWhole = true): Meth
       throw new InputError('dealloc returns nothing. Write (void).');
     if (isWhole && keyOf(method) === '-self' && !/^(?:id|instancetype)$/.test(spell(method.returns)))
       throw new InputError('-self returns the receiver. Write (instancetype), or rename it.');
+    if (isWhole && keyOf(method) === '-init' && !isInitializer(method))
+      throw new InputError('-init returns the new instance. Write (instancetype), or rename it.');
     if (isWhole && isInitializer(method) && spell(method.returns) === 'Class')
       throw new InputError('ARC takes a method that starts with init for an initializer. Rename it.');
     if (/^(?:retain|release|autorelease|retainCount)$/.test(method.selector)) {
@@ -96,12 +101,21 @@ export function readMethod(text: string, catalog: Catalog, isWhole = true): Meth
 export const keyOf = (method: { isClass: boolean; selector: string }): string =>
   (method.isClass ? '+' : '-') + method.selector;
 
-export const isInitializer = (method: { isClass: boolean; selector: string }): boolean =>
-  !method.isClass && methodFamily(method.selector) === 'init';
+function returnsObject({ returns }: Method | MethodSyntax): boolean {
+  if ('kind' in returns) return returns.kind === 'object' || (returns.kind === 'handle' && returns.name === 'Class');
+  return returns.form === 'named' && (returns.stars > 0 || /^(?:id|instancetype|Class)$/.test(returns.name));
+}
 
-export function signatureOf({ isClass, returns, selector, parameters }: Method): string {
+/** As ARC decides it: `- (void)initViews` is none. */
+export const isInitializer = (method: Method | MethodSyntax): boolean =>
+  !method.isClass &&
+  methodFamily(method.selector) === 'init' &&
+  returnsObject(method) &&
+  !method.macros.some((macro) => macro.includes('objc_method_family'));
+
+export function signatureOf({ isClass, isAction, returns, selector, parameters }: Method): string {
   const parts = parameters.map(({ label, type, name }) => `${label}:(${spellInMethod(type)})${name}`);
-  return `${isClass ? '+' : '-'} (${spellInMethod(returns)})${parts.join(' ') || selector}`;
+  return `${isClass ? '+' : '-'} (${isAction ? 'IBAction' : spellInMethod(returns)})${parts.join(' ') || selector}`;
 }
 
 export const declarationOf = (method: Method): string => [signatureOf(method), ...method.macros].join(' ');

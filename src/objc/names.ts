@@ -21,7 +21,10 @@ const MACROS = new Set(
 
 /** Names whose ivar, `_name`, is reserved. */
 const RESERVED_IVARS = new Set(
-  words(`cmd Alignas Alignof Atomic BitInt Bool Complex Generic Imaginary Noreturn Nonnull Nullable Pragma`),
+  words(`cmd Alignas Alignof Atomic BitInt Bool Complex Generic Imaginary Noreturn Nonnull Nullable Pragma _alignof _asm
+    _attribute _autoreleasing _block _bridge _cdecl _cold _complex _const _contravariant _covariant _dead2 _decltype
+    _deprecated _imag _inline _int128 _kindof _linux _nonnull _null _nullable _nullptr _pascal _pure _real _restrict
+    _signed _strong _thread _typeof _unavailable _unix _unused _used _volatile _weak`),
 );
 
 /** Globals and types of the C library, which a parameter or local variable must not hide. */
@@ -66,7 +69,7 @@ export const isReserved = (name: string): boolean => RESERVED.has(name);
 
 /** Checks a word that only becomes part of a name, so that keywords are fine. */
 export function checkWord(name: string, what: string): string {
-  if (name.length <= LIMITS.nameLength && /^[A-Za-z]\w*$/.test(name)) return name;
+  if (name.length <= LIMITS.nameLength && /^_?[A-Za-z]\w*$/.test(name)) return name;
   checkLimit(name.length, LIMITS.nameLength, `characters in a ${what}`);
   throw new InputError(
     `${quote(name)} is not a valid ${what}. Use ASCII letters, digits and _, and start with a letter.`,
@@ -75,14 +78,16 @@ export function checkWord(name: string, what: string): string {
 
 export function checkName(name: string, what: string, alternative?: string): string {
   checkWord(name, what);
-  if (!isReserved(name)) return name;
+  const isReservedByC = name.startsWith('_') && RESERVED_IVARS.has(name.slice(1));
+  if (!isReserved(name) && !isReservedByC) return name;
   throw new InputError(
     `'${name}' is reserved in C, Objective-C or C++ and cannot be a ${what}. Try '${alternative ?? alternativeTo(name)}'.`,
   );
 }
 
 export function checkPropertyName(name: string): string {
-  checkName(name, 'property name');
+  // `id` is a type's name and no keyword. Only a variable of that name would hide it, and `Scope` makes none.
+  if (name !== 'id') checkName(name, 'property name');
   if (!RESERVED_IVARS.has(name)) return name;
   throw new InputError(`The ivar of '${name}' would be the reserved word '_${name}'. Try '${alternativeTo(name)}'.`);
 }
@@ -90,14 +95,17 @@ export function checkPropertyName(name: string): string {
 const hasPrefix = (name: string, prefix: string) =>
   name.startsWith(prefix) && /^[A-Z\d_]/.test(name.slice(prefix.length));
 
-export const withPrefix = (name: string, prefix = ''): string =>
-  !prefix || hasPrefix(name, prefix) ? name : prefix + capitalize(name);
+export function withPrefix(name: string, prefix = ''): string {
+  if (name.startsWith('_')) return `_${withPrefix(name.slice(1), prefix)}`;
+  return !prefix || hasPrefix(name, prefix) ? name : prefix + capitalize(name);
+}
 
 /** The capitals before the first word: `XYZ` in `XYZPerson`. */
 export const guessPrefix = (name: string): string => /^[A-Z][A-Z\d]+(?=[A-Z][a-z])/.exec(name)?.[0] ?? '';
 
 /** The name without its class prefix. */
-export function shortName(name: string, prefix = ''): string {
+export function shortName(fullName: string, prefix = ''): string {
+  const name = fullName.replace(/^_/, '');
   const rest = name.slice((prefix && hasPrefix(name, prefix) ? prefix : guessPrefix(name)).length);
   return capitalize(/^[A-Za-z]/.test(rest) ? rest : name);
 }
@@ -110,7 +118,9 @@ export class Scope {
     this.taken = new Set(reserved);
   }
 
-  take(wanted: string): string {
+  take(given: string): string {
+    // A leading underscore would hide an ivar.
+    const wanted = given.startsWith('_') ? given.replace(/^_(?=[A-Za-z])/, '') : given;
     let name = wanted;
     for (let count = 1; NO_VARIABLE.has(name) || this.taken.has(name); count++) {
       name = `${/^[aeiou]/i.test(wanted) ? 'an' : 'a'}${capitalize(wanted)}${count > 1 ? count : ''}`;

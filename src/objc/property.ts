@@ -4,7 +4,7 @@ import { checkExpression, defaultExpression } from './defaults.js';
 import { about, InputError, suggest } from '../base/errors.js';
 import { capitalize, checkName, checkPropertyName, checkWord } from './names.js';
 import { type Reading, resolveValueType } from './resolve.js';
-import { FREEZABLE, isMutable } from './sdk/foundation.js';
+import { collectionOf, FREEZABLE, isMutable } from './sdk/foundation.js';
 import { parseProperty, type PropertySyntax } from '../syntax/declarations.js';
 import { words } from '../base/text.js';
 import { isReference, isRetainable, type ObjcType, withNullable } from './types.js';
@@ -30,7 +30,7 @@ export interface Property {
   /** A function that copies the value at every depth, where `copy` would not do. */
   copier?: string;
   validate?: string;
-  /** `IBOutlet` or `IBInspectable`. */
+  /** `IBOutlet`, `IBOutletCollection(Class)` or `IBInspectable`. */
   builderTag?: string;
   macros: readonly string[];
   /** The text of its documentation comment. */
@@ -139,6 +139,8 @@ export function resolveProperty(
   if (saysNonnull && syntax.type.nullable) throw new InputError('It is marked both nullable and nonnull. Keep one.');
   const written = saysNullable || saysNonnull ? { ...syntax.type, nullable: saysNullable } : syntax.type;
   let type = resolveValueType(written, catalog, { cStyle: !syntax.short, ...reading });
+  if (named?.builderTag?.includes('(') && collectionOf(type)?.name !== 'NSArray')
+    throw new InputError('An IBOutletCollection is an NSArray. Change the type.');
   if (type.kind === 'block') type = { ...type, noescape: false };
   if (type.kind === 'pointer' && isReference(type.to))
     throw new InputError('A property cannot point to a pointer. Remove a *.');
@@ -165,7 +167,8 @@ export function resolveProperty(
   }
 
   const attributes = new Set(given.keys());
-  if (named?.builderTag === 'IBOutlet') attributes.add('noinit');
+  if (named?.builderTag?.startsWith('IBOutlet')) attributes.add('noinit');
+  const getter = value('getter');
   const setter = value('setter');
   const validate = value('validate');
   const doc = value('doc');
@@ -175,7 +178,7 @@ export function resolveProperty(
     type,
     ownership,
     attributes,
-    getter: checkName(value('getter') ?? name, 'getter name'),
+    getter: getter === undefined ? name : checkName(getter, 'getter name'),
     setter: `${setter ? checkWord(setter.replace(/\s*:$/, ''), 'setter name') : `set${capitalize(name)}`}:`,
     initial: syntax.initial === undefined ? undefined : defaultExpression(syntax.initial, type),
     key: keyText(value('key') ?? name),

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { readMethod } from '../objc/method.js';
 import { checkName, withPrefix } from '../objc/names.js';
-import { ANNOTATIONS, CLASS_OPTIONS, NEW_CLASS, SUPER_INIT } from './options.js';
+import { ANNOTATIONS, CLASS_OPTIONS, NEW_CLASS, STORYBOARD, SUPER_INIT } from './options.js';
 import { definePattern, type FileSpec } from './pattern.js';
 import { classTests } from './shared/class-tests.js';
 import { ClassPlan } from './shared/class.js';
@@ -33,6 +33,7 @@ export const abstractClass = definePattern({
       prompt: 'Subclass',
     },
     ...SUPER_INIT,
+    ...STORYBOARD,
     ...ANNOTATIONS,
   },
   examples: [
@@ -74,13 +75,17 @@ export const abstractClass = definePattern({
       ) {
         throw new InputError(`${name} cannot be a subclass of ${unit.name}. Choose another name.`, name);
       }
-      const data = { subclass: name, methods: view.methods.map((each) => ({ ...each, overrides: false })) };
+      const data = {
+        subclass: name,
+        methods: view.methods.map((each) => ({ ...each, overrides: false, isPublic: true })),
+      };
       return [
         { template: 'abstract/subclass-header', name: `${name}.h`, view: data },
         { template: 'abstract/subclass-implementation', name: `${name}.m`, view: data },
       ];
     });
-    const all = { ...view, isAbstract: true, subclassProtocol: `${unit.name}Subclass`, subclasses };
+    const declared = view.methods.map((each) => ({ ...each, isPublic: true }));
+    const all = { ...view, methods: declared, isAbstract: true, subclassProtocol: `${unit.name}Subclass`, subclasses };
     return unit.blueprint([...unit.files('abstract'), ...files], all, () => ({
       message: classTests(unit, plan.slots, initializers).message,
       calls: methods.map((method) => ({ isClass: method.isClass, message: new Samples(unit).message(method).code })),

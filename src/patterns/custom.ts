@@ -1,5 +1,5 @@
 /** A team's own generator: the class machinery, driven by a manifest. */
-import { ANNOTATIONS, CLASS_OPTIONS, INITIALIZER_OPTIONS, NEW_CLASS } from './options.js';
+import { ANNOTATIONS, CLASS_OPTIONS, INITIALIZER_OPTIONS, NEW_CLASS, STORYBOARD } from './options.js';
 import { definePattern, type OptionSpecs, type Pattern } from './pattern.js';
 import { classTests } from './shared/class-tests.js';
 import { ClassPlan } from './shared/class.js';
@@ -23,7 +23,9 @@ export function customPattern(manifest: Manifest): Pattern {
     spec.required ? [`--${name}`, Object.keys(spec.choices ?? {})[0] ?? 'value'] : [],
   );
   // A team's option of the same name keeps the meaning that its templates give it.
-  const offered = Object.fromEntries(Object.entries(ANNOTATIONS).filter(([name]) => !(name in manifest.options)));
+  const offered = Object.fromEntries(
+    Object.entries({ ...STORYBOARD, ...ANNOTATIONS }).filter(([name]) => !(name in manifest.options)),
+  );
   const withheld = Object.fromEntries(Object.keys(manifest.options).map((name) => [name, undefined]));
   const pattern = definePattern({
     name: manifest.name,

@@ -67,6 +67,10 @@ export const INITIALIZER_OPTIONS = {
   'class-setup': { type: 'boolean', help: 'Add a guarded +initialize' },
 } as const satisfies OptionSpecs;
 
+export const STORYBOARD = {
+  storyboard: { type: 'boolean', help: 'A storyboard or nib makes it, so the inherited initializers have to work' },
+} as const satisfies OptionSpecs;
+
 export const JSON_OPTION = {
   json: { type: 'boolean', help: 'Add initWithJSON:error: and JSONObject' },
 } as const satisfies OptionSpecs;

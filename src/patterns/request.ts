@@ -95,7 +95,8 @@ function checkSubject(
   if (!pattern.subject.existing && (isSystem || sdk.type(name) || sdk.protocol(name) || SWIFT_NAMES.has(name))) {
     throw new InputError(`${name} is the name of a system type. Give yours a prefix, as in XYZ${name}.`, given);
   }
-  if (/^[a-z]/.test(name)) throw new InputError(`Type names start with a capital. Try ${capitalize(name)}.`, given);
+  if (/^_?[a-z]/.test(name))
+    throw new InputError(`Type names start with a capital. Try ${capitalize(name.replace(/^_/, ''))}.`, given);
   return name;
 }
 

@@ -4,6 +4,7 @@ import { containersOf, findProperty, membersOf, methodFrom, propertyFrom, protoc
 import { isInitializer, keyOf, type Method } from '../objc/method.js';
 import { readProperty } from '../objc/property.js';
 import { protocolReference, resolveValueType } from '../objc/resolve.js';
+import { isMutable } from '../objc/sdk/foundation.js';
 import { declarePlain, spell } from '../objc/spelling.js';
 import { parseType } from '../syntax/declarations.js';
 import { unique } from '../base/text.js';
@@ -149,6 +150,10 @@ export const wrapper = definePattern({
     const methods = readMethods(unit, options.method).map(({ method, source }) =>
       forwardedMethod(unit, target, method, source),
     );
+    // Forwarding these would give a copy with no wrapper.
+    const copiers = ['copy', 'mutableCopy'].filter((name) => !unit.has(`-${name}WithZone:`));
+    unit.reserve(...copiers.map((name) => `-${name}WithZone:`));
+    unit.source.add('<objc/runtime.h>');
     const rest = required.methods.filter(({ method }) => !unit.has(keyOf(method)));
 
     const view = {
@@ -157,6 +162,8 @@ export const wrapper = definePattern({
       wrappedDeclarator: declarePlain(wrapped, 'wrappedObject'),
       properties,
       methods,
+      copiers: copiers.map((name) => ({ name, message: isMutable(wrapped) ? 'mutableCopy' : name })),
+      answersConformance: !unit.has('-conformsToProtocol:'),
       requiredMethods: rest.map(({ method, protocol }) => forwardedMethod(unit, target, method, protocol)),
     };
     const testable = slots.filter(

@@ -18,7 +18,7 @@ export interface NamedSyntax {
   isConst?: boolean;
   /** `__weak` and its kin. */
   ownership?: string;
-  /** `IBOutlet` or `IBInspectable`. */
+  /** `IBOutlet`, `IBOutletCollection(Class)` or `IBInspectable`. */
   builderTag?: string;
 }
 
@@ -41,6 +41,14 @@ const IGNORED = new Set(words('in out inout bycopy byref oneway volatile __unuse
 const BLOCK_MACRO = /^(?:(?:NS|CF)_NOESCAPE|NS_SWIFT_(?:SENDABLE|NONSENDABLE|UI_ACTOR|MAIN_ACTOR|SENDING))$/;
 const C_WORDS = new Set(words('unsigned signed short long int char double'));
 
+/** Stops at the closing bracket. */
+function readOutletCollection(cursor: Cursor): string {
+  cursor.next();
+  cursor.expect('(');
+  const name = cursor.word('a class name');
+  return cursor.token === ')' ? `IBOutletCollection(${name})` : cursor.fail("')'");
+}
+
 function readQualifiers(cursor: Cursor, into: Partial<NamedSyntax>, leading: boolean): void {
   for (; ; cursor.next()) {
     const { token } = cursor;
@@ -50,6 +58,7 @@ function readQualifiers(cursor: Cursor, into: Partial<NamedSyntax>, leading: boo
     else if (token === '__kindof') into.kindof = true;
     else if (token === 'const') into.isConst ||= !into.stars;
     else if (token === 'IBOutlet' || token === 'IBInspectable') into.builderTag = token;
+    else if (token === 'IBOutletCollection') into.builderTag = readOutletCollection(cursor);
     else if (!IGNORED.has(token) || (!leading && /^[a-z]/.test(token))) return;
   }
 }

@@ -24,6 +24,14 @@ export const STRICT_FLAGS = [
   '-Werror',
 ];
 
+/** What a new Xcode project has the analyzer check. clang turns the Cocoa checkers on by itself only for Apple's targets. */
+const ANALYZER_FLAGS = [
+  '-analyzer-checker=osx,nullability.NullPassedToNonnull,nullability.NullReturnedFromNonnull',
+  '-analyzer-checker=security.insecureAPI.UncheckedReturn,security.insecureAPI.getpw,security.insecureAPI.gets',
+  '-analyzer-config',
+  'osx.NumberObjectConversion:Pedantic=true',
+];
+
 const ON_MAC = process.platform === 'darwin';
 const BRIDGE = fileURLToPath(new URL('bridge', import.meta.url));
 const STAND_INS = join(BRIDGE, 'frameworks');
@@ -187,10 +195,12 @@ async function strictObjects(files: Files, folder: string): Promise<string[]> {
 
 async function librariesFor(files: Files): Promise<string[]> {
   const imported = frameworksIn(files);
-  const standIns = (ON_MAC ? ['UIKit'] : ['UIKit', 'AppKit', 'CoreData']).filter((name) => imported.includes(name));
+  if (!ON_MAC && imported.includes('MapKit')) imported.push('UIKit');
+  const available = ON_MAC ? ['UIKit'] : ['UIKit', 'AppKit', 'CoreData', 'MapKit'];
+  const standIns = available.filter((name) => imported.includes(name));
   const objects = await Promise.all(standIns.map((name) => objectFor(join(STAND_INS, name, `${name}.m`))));
   if (!ON_MAC) return objects;
-  const real = ['AppKit', 'CoreData'].filter((name) => imported.includes(name));
+  const real = ['AppKit', 'CoreData', 'MapKit'].filter((name) => imported.includes(name));
   return [...objects, ...['Foundation', 'CoreGraphics', ...real].flatMap((name) => ['-framework', name])];
 }
 
@@ -293,8 +303,7 @@ export async function checkStrictly(files: Files, { analyze = true, headersAlone
   const headers = headersAlone ? Object.keys(importers) : ['all.alone'];
   if (sources.length + headers.length === 0) throw new Error('checkStrictly() was given no .h or .m file.');
   const syntax = [...STRICT_FLAGS, '-fsyntax-only'];
-  // clang turns the Cocoa checkers on by itself only for Apple's targets.
-  const checkers = ['-Xclang', '-analyzer-checker=osx', '-Xclang', '-analyzer-werror'];
+  const checkers = [...ANALYZER_FLAGS, '-analyzer-werror'].flatMap((flag) => ['-Xclang', flag]);
   const analysis = ['--analyze', '--analyzer-output', 'text', ...checkers];
   const passes: [Language, string[], string[]][] = [
     ['objective-c', syntax, [...sources, ...headers]],

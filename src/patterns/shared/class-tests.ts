@@ -59,10 +59,9 @@ export function settableSamples(unit: Unit, slots: readonly Slot[]) {
     .filter(({ paths, value }) => paths.length > 0 && value !== 'nil');
 }
 
-export function classTests(unit: Unit, slots: readonly Slot[], { designated, passed }: Initializers) {
+export function classTests(unit: Unit, slots: readonly Slot[], { designated, parameters, passed }: Initializers) {
   const samples = new Samples(unit);
   const scope = testScope(unit, slots);
-  const parameters = slots.filter((slot) => slot.isParameter);
   const inherited = passed.map(({ type }) => samples.of(type));
   if (passed.length > 0 && isNullable(designated.returns)) {
     unit.notes.push('The superclass can refuse its arguments. Check that it accepts the samples in the test case.');

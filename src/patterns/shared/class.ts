@@ -3,6 +3,8 @@ import { type Property, readProperty } from '../../objc/property.js';
 import { unique } from '../../base/text.js';
 import type { Request } from '../pattern.js';
 import { accessorViews } from './accessors.js';
+import { checkEntity, type EntityValues, entityView, isEntity, isManaged } from './entity.js';
+import { checkInheritedValue } from './inherited-values.js';
 import { inheritedNames, type InitializerRules, type Initializers, planInitializers } from './initializers.js';
 import { adoptProtocols, declareMethods, requiredMembers, requiredStubs, withRequiredProperties } from './methods.js';
 import {
@@ -15,14 +17,16 @@ import {
 } from './properties.js';
 import { checkSendable } from './sendable.js';
 import { resolveSuperclass, type Superclass } from './superclass.js';
+import { isSystemMade } from './system-made.js';
 import type { Unit } from './unit.js';
 
-export interface ClassValues extends InitializerRules {
+export interface ClassValues extends InitializerRules, EntityValues {
   super?: string;
   'super-init'?: readonly string[];
   adopt?: readonly string[];
   method?: readonly string[];
   'class-setup'?: boolean;
+  storyboard?: boolean;
 }
 
 export interface ClassRules extends PropertyRules {
@@ -36,6 +40,9 @@ export class ClassPlan {
   readonly parent: Superclass;
   readonly slots: Slot[];
   private readonly protocols: string[];
+  /** Whether the pattern writes its own equality, copy and coding. */
+  private readonly isValue: boolean;
+  private readonly systemMade: boolean;
   private readonly required: ReturnType<typeof requiredMembers>;
 
   constructor(
@@ -51,7 +58,13 @@ export class ClassPlan {
     const attributes = [...CLASS_ATTRIBUTES, 'direct', ...(rules.attributes ?? [])];
     const own = request.properties.map((text) => readProperty(text, unit.catalog, attributes));
     const properties = withRequiredProperties(own, this.required.properties);
-    this.slots = settleProperties(unit, properties, rules, [
+    const managed = isEntity(options);
+    if (managed) checkEntity(this.parent, properties, options);
+    this.isValue = !!rules.protocols?.includes('NSSecureCoding');
+    const isWanted = !!options.storyboard || isSystemMade(this.parent, own, options.method ?? []);
+    this.systemMade = isWanted && !!rules.parameters && !this.isValue;
+    const settled = { ...rules, systemMade: this.systemMade, managed };
+    this.slots = settleProperties(unit, properties, settled, [
       ...inheritedNames(this.parent, options.failable),
       ...setterLocals(own),
     ]);
@@ -61,7 +74,12 @@ export class ClassPlan {
 
   initializers(rules: InitializerRules = {}): Initializers {
     const { factory, failable, convenience } = this.request.options;
-    return planInitializers(this.unit, this.parent, this.slots, { factory, failable, convenience, ...rules });
+    const { unit, parent, systemMade } = this;
+    if (systemMade && parent.unavailable.has('-initWithCoder:'))
+      unit.notes.push(
+        `${parent.name} has no -initWithCoder:, so a nib cannot make ${unit.name}. Give it --storyboard too.`,
+      );
+    return planInitializers(unit, parent, this.slots, { factory, failable, convenience, systemMade, ...rules });
   }
 
   /** Call this once the pattern has claimed its own selectors, so that stubs are added only for the rest. */
@@ -69,17 +87,11 @@ export class ClassPlan {
     const { unit, request } = this;
     const classSetup = !!request.options['class-setup'];
     if (classSetup) unit.reserve('+initialize');
+    const entity = isEntity(request.options) ? entityView(unit, this.slots, request.options) : null;
     const properties = this.slots.map((slot) => propertyView(unit, slot));
     const accessors = accessorViews(unit, this.slots, properties);
-    const methods = declareMethods(unit, request.options.method ?? [], this.parent.ancestors);
-    // The compiler synthesizes nothing by itself below NSManagedObject.
-    const isManaged = this.parent.ancestors.some(({ name }) => name === 'NSManagedObject');
-    const synthesized = isManaged ? properties.filter((each) => !each.isClass).map(({ name }) => name) : [];
-    if (synthesized.length > 0) {
-      unit.notes.push(
-        'The properties are stored in ivars. For an attribute of the entity, write @dynamic in place of @synthesize.',
-      );
-    }
+    const methods = declareMethods(unit, request.options.method ?? [], this.parent, this.protocols);
+    if (!this.isValue) checkInheritedValue(unit, this.parent, this.slots);
     return {
       superclass: this.parent.name,
       protocols: this.protocols,
@@ -87,7 +99,8 @@ export class ClassPlan {
       publicProperties: properties.filter((each) => !each.isPrivate),
       /** The properties that the class extension declares or redeclares. */
       extensionProperties: properties.filter((each) => each.isPrivate || each.readwriteAttributes),
-      synthesized,
+      synthesized: entity ? [] : this.synthesized(),
+      entity,
       initializers,
       /** The function that reports a failed check, if anything can fail. */
       failure: accessors.validated.length > 0 || initializers?.checks?.required.length ? unit.symbol('Fail') : null,
@@ -97,6 +110,18 @@ export class ClassPlan {
       requiredMethods: requiredStubs(unit, this.required.methods),
       ...accessors,
     };
+  }
+
+  /** The compiler synthesizes nothing by itself below NSManagedObject. */
+  private synthesized(): string[] {
+    if (!isManaged(this.parent)) return [];
+    const names = this.slots.filter((slot) => !slot.isClass).map(({ name }) => name);
+    if (names.length > 0) {
+      this.unit.notes.push(
+        'The properties are stored in ivars, which Core Data does not save. For attributes, use class with --entity.',
+      );
+    }
+    return names;
   }
 }
 

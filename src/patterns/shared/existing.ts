@@ -6,7 +6,7 @@ import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import type { Unit } from './unit.js';
 
 /** Whether the class is one of Apple's, whose files cannot be changed. */
-export const isSdkClass = (name: string, info: ClassInfo | undefined): boolean =>
+export const isSdkClass = (name: string, info: { header?: string } | undefined): boolean =>
   info ? !info.header?.startsWith('"') : looksLikeSdk(name);
 
 /** Imports the class that the unit is about. Returns what is known of it. */

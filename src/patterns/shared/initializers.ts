@@ -18,6 +18,7 @@ import { uniqueBy } from '../../base/text.js';
 import { ERROR_POINTER, isNullable, isRetainable, objectType, zeroOf } from '../../objc/types.js';
 import { checkNotInherited, type Slot, stored } from './properties.js';
 import type { Superclass } from './superclass.js';
+import { hideInherited } from './unavailable.js';
 import { listedNames, type Unit } from './unit.js';
 
 export interface InitializerRules {
@@ -28,6 +29,8 @@ export interface InitializerRules {
   provided?: readonly string[];
   /** Whether to leave the initializer out when it would do nothing. */
   omitIfEmpty?: boolean;
+  /** Whether the inherited initializers have to work, whatever they leave unset. */
+  systemMade?: boolean;
 }
 
 const INSTANCE = objectType('instancetype');
@@ -42,6 +45,9 @@ export const inheritedNames = (parent: Superclass, failable?: boolean): string[]
   ...(failable ? ['error'] : []),
 ];
 
+/** The property as an initializer takes it. */
+const asParameter = (slot: Slot) => (slot.givenType === slot.type ? slot : { ...slot, type: slot.givenType });
+
 class Chain {
   readonly parameters: Slot[];
   readonly passed: readonly Parameter[];
@@ -55,7 +61,7 @@ class Chain {
     const inherited = parent.primary.parameters;
     const last = inherited.at(-1);
     const inheritedError = last && isErrorParameter(last) ? last : undefined;
-    this.parameters = slots.filter((slot) => slot.isParameter);
+    this.parameters = slots.filter((slot) => slot.isParameter).map(asParameter);
     this.passed = inheritedError ? inherited.slice(0, -1) : inherited;
     if (inheritedError || failable)
       this.error = { label: 'error', type: ERROR_POINTER, name: inheritedError?.name ?? 'error' };
@@ -115,24 +121,6 @@ function conveniencesOf(chain: Chain, designated: Method, subsets: readonly stri
 }
 
 const MAX_STEPS = 12;
-const INIT = methodOf('-', INSTANCE, 'init');
-const NEW = methodOf('+', INSTANCE, 'new');
-
-/** Declares the inherited ways in as unavailable, except those that the class defines. */
-export function hideInherited(unit: Unit, parent: Superclass, keep: readonly string[] = []) {
-  const inherited = [parent.primary, ...parent.others, ...parent.conveniences()];
-  const ways = uniqueBy([...inherited.filter((method) => method.selector !== 'init'), INIT, NEW], keyOf);
-  return ways
-    .filter(
-      (method) => !unit.has(keyOf(method)) && !keep.includes(keyOf(method)) && !parent.unavailable.has(keyOf(method)),
-    )
-    .filter((method) => !(method === NEW && unit.has('-init')))
-    .map((method) => ({
-      signature: signatureOf(unit.declare(method)),
-      /** A nib or an archive calls this one at run time, whatever the header says. */
-      traps: method.selector === 'initWithCoder:',
-    }));
-}
 
 const assignment = (slot: Slot, value: string) => ({ ivar: `_${slot.name}`, value: stored(slot, value) });
 
@@ -159,8 +147,9 @@ export function planInitializers(unit: Unit, parent: Superclass, slots: readonly
   }
   for (const { method } of conveniences) unit.declare(method);
 
-  const isOpen = hasDefaults && unit.has(keyOf(parent.primary));
-  const others = isOpen ? parent.others.filter(({ selector }) => !provided.includes(selector)) : [];
+  const isOpen = !!rules.systemMade || (hasDefaults && unit.has(keyOf(parent.primary)));
+  const isMissing = (method: Method) => !unit.has(keyOf(method)) && !provided.includes(method.selector);
+  const others = isOpen ? [parent.primary, ...parent.others].filter(isMissing) : [];
   for (const method of others) unit.declare(method);
   const defaults = startingValues(slots);
 
@@ -194,11 +183,11 @@ export function planInitializers(unit: Unit, parent: Superclass, slots: readonly
           },
     defaults,
     conveniences: conveniences.map(({ method, message }) => ({ signature: signatureOf(method), message })),
-    /** The superclass's other designated initializers, where every parameter has a default to fall back on. */
+    /** The superclass's other designated initializers, where they stay available. */
     others: others.map((method) => ({
       signature: signatureOf(method),
       superMessage: messageOf(method),
-      assignments: parameters.map((slot) => assignment(slot, slot.initial as string)),
+      assignments: parameters.flatMap((slot) => (slot.start === undefined ? [] : assignment(slot, slot.start))),
     })),
     /** The function that all designated initializers share, if there are several. */
     setUp: others.length > 0 ? unit.symbol('SetUp') : null,
@@ -216,15 +205,9 @@ export function planInitializers(unit: Unit, parent: Superclass, slots: readonly
             required: parameters.filter(({ type }) => isRetainable(type) && !type.nullable).map(({ name }) => name),
           }
         : null,
-    unavailable: isOpen
-      ? []
-      : hideInherited(
-          unit,
-          parent,
-          provided.map((selector) => `-${selector}`),
-        ),
+    unavailable: isOpen ? [] : hideInherited(unit, parent, designated, provided),
   };
-  return { view, designated, passed: chain.passed, isFailable: !!error };
+  return { view, designated, parameters, passed: chain.passed, isFailable: !!error };
 }
 
 export type Initializers = ReturnType<typeof planInitializers>;

@@ -17,7 +17,9 @@ import { protocolReference } from '../../objc/resolve.js';
 import { emptyOf } from '../../objc/sdk/foundation.js';
 import { unique, uniqueBy } from '../../base/text.js';
 import { isReference, type ObjcType, zeroOf } from '../../objc/types.js';
-import { checkOverride } from './overrides.js';
+import { checkOverride, narrowsResult } from './overrides.js';
+import { type SuperCall, superCallOf } from './super-calls.js';
+import type { Superclass } from './superclass.js';
 import { listedNames, type Unit } from './unit.js';
 
 /** A value to return until the method is written; undefined where the type has no harmless one. */
@@ -28,7 +30,7 @@ export function placeholderOf(type: ObjcType): string | undefined {
 
 export type MethodView = ReturnType<typeof methodView>;
 
-export function methodView(method: Method, overrides = false) {
+export function methodView(method: Method, superCall?: SuperCall, isPublic = true) {
   return {
     selector: method.selector,
     isClass: method.isClass,
@@ -39,8 +41,11 @@ export function methodView(method: Method, overrides = false) {
     message: messageOf(method),
     returnsValue: method.returns.kind !== 'void',
     placeholder: placeholderOf(method.returns) || null,
-    /** Whether the body starts by calling super. */
-    overrides,
+    /** Whether the body calls super, and whether it does so after its own work. */
+    overrides: superCall === 'first' || superCall === 'last',
+    callsSuperLast: superCall === 'last',
+    /** Whether the header declares it. */
+    isPublic,
   };
 }
 
@@ -58,21 +63,25 @@ export function readMethods(unit: Unit, texts: readonly string[]): { method: Met
   });
 }
 
-const NO_SUPER_CALL = ['-dealloc', '+load', '+initialize', '-loadView', '-finalize', '-zone'];
-
+/**
+ * The header leaves out what callers can see already, and actions, which Interface Builder finds in the implementation.
+ * @param adopted The protocols that the class itself adopts.
+ */
 export function declareMethods(
   unit: Unit,
   texts: readonly string[],
-  ancestors: readonly (ClassInfo | ProtocolInfo)[] = [],
+  parent?: Superclass,
+  adopted: readonly string[] = [],
 ) {
+  if (texts.length === 0) return [];
+  const ancestors = parent?.ancestors ?? [];
+  const protocols = protocolInfos(unit.catalog, adopted);
   return readMethods(unit, texts).map(({ method, source }) => {
-    const key = keyOf(method);
-    // Libraries commonly give +version a meaning and a type of their own.
-    const isOwnVersion = key === '+version' && method.returns.kind !== 'scalar';
-    const overrides =
-      !isOwnVersion && ancestors.some((info) => info.kind === 'class' && membersOf(info).selectors.has(key));
     checkOverride(unit, method, source, ancestors);
-    return methodView(unit.declare(method, source), overrides && !NO_SUPER_CALL.includes(key));
+    const superCall = parent && superCallOf(unit, method, parent);
+    const isDeclared = !!superCall || protocols.some((info) => membersOf(info).selectors.has(keyOf(method)));
+    const isPublic = !method.isAction && (!isDeclared || narrowsResult(unit, method, ancestors));
+    return methodView(unit.declare(method, source), superCall, isPublic);
   });
 }
 

@@ -39,14 +39,24 @@ function mayMatch(unit: Unit, mine: ObjcType, theirs: ObjcType): boolean {
   return sortOf(mine) === sortOf(theirs);
 }
 
-export function checkOverride(unit: Unit, method: Method, source: string, ancestors: Ancestors): void {
-  let inherited: Method | undefined;
+function overridden(unit: Unit, method: Method, ancestors: Ancestors): Method | undefined {
   try {
-    inherited = inheritedMethod(unit.catalog, keyOf(method), ancestors);
+    return inheritedMethod(unit.catalog, keyOf(method), ancestors);
   } catch (error) {
     // A declaration that cannot be read says nothing about its overrides.
-    if (!(error instanceof InputError)) throw error;
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
+}
+
+/** Whether an override gives another class than the inherited method does, which callers need to be told. */
+export function narrowsResult(unit: Unit, method: Method, ancestors: Ancestors): boolean {
+  const theirs = overridden(unit, method, ancestors)?.returns;
+  return method.returns.kind === 'object' && theirs?.kind === 'object' && theirs.name !== method.returns.name;
+}
+
+export function checkOverride(unit: Unit, method: Method, source: string, ancestors: Ancestors): void {
+  const inherited = overridden(unit, method, ancestors);
   if (isInitializer(method) && method.returns.kind === 'object' && !mayMatch(unit, method.returns, unit.type))
     refuse(source, 'ARC takes a method that starts with init for an initializer. Return instancetype, or rename it.');
   if (!inherited) return;

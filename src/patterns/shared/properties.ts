@@ -21,10 +21,16 @@ export interface PropertyRules {
   threadSafe?: boolean;
   /** Whether something else stores them, so that their types stay as written. */
   declaredOnly?: boolean;
+  /** Whether an instance can be made without the initializer that takes them. */
+  systemMade?: boolean;
+  /** Whether Core Data stores them. */
+  managed?: boolean;
 }
 
 /** A property with its part in the class decided. */
 export interface Slot extends Property {
+  /** The type that an initializer takes. It stays nonnull where only the system can leave the property nil. */
+  givenType: ObjcType;
   isClass: boolean;
   isAtomic: boolean;
   isReadonly: boolean;
@@ -63,12 +69,12 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
   const isWeak = property.ownership === 'weak';
   const isClass = has('class');
   const isParameter = !!rules.parameters && !isWeak && !isClass && !has('lazy') && !has('noinit');
-  const isUnset = !rules.declaredOnly && (!isParameter || has('transient'));
+  const isUnset = !rules.declaredOnly && (!isParameter || has('transient') || !!rules.systemMade);
   // A property that a protocol declares has to keep its type and atomicity.
   const isGuarded = !!rules.threadSafe && !has('declared');
   const isSnapshot = isGuarded && !isClass && !isWeak && isMutable(property.type);
   let type = isSnapshot ? withNullable(property.type, false) : property.type;
-  const start = rules.declaredOnly ? undefined : startOf(property, type, isUnset);
+  const start = rules.declaredOnly ? undefined : startOf(property, type, isUnset && (isClass || !rules.managed));
   if (isSnapshot && (start === undefined || start === 'nil')) {
     throw new InputError('A mutable value that threads share needs a default other than nil. Add =VALUE.');
   }
@@ -97,6 +103,7 @@ export function settleSlot(property: Property, rules: PropertyRules, scope: Scop
     macros: property.macros,
     doc: property.doc,
     type,
+    givenType: rules.systemMade ? property.type : type,
     isClass,
     isAtomic: has('atomic') || isGuarded || (isClass && !has('nonatomic')),
     isReadonly,
@@ -162,7 +169,10 @@ export function settleProperties(
   return properties.map((property) => {
     const slot = about(property.source, () => settleSlot(property, rules, scope));
     for (const key of slot.selectors) unit.claim(key, slot.source);
-    (slot.attributes.has('private') && !slot.isParameter ? unit.source : unit.header).mention(slot.type);
+    const imports = slot.attributes.has('private') && !slot.isParameter ? unit.source : unit.header;
+    imports.mention(slot.type);
+    const outlets = /\((\w+)\)/.exec(slot.builderTag ?? '')?.[1];
+    if (outlets && outlets !== 'id') imports.mention(classType(outlets, unit.catalog));
     if (slot.ownership === 'copy' || slot.validate) unit.source.use(slot.type);
     unit.source.useExpression(slot.start);
     return slot;

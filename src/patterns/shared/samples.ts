@@ -1,6 +1,6 @@
 /** Values for generated test cases, made to fit their types. */
 import { conforms } from '../../objc/catalog.js';
-import { membersOf, methodFrom } from '../../objc/members.js';
+import { initializersOf, membersOf, methodFrom } from '../../objc/members.js';
 import { messageOf, type Method } from '../../objc/method.js';
 import type { Scope } from '../../objc/names.js';
 import { collectionOf, emptyOf, immutableName, isMutable } from '../../objc/sdk/foundation.js';
@@ -121,7 +121,9 @@ export class Samples {
       this.instance(type, n);
     if (made && (made.isValue || !type.nullable)) return made;
     if (type.nullable) return value('nil');
-    return standIn(`(${spell(type)})[${type.name === 'id' ? 'NSObject' : `${type.name}.class`} new]`);
+    // An initializer that is unavailable raises.
+    const maker = type.info && initializersOf(this.unit.catalog, type.name).unavailable.has('-init') ? 'alloc' : 'new';
+    return standIn(`(${spell(type)})[${type.name === 'id' ? 'NSObject' : `${type.name}.class`} ${maker}]`);
   }
 
   private instance(type: ObjectType, n: number): Sample | undefined {

@@ -21,6 +21,8 @@ export interface Superclass {
   /** Inherited ways in that end in a designated initializer. */
   conveniences: () => Method[];
   unavailable: ReadonlySet<string>;
+  /** Whether `--super-init` gave the designated initializers, so that nothing is known of its `-init`. */
+  isStated: boolean;
 }
 
 /** Initializers that restore an object rather than make a new one. */
@@ -98,5 +100,6 @@ export function resolveSuperclass(unit: Unit, name: string, superInits: readonly
     others: designated.filter((method) => method !== primary),
     conveniences: () => known.convenience.map((each) => initializerFrom(each, unit)),
     unavailable: known.unavailable,
+    isStated: superInits.length > 0,
   };
 }

@@ -136,7 +136,10 @@ export class Unit {
 
 /** What other entries of a spec need to know about a class that a request creates. */
 export function declaredClass(
-  { name, options }: Request<AnnotationValues & { super?: string; adopt?: readonly string[] }>,
+  {
+    name,
+    options,
+  }: Request<AnnotationValues & { super?: string; adopt?: readonly string[]; method?: readonly string[] }>,
   protocols: readonly string[] = [],
 ): Extract<Declaration, { kind: 'class' }> {
   return {

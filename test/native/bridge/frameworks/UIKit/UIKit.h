@@ -36,6 +36,13 @@ typedef NS_ENUM(NSInteger, UITableViewCellStyle) {
 + (nullable UIImage *)imageNamed:(NSString *)name;
 @end
 
+/// The override points that have run in the stand-in's own classes, in order.
+UIKIT_EXTERN NSMutableArray<NSString *> *UIKitCalls(void);
+
+@interface NSObject (UINibLoadingAdditions)
+- (void)awakeFromNib NS_REQUIRES_SUPER;
+@end
+
 @interface UIResponder : NSObject
 @end
 
@@ -46,12 +53,18 @@ typedef NS_ENUM(NSInteger, UITableViewCellStyle) {
 @property (nonatomic, copy, nullable) UIColor *backgroundColor UI_APPEARANCE_SELECTOR;
 - (instancetype)initWithFrame:(CGRect)frame NS_DESIGNATED_INITIALIZER;
 - (nullable instancetype)initWithCoder:(NSCoder *)coder NS_DESIGNATED_INITIALIZER;
+- (void)layoutSubviews;
+- (void)updateConstraints NS_REQUIRES_SUPER;
+- (void)drawRect:(CGRect)rect;
 @end
 
 @interface UIControl : UIView
 @property (nonatomic, getter=isEnabled) BOOL enabled;
 - (instancetype)initWithFrame:(CGRect)frame NS_DESIGNATED_INITIALIZER;
 - (nullable instancetype)initWithCoder:(NSCoder *)coder NS_DESIGNATED_INITIALIZER;
+@end
+
+@interface UIButton : UIControl
 @end
 
 @interface UILabel : UIView
@@ -69,9 +82,18 @@ typedef NS_ENUM(NSInteger, UITableViewCellStyle) {
 @property (nonatomic, readonly, copy, nullable) NSString *reuseIdentifier;
 - (instancetype)initWithStyle:(UITableViewCellStyle)style reuseIdentifier:(nullable NSString *)reuseIdentifier NS_DESIGNATED_INITIALIZER;
 - (nullable instancetype)initWithCoder:(NSCoder *)coder NS_DESIGNATED_INITIALIZER;
+- (void)prepareForReuse NS_REQUIRES_SUPER;
+- (void)setSelected:(BOOL)selected animated:(BOOL)animated;
+@end
+
+@interface UITableViewHeaderFooterView : UIView
+@property (nonatomic, readonly, copy, nullable) NSString *reuseIdentifier;
+- (instancetype)initWithReuseIdentifier:(nullable NSString *)reuseIdentifier NS_DESIGNATED_INITIALIZER;
+- (nullable instancetype)initWithCoder:(NSCoder *)coder NS_DESIGNATED_INITIALIZER;
 @end
 
 @interface UICollectionReusableView : UIView
+- (void)prepareForReuse NS_REQUIRES_SUPER;
 @end
 
 @interface UICollectionViewCell : UICollectionReusableView
@@ -84,7 +106,9 @@ typedef NS_ENUM(NSInteger, UITableViewCellStyle) {
 @property (nonatomic, strong, null_resettable) UIView *view;
 - (instancetype)initWithNibName:(nullable NSString *)nibName bundle:(nullable NSBundle *)bundle NS_DESIGNATED_INITIALIZER;
 - (nullable instancetype)initWithCoder:(NSCoder *)coder NS_DESIGNATED_INITIALIZER;
+- (void)loadView;
 - (void)viewDidLoad;
+- (void)viewWillAppear:(BOOL)animated;
 @end
 
 @interface UITableViewController : UIViewController

@@ -35,6 +35,17 @@ const UIEdgeInsets UIEdgeInsetsZero = {0, 0, 0, 0};
 - (void)encodeWithCoder:(NSCoder *)coder {}
 @end
 
+NSMutableArray<NSString *> *UIKitCalls(void) {
+  static NSMutableArray *calls;
+  return calls ?: (calls = [NSMutableArray array]);
+}
+
+#define RECORDED { [UIKitCalls() addObject:NSStringFromSelector(_cmd)]; }
+
+@implementation NSObject (UINibLoadingAdditions)
+- (void)awakeFromNib RECORDED
+@end
+
 @implementation UIResponder
 @end
 
@@ -49,6 +60,9 @@ const UIEdgeInsets UIEdgeInsetsZero = {0, 0, 0, 0};
   return self;
 }
 - (void)encodeWithCoder:(NSCoder *)coder { [coder encodeInteger:_tag forKey:@"UITag"]; }
+- (void)layoutSubviews RECORDED
+- (void)updateConstraints RECORDED
+- (void)drawRect:(CGRect)rect RECORDED
 @end
 
 @implementation UIControl
@@ -60,6 +74,9 @@ const UIEdgeInsets UIEdgeInsetsZero = {0, 0, 0, 0};
   if ((self = [super initWithCoder:coder])) _enabled = YES;
   return self;
 }
+@end
+
+@implementation UIButton
 @end
 
 @implementation UILabel
@@ -88,9 +105,21 @@ const UIEdgeInsets UIEdgeInsetsZero = {0, 0, 0, 0};
   return self;
 }
 - (instancetype)initWithCoder:(NSCoder *)coder { return [super initWithCoder:coder]; }
+- (void)prepareForReuse RECORDED
+- (void)setSelected:(BOOL)selected animated:(BOOL)animated RECORDED
+@end
+
+@implementation UITableViewHeaderFooterView
+- (instancetype)initWithFrame:(CGRect)frame { return [self initWithReuseIdentifier:nil]; }
+- (instancetype)initWithReuseIdentifier:(NSString *)reuseIdentifier {
+  if ((self = [super initWithFrame:CGRectZero])) _reuseIdentifier = [reuseIdentifier copy];
+  return self;
+}
+- (instancetype)initWithCoder:(NSCoder *)coder { return [super initWithCoder:coder]; }
 @end
 
 @implementation UICollectionReusableView
+- (void)prepareForReuse RECORDED
 @end
 
 @implementation UICollectionViewCell
@@ -114,7 +143,9 @@ const UIEdgeInsets UIEdgeInsetsZero = {0, 0, 0, 0};
   }
   return _view;
 }
-- (void)viewDidLoad {}
+- (void)loadView RECORDED
+- (void)viewDidLoad RECORDED
+- (void)viewWillAppear:(BOOL)animated RECORDED
 @end
 
 @implementation UITableViewController {

@@ -1,0 +1,107 @@
+/** Whether an override calls `super`, and when. The lists follow Apple's reference pages for these methods. */
+import { words } from '../../base/text.js';
+import { type ClassInfo, lineage } from '../../objc/catalog.js';
+import { membersOf } from '../../objc/members.js';
+import { keyOf, type Method } from '../../objc/method.js';
+import { isSdkClass } from './existing.js';
+import type { Superclass } from './superclass.js';
+import type { Unit } from './unit.js';
+
+export type SuperCall = 'first' | 'last' | 'never';
+
+/**
+ * The override points of Apple's classes. `never` has those that a subclass replaces: the inherited method is
+ * abstract, does nothing, or does what the override is there to prevent.
+ */
+const OVERRIDE_POINTS: Record<string, Partial<Record<SuperCall, string>>> = {
+  NSObject: { never: '-observeValueForKeyPath:ofObject:change:context: -forwardInvocation:' },
+  NSOperation: { never: '-main -start' },
+  NSThread: { never: '-main' },
+  NSFormatter: { never: '-stringForObjectValue: -getObjectValue:forString:errorDescription:' },
+  NSValueTransformer: { never: '+transformedValueClass -transformedValue: -reverseTransformedValue:' },
+  NSURLProtocol: { never: '+canInitWithRequest: +canonicalRequestForRequest: -startLoading -stopLoading' },
+  NSManagedObject: {
+    first: '-awakeFromInsert -awakeFromFetch -awakeFromSnapshotEvents: -prepareForDeletion -didTurnIntoFault',
+  },
+  UIResponder: {
+    first: `-awakeFromNib -prepareForInterfaceBuilder -touchesBegan:withEvent: -touchesMoved:withEvent:
+      -touchesEnded:withEvent: -touchesCancelled:withEvent:`,
+  },
+  UIView: {
+    first: '-layoutSubviews -traitCollectionDidChange: -tintColorDidChange -safeAreaInsetsDidChange',
+    last: '-updateConstraints',
+    never: '+layerClass',
+  },
+  UITableViewCell: { first: '-prepareForReuse -setSelected:animated: -setHighlighted:animated: -setEditing:animated:' },
+  UITableViewHeaderFooterView: { first: '-prepareForReuse' },
+  UICollectionReusableView: { first: '-prepareForReuse -applyLayoutAttributes:' },
+  UICollectionViewLayout: {
+    first: '-prepareLayout -invalidateLayout',
+    never: '-collectionViewContentSize -layoutAttributesForElementsInRect: -layoutAttributesForItemAtIndexPath:',
+  },
+  UIViewController: {
+    first: `-viewDidLoad -viewWillAppear: -viewIsAppearing: -viewDidAppear: -viewWillDisappear: -viewDidDisappear:
+      -viewWillTransitionToSize:withTransitionCoordinator: -traitCollectionDidChange: -setEditing:animated:
+      -viewSafeAreaInsetsDidChange -willMoveToParentViewController: -didMoveToParentViewController:`,
+    last: '-updateViewConstraints',
+    never: '-loadView -prepareForSegue:sender:',
+  },
+  UIStoryboardSegue: { never: '-perform' },
+  UIDocument: { never: '-contentsForType:error: -loadFromContents:ofType:error:' },
+  MKAnnotationView: { first: '-prepareForReuse -prepareForDisplay -setSelected:animated:' },
+  NSResponder: { first: '-awakeFromNib -prepareForInterfaceBuilder' },
+  NSView: { first: '-layout -prepareForReuse -updateTrackingAreas', last: '-updateConstraints' },
+  NSViewController: {
+    first: '-viewDidLoad -viewWillAppear -viewDidAppear -viewWillDisappear -viewDidDisappear -viewDidLayout',
+    last: '-updateViewConstraints',
+    never: '-loadView -prepareForSegue:sender:',
+  },
+  NSDocument: { never: '-dataOfType:error: -readFromData:ofType:error: -makeWindowControllers' },
+};
+
+/** The runtime or ARC sends these to each class of a hierarchy by itself. */
+const AUTOMATIC = ['-dealloc', '+load', '+initialize', '-finalize', '-zone'];
+
+/** A superclass that adopts the protocol has these, and its own state to see to in them. */
+const CHAINED = ['-encodeWithCoder:', '-copyWithZone:', '-mutableCopyWithZone:'];
+
+function listedCall(className: string, key: string): SuperCall | undefined {
+  const points = Object.hasOwn(OVERRIDE_POINTS, className) ? OVERRIDE_POINTS[className] : undefined;
+  return (['first', 'last', 'never'] as const).find((call) => words(points?.[call] ?? '').includes(key));
+}
+
+function requiresSuper(info: ClassInfo, key: string): boolean {
+  const declared = membersOf(info).methods.find(({ syntax }) => keyOf(syntax) === key);
+  return !!declared?.syntax.macros.some((macro) => /requires_super/i.test(macro));
+}
+
+/** The classes whose override points a class may have, beyond those of its known ancestors. */
+function likelyAncestors(unit: Unit, parent: Superclass): string[] {
+  const isWhollyKnown = lineage(unit.catalog, parent.name).at(-1)?.name === 'NSObject';
+  if (!isWhollyKnown) return ['UIViewController', 'UITableViewCell', 'UIView', 'UIResponder'];
+  // Both kits add the methods for nibs to NSObject.
+  return unit.header.view().system.some((header) => /^<(?:UI|App)Kit\//.test(header)) ? ['NSResponder'] : [];
+}
+
+/** Undefined if the method overrides nothing that is known. */
+export function superCallOf(unit: Unit, method: Method, parent: Superclass): SuperCall | undefined {
+  const { ancestors } = parent;
+  const key = keyOf(method);
+  // Libraries commonly give +version a meaning and a type of their own.
+  if (key === '+version' && method.returns.kind !== 'scalar') return undefined;
+  if (AUTOMATIC.includes(key)) return 'never';
+  const classes = ancestors.filter((info) => info.kind === 'class');
+  const listed = [...classes.map(({ name }) => name), ...likelyAncestors(unit, parent)]
+    .map((name) => listedCall(name, key))
+    .find(Boolean);
+  const declarers = classes.filter((info) => membersOf(info).selectors.has(key));
+  const isOwed = declarers.some((info) => !isSdkClass(info.name, info) || requiresSuper(info, key));
+  if (isOwed) return listed === 'last' ? 'last' : 'first';
+  if (listed) return listed;
+  // A plain view draws nothing.
+  if (key === '-drawRect:' && /^(?:UI|NS)View$/.test(parent.name)) return 'never';
+  if (declarers.length > 0) return 'first';
+  const isAdopted = ancestors.some((info) => membersOf(info).selectors.has(key));
+  if (!isAdopted) return undefined;
+  return CHAINED.includes(key) ? 'first' : 'never';
+}
