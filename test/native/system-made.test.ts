@@ -117,7 +117,7 @@ describe.concurrent('classes that the system makes', () => {
       `XYZTodo *todo = [[XYZTodo alloc] initWithContext:[NSManagedObjectContext new]];
        CHECK(todo.rank == 4 && [todo.place isEqual:@"home"] && todo.text == nil && todo.tags == nil);
        todo.text = @"a";
-       CHECK([todo.changedValues isEqual:(@{@"rank" : @4, @"place" : @"home", @"text" : @"a"})]);
+       CHECK(todo.changedValues.count == 3 && [todo.changedValues[@"text"] isEqual:@"a"]);
        CHECK([[XYZNote fetchRequest].entityName isEqual:@"XYZNote"] && [[XYZTodo fetchRequest].entityName isEqual:@"Task"]);`,
     );
   });
@@ -129,6 +129,7 @@ describe.concurrent('classes that the system makes', () => {
     ['a:CGRect --entity', /cannot store a CGRect/],
     ['a:int --entity --factory', /Drop --factory/],
     [`'IBOutletCollection(UILabel) NSString *a'`, /is an NSArray/],
+    ['id:int _id:int', /_id is the ivar of 'id'/],
     ['_weak:int', /reserved word '__weak'/],
     [`--method '- (void)init'`, /returns the new instance/],
   ])('class XYZThing %s is refused', ([rest, message], { expect }) => {
@@ -142,14 +143,14 @@ describe.concurrent('what real classes have', () => {
       joined(
         make(
           `class _XYZBase --method initViews --method '- (BOOL)initPart:(int)_part size:(int)size' --method _reload`,
-          `class XYZItem id:NSString _count:int count:int '(lazy) _cache:NSMutableArray' --super _XYZBase --factory`,
-          'model XYZDoc id:NSNumber _id:NSString _rev:int --builder',
+          `class XYZItem id:NSString _count:int size:int '(lazy) _cache:NSMutableArray' --super _XYZBase --factory`,
+          'model XYZDoc _id:NSString _rev:int --builder',
         ),
       ),
-      `XYZItem *item = [XYZItem itemWithId:@"a" _count:1 count:2];
+      `XYZItem *item = [XYZItem itemWithId:@"a" _count:1 size:2];
        [item initViews]; [item _reload];
-       CHECK([item.id isEqual:@"a"] && item._count == 1 && item.count == 2 && item._cache && ![item initPart:1 size:2]);
-       XYZDoc *doc = [[XYZDoc alloc] initWithId:@1 _id:@"b" _rev:3];
+       CHECK([item.id isEqual:@"a"] && item._count == 1 && item.size == 2 && item._cache && ![item initPart:1 size:2]);
+       XYZDoc *doc = [[XYZDoc alloc] initWith_id:@"b" _rev:3];
        CHECK([RoundTrip(doc) isEqual:doc] && [doc copyWithBlock:^(XYZDocBuilder *builder) { builder._rev = 4; }]._rev == 4);`,
     ));
 

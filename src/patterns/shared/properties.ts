@@ -1,6 +1,6 @@
 /** Decides what each property is to its class, and describes it for the templates. */
 import type { ClassInfo, ProtocolInfo } from '../../objc/catalog.js';
-import { about, InputError, quote } from '../../base/errors.js';
+import { about, InputError, quote, refuse } from '../../base/errors.js';
 import { docLines } from '../../objc/documentation.js';
 import { membersOf } from '../../objc/members.js';
 import { NO_FAMILY } from '../../objc/method.js';
@@ -168,6 +168,8 @@ export function settleProperties(
   const scope = new Scope([...reserved, ...typeNames(unit, properties)]);
   return properties.map((property) => {
     const slot = about(property.source, () => settleSlot(property, rules, scope));
+    const twin = slot.name.startsWith('_') && properties.find(({ name }) => `_${name}` === slot.name);
+    if (twin) refuse(slot.source, `${slot.name} is the ivar of '${twin.name}'. Rename one.`);
     for (const key of slot.selectors) unit.claim(key, slot.source);
     const imports = slot.attributes.has('private') && !slot.isParameter ? unit.source : unit.header;
     imports.mention(slot.type);

@@ -33,9 +33,11 @@ export function hideInherited(unit: Unit, parent: Superclass, designated: Method
   return ways
     .filter((method) => !isDefined(method) && !parent.unavailable.has(keyOf(method)))
     .map((method) => {
+      unit.claim(keyOf(method));
+      unit.header.mentionUnavailable(method);
       const traps = method.selector === 'initWithCoder:';
       return {
-        signature: signatureOf(unit.declare(method)),
+        signature: signatureOf(method),
         /** A nib or an archive calls this one at run time, whatever the header says. */
         traps,
         /** Why it raises, for any other that has to. */
