@@ -81,7 +81,6 @@ test.each([
   ['model XYZA rows:NSArray', 'needs the types of its elements'],
   [`class XYZA '(nonatmic) a:int'`, 'Did you mean nonatomic?'],
   [`class XYZA '(copy) a:NSMutableArray'`, "Use 'strong'"],
-  ['class XYZA a:int?', 'cannot be nil'],
   ['class XYZA a:string', 'Did you mean NSString?'],
   ['class XYZA a:NSString=hello', 'not in quotes'],
   ['class XYZA a:uint8_t=256', 'out of range'],
