@@ -40,6 +40,7 @@ export class YamlFile {
   constructor(
     readonly text: string,
     readonly file: string,
+    private readonly maxDepth: number = LIMITS.yamlDepth,
   ) {
     const simple = readSimpleYaml(text);
     if (simple) this.documents.push(simple);
@@ -50,7 +51,7 @@ export class YamlFile {
     const { text, file } = this;
     const yaml = load<typeof JsYaml>('js-yaml');
     try {
-      this.build(yaml, yaml.parseEvents(withPlainSpaces(text), { maxDepth: LIMITS.yamlDepth }));
+      this.build(yaml, yaml.parseEvents(withPlainSpaces(text), { maxDepth: this.maxDepth }));
     } catch (error) {
       if (!(error instanceof yaml.YAMLException)) throw error;
       const hint = /[@`]|flow|bad indentation/.test(error.reason + (text[error.mark?.position ?? -1] ?? ''))
