@@ -101,4 +101,6 @@ writeFileSync(
 );
 writeFileSync(join(folder, 'more.yaml'), 'types:\n  - class: XYZPart\n    properties: [a:NSURL]\n');
 run('apply', 'objc.yaml', 'more.yaml');
+writeFileSync(join(folder, 'order.json'), '{"id": 1, "paid_at": "2020-01-02T03:04:05Z", "lines": [{"sku": "a"}]}');
+run('import', 'order.json');
 rmSync(folder, { recursive: true });

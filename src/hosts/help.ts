@@ -7,6 +7,7 @@ import type { Choice, Host } from './host.js';
 
 export const COMMANDS = [
   { name: 'apply', group: 'Project', summary: 'Generate every type in objc.yaml, and keep hand edits' },
+  { name: 'import', group: 'Project', summary: 'Make models from JSON samples, JSON Schema or OpenAPI' },
   { name: 'init', group: 'Project', summary: "Write the team's settings" },
   { name: 'templates', group: 'Project', summary: 'List, eject, compare and add templates' },
 ];

@@ -18,9 +18,9 @@ const SHORT_RUN_FLAGS = [
   ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=400000'] : []),
 ].join(' ');
 
-const isApply = process.argv[2] === 'apply';
-// `apply` runs far more code than the other commands, which would start later if they had to load all of it.
-const [bundle, cache] = [`${__dirname}/cli.cjs`, `${__dirname}/${isApply ? 'apply' : 'cli'}.cache`];
+// These run far more code than the other commands, which would start later if they had to load all of it.
+const largeCommand = ['apply', 'import'].find((name) => name === process.argv[2]);
+const [bundle, cache] = [`${__dirname}/cli.cjs`, `${__dirname}/${largeCommand ?? 'cli'}.cache`];
 
 function readCache(): Buffer | undefined {
   try {
@@ -44,7 +44,7 @@ function writeCache(script: Script): void {
 const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
 if (script.cachedDataRejected !== false) {
   process.once('exit', (status) => status === 0 && writeCache(script));
-} else if (isApply) {
+} else if (largeCommand) {
   // Not in a run that writes the cache: one that is made under other flags would be refused.
   process.getBuiltinModule('node:v8').setFlagsFromString(SHORT_RUN_FLAGS);
 }

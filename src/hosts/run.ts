@@ -9,13 +9,17 @@ import { findSettings } from '../workspace/settings.js';
 import { PACKAGE_ROOT } from '../render/package.js';
 import { applyHelp, runApply } from './commands/apply.js';
 import { runGenerator } from './commands/generator.js';
+import { importHelp } from './commands/import-options.js';
 import { initHelp, runInit } from './commands/init.js';
 import { runTemplates, templatesHelp } from './commands/templates.js';
 import { generatorHelp, mainHelp, menuOf } from './help.js';
 import type { Host } from './host.js';
 
+const runImport: typeof runApply = async (...given) => (await import('./commands/import.js')).runImport(...given);
+
 const COMMANDS = new Map([
   ['apply', { run: runApply, help: applyHelp }],
+  ['import', { run: runImport, help: importHelp }],
   ['init', { run: runInit, help: initHelp }],
   ['templates', { run: runTemplates, help: templatesHelp }],
 ]);

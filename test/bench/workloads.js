@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { importGroups } from './import.js';
 
 export const PEERS = { quicktype: '26.0.0', 'remodel-gen': '1.1.0', hygen: '6.2.11' };
 
@@ -170,6 +171,7 @@ export function groups(peers, scratch) {
         again('apply --check', '--check'),
       ],
     },
+    ...importGroups(CLI, bin('quicktype'), schema(1000)['models.json'], last(1000)),
     remodel: {
       rounds: 3,
       workloads: [remodel('Remodel, 1,000 models', 1000), apply('apply, 1,000 models', 1000, 10)],
