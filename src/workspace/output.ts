@@ -5,10 +5,10 @@ import { LIMITS } from '../base/limits.js';
 import type { Blueprint, FileSpec, Insertion } from '../patterns/pattern.js';
 import { formatObjc, type Style } from '../render/clang-format.js';
 import type { Job } from '../render/generate.js';
+import { insert } from '../syntax/insert.js';
 import { shown } from './disk/errors.js';
 import type { Workspace } from './disk/workspace.js';
 import type { ProjectHeaders } from './headers/index.js';
-import { insert } from './insert.js';
 import type { Project } from './project.js';
 
 export const isTestFile = ({ template }: FileSpec): boolean => template.endsWith('tests');
@@ -35,7 +35,7 @@ export interface Edit {
 
 export function applyEdit(project: Project, { job, blueprint, insertion }: Edit, source: string, path: string): string {
   const file = { name: basename(path), view: { ...insertion.view, owner: insertion.owner } };
-  return insert(source, insertion, shown(path), (template) =>
+  return insert(source, insertion, shown(path), (template = insertion.template) =>
     project.renderer.render(job, blueprint, { ...file, template }, new Date().getFullYear()),
   );
 }
