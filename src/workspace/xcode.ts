@@ -68,7 +68,7 @@ async function joinPackages(workspace: Workspace, files: readonly ExportedFile[]
   );
   const hasDepartures = !!departures.removed?.length || !!departures.moved?.length;
   if (folders.length === 0 && !hasDepartures && !files.some(({ inPackage }) => inPackage)) return;
-  const { finishPackages, noteUnexported } = await import('./xcode-exports/modules.js');
+  const { finishPackages, noteUnexported } = await import('./xcode-exports/packages.js');
   for (const folder of folders) noteUnexported(workspace, folder);
   await finishPackages(workspace, files, departures);
 }
@@ -91,7 +91,7 @@ export async function joinXcodeProject(
     return;
   }
   const { editProject, OpenProject, projectFileOf } = await import('../xcode/index.js');
-  const { finishFrameworks } = await import('./xcode-exports/modules.js');
+  const { finishFrameworks } = await import('./xcode-exports/frameworks.js');
   try {
     const file = projectFileOf(project);
     const edit = async (text = '') => {

@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { Choice, type Standing, targetsOf, type TargetWishes } from './choice.js';
 import { ListedFile, type Member, SynchronizedFile } from './members.js';
-import { isCompiled, isHeader, type Membership, type Target, type Visibility } from './model.js';
+import { isCompiled, isExported, isHeader, type Target, type Visibility } from './model.js';
 import { formerSelf, moveMember, removeMember } from './moves.js';
 import type { OpenProject } from './open.js';
 import { listNames } from './targets.js';
@@ -154,9 +154,13 @@ class Edit {
   private placeHeader(file: Placed, compilers: Target[] | undefined): void {
     const { choice } = this;
     const { member, path, current, isNew } = file;
-    const exported = (each: Membership) => each.visibility === 'public' || each.visibility === 'private';
     // In a target that it joins later, a header is what it is in the others.
-    const visibility = file.visibility ?? member.memberships().find(exported)?.visibility;
+    const visibility =
+      file.visibility ??
+      member
+        .memberships()
+        .map((each) => each.visibility)
+        .find(isExported);
     if (!visibility) return;
     const targets = compilers ? [...new Set([...(isNew ? [] : current), ...compilers])] : choice.forHeader(file);
     const hosts = targets.filter((target) => choice.exports(target));

@@ -1,16 +1,17 @@
 /** What a framework target is to its clients: a name, the headers that it exports, and an umbrella header. */
-import { basename, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { textOrNothing } from './build-settings.js';
 import type { EditResult } from './edit.js';
 import type { UmbrellaChange } from './header-imports.js';
-import { isFramework, type Target, type Visibility } from './model.js';
+import { isExported, isFramework, type Target, type Visibility } from './model.js';
 import type { OpenProject } from './open.js';
 
 export interface UmbrellaEdit {
   path: string;
-  /** Undefined where headers are imported in quotes. */
-  module: string | undefined;
+  module: string;
+  usesQuotes?: boolean;
   changes: UmbrellaChange[];
 }
 
@@ -38,6 +39,24 @@ export function frameworkOfImport(open: OpenProject, hosts: Target[], name: stri
   throw new InputError(
     `A header of both ${own} and ${other} cannot import ${name} as <${own}/${name}>. Put it in one framework.`,
   );
+}
+
+/**
+ * What the header of a name is to a framework's clients: `project` if it lies among the framework's files and is not
+ * exported, and undefined if the project does not have it.
+ */
+export function roleOfImport(
+  open: OpenProject,
+  target: Target,
+  importer: string,
+  name: string,
+): Visibility | undefined {
+  const roles = visibilitiesOf(open, name);
+  const isForeign = ([other, role]: [Target, Visibility | undefined]) =>
+    isExported(role) && frameworkName(open, other) !== frameworkName(open, target);
+  const beside = join(dirname(importer), name);
+  const isOwn = open.membersNamed(name).length > 0 || (open.memberAt(beside) && existsSync(beside));
+  return roles.get(target) ?? [...roles].find(isForeign)?.[1] ?? (isOwn ? 'project' : undefined);
 }
 
 function umbrellaOf(open: OpenProject, target: Target): string | undefined {

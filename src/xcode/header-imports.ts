@@ -29,6 +29,11 @@ const withPath = (text: string, { code, path }: Import, newPath: string): Splice
   text: text.slice(code.start, code.end).replace(path, () => newPath),
 });
 
+const quotedImports = (text: string): Import[] =>
+  [...walk(readSource(text).declarations)].filter(isHeaderImport).filter(({ path }) => path.startsWith('"'));
+
+export const namesImportedInQuotes = (text: string): string[] => quotedImports(text).map(nameIn);
+
 const guardFor = (path: string): string => `#if __has_include(${path})`;
 
 /**
@@ -40,8 +45,7 @@ export function qualifyImports(
   moduleOf: (name: string) => string | undefined,
   keepsQuotes: boolean,
 ): string {
-  const quoted = [...walk(readSource(text).declarations)].filter(isHeaderImport).filter(({ path }) => path[0] === '"');
-  const splices = quoted.flatMap((each) => {
+  const splices = quotedImports(text).flatMap((each) => {
     const module = moduleOf(nameIn(each));
     if (module === undefined) return [];
     const path = `<${module}/${nameIn(each)}>`;
@@ -74,10 +78,10 @@ class Umbrella {
   private readonly own: Import[];
   private readonly lineEnd: string;
 
-  /** @param module Undefined where headers are imported in quotes. */
   constructor(
     private readonly text: string,
-    private readonly module: string | undefined,
+    private readonly module: string,
+    private readonly usesQuotes: boolean,
   ) {
     this.declarations = readSource(text).declarations;
     const isOwn = ({ path }: Import) => path.startsWith('"') || path.startsWith(`<${module}/`);
@@ -129,7 +133,7 @@ class Umbrella {
     const isSorted = siblings.every(({ name }, at) => (siblings[at - 1]?.name ?? '') <= name);
     const { end = this.endOfContents(), indent = '' } = siblings.at(-1) ?? {};
     const splices = changes.map(({ name, isOptional }) => {
-      const path = this.module === undefined ? `"${name}"` : `<${this.module}/${name}>`;
+      const path = this.usesQuotes ? `"${name}"` : `<${this.module}/${name}>`;
       const lines = isOptional ? [guardFor(path), `#import ${path}`, '#endif'] : [`#import ${path}`];
       const next = isSorted ? siblings.findIndex((each) => each.name > name) : -1;
       const at = next < 0 ? end : (siblings[next - 1]?.end ?? siblings[next]?.start ?? end);
@@ -163,5 +167,9 @@ class Umbrella {
 }
 
 /** Makes an umbrella header import the headers that are public, and not those that are not. */
-export const editUmbrella = (text: string, module: string | undefined, changes: readonly UmbrellaChange[]): string =>
-  new Umbrella(text, module).edit(changes);
+export const editUmbrella = (
+  text: string,
+  module: string,
+  changes: readonly UmbrellaChange[],
+  usesQuotes = false,
+): string => new Umbrella(text, module, usesQuotes).edit(changes);

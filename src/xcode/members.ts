@@ -1,7 +1,7 @@
 /** A file of a project and the targets that it is in, whether a group lists it or a synchronized folder holds it. */
 import { basename, join } from 'node:path';
 import { InputError } from '../base/errors.js';
-import { type ExceptionSet, isHeader, type Membership, type Project, type Target } from './model.js';
+import { type ExceptionSet, isExported, isHeader, type Membership, type Project, type Target } from './model.js';
 import { folded } from './paths.js';
 import type { Placed, Tree } from './tree.js';
 import { asDictionary, asString, asStrings, dropIfEmpty, listAt, removeFrom } from './values.js';
@@ -106,8 +106,7 @@ export class SynchronizedFile {
 
   join({ target, visibility, flags, platforms }: Membership): void {
     const isOwner = this.project.owners(this.folder.item).includes(target);
-    const isExported = visibility === 'public' || visibility === 'private';
-    if (isExported || !(isOwner || isHeader(this.path))) ensurePhase(this.project, target, this.path);
+    if (isExported(visibility) || !(isOwner || isHeader(this.path))) ensurePhase(this.project, target, this.path);
     this.change(target, (set) => {
       this.setListed(set, set.keys.members, !isOwner);
       if (visibility) this.setListed(set, set.keys.public, visibility === 'public');

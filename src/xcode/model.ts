@@ -104,6 +104,9 @@ export const isHeader = (path: string): boolean => path.endsWith('.h');
 
 export const isCompiled = (path: string): boolean => /\.(?:m|mm|c|swift)$/.test(path);
 
+export const isExported = (visibility: Visibility | undefined): boolean =>
+  visibility === 'public' || visibility === 'private';
+
 export const isUnitTests = ({ type }: Target): boolean => /\.(?:oc)?unit-test$/.test(type);
 
 export const isProduct = (target: Target): boolean => !isUnitTests(target) && !target.type.endsWith('.ui-testing');

@@ -1,6 +1,8 @@
 /** `init`, and the settings that name a project. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { test } from '../support/sandbox.js';
+import { ROOT, test } from '../support/sandbox.js';
 import { FORMATS, gen, Suite } from './support/suite.js';
 
 const stored = (box) => JSON.parse(box.read('.yo-rc.json'))['generator-objc'];
@@ -83,4 +85,15 @@ test.for([
 test('init mends a bad prefix', async ({ box }) => {
   await gen(box.settings({ prefix: 'acm' }), 'init --prefix ACM');
   expect(await gen(box, 'class Thing')).toContain('ACMThing.h');
+});
+
+test('the commands of the manual do what it says', async ({ box }) => {
+  const suite = new Suite(box, 'xcproj', true);
+  box.write({ 'Package.swift': '.target(name: "Kit")' });
+  const page = readFileSync(join(ROOT, 'docs/xcode.md'), 'utf8').replace('App.xcodeproj', 'Suite.xcodeproj');
+  for (const [, line] of page.matchAll(/^objc-gen ([^#\n]+)/gm))
+    await suite.gen(line.includes('Sources/') ? `${line} --project ''` : line);
+  const files = ['App/Models/XYZPerson.m', 'App/XYZCache.m', 'App/XYZCacheTests.m', 'Kit/KITSession.h'];
+  expect(files.map((file) => suite.roles(file).join())).toEqual(['App,Widget', 'App,Widget', 'AppTests', 'Kit public']);
+  expect(box.list()).toContain('Sources/Kit/include/KITToken.h');
 });

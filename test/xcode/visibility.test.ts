@@ -103,6 +103,24 @@ test('a client builds and runs with the umbrella header of a framework', async (
   expect(await runProgram({ ...box.files(/^Kit\/(?:Kit|KIT(?:Child|Base|Mood))\.[hm]$/), 'main.m': CLIENT })).toBe('1');
 });
 
+test("a member's class is imported only where clients can follow that", async ({ box }) => {
+  const suite = new Suite(box, 'pbxproj', false);
+  box.write({ 'objc.yaml': `${SPEC}  - { class: KITUser, properties: ['a:KITBase', 'b:KITInner', 'c:KITOld'] }\n` });
+  await suite.gen('apply');
+  await suite.gen('class KITSingle a:KITBase b:KITInner c:KITOld --out Kit --visibility public');
+  for (const name of ['KITUser', 'KITSingle'])
+    expect(box.read(`Kit/${name}.h`)).toContain('#import <Kit/KITBase.h>\n\n@class KITInner;\n@class KITOld;\n');
+});
+
+test('a header that was made public earlier is watched when it gains an import', async ({ box }) => {
+  const suite = new Suite(box, 'pbxproj', false);
+  await suite.gen('class KITA --out Kit --visibility public');
+  await suite.gen('class KITB --out Kit --visibility public');
+  await suite.gen('delegate KITA --optional didFinish --out Kit --visibility public');
+  expect(box.read('Kit/KITA.h')).not.toContain('#import "');
+  expect(await suite.gen('class KITB --super KITOld --out Kit --force')).toContain('KITB.h now imports KITOld.h');
+});
+
 test("a class extension stays private under a team's public setting", async ({ box }) => {
   const suite = new Suite(box, 'pbxproj', false);
   box.settings({ project: 'Suite.xcodeproj', out: 'Kit', visibility: 'public' });

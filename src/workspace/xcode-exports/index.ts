@@ -22,6 +22,8 @@ export interface PlacedFile extends ExportedFile {
 export interface Exports {
   /** @param path Where the request alone would put the file. */
   place(job: Job, file: FileSpec, path: string): PlacedFile;
+  /** Whether clients can read one header but not another. Both names are in quotes. */
+  hides: (importer: string, imported: string) => boolean;
 }
 
 /** A team's generator may have an option of this name, with a meaning of its own. */
@@ -32,6 +34,7 @@ const asItIs = (text: string) => text;
 
 export const UNEXPORTED: Exports = {
   place: (_, file, path) => ({ path, test: isTestFile(file), withImports: asItIs }),
+  hides: () => false,
 };
 
 /** @param jobs All that the run knows of, whether or not it writes their files. */

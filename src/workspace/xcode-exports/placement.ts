@@ -6,9 +6,9 @@ import { SDK } from '../../objc/catalog.js';
 import type { FileSpec, Options } from '../../patterns/pattern.js';
 import { identityOf, type Job } from '../../render/generate.js';
 import { Choice } from '../../xcode/choice.js';
-import { frameworkOfImport } from '../../xcode/frameworks.js';
+import { frameworkOfImport, visibilitiesOf } from '../../xcode/frameworks.js';
 import { qualifyImports } from '../../xcode/header-imports.js';
-import { isHeader, type Target, type Visibility } from '../../xcode/model.js';
+import { isExported, isHeader, type Target, type Visibility } from '../../xcode/model.js';
 import type { OpenProject } from '../../xcode/open.js';
 import { isWithin, type PackageTarget, packageTargetOf } from '../../xcode/swift-package.js';
 import { shown } from '../disk/errors.js';
@@ -68,8 +68,7 @@ class Placement implements Exports {
     const inPackage = this.packageOf(dirname(given)) ?? this.packageOfSources(job);
     const visibility = isHeader(given) ? visibilityOf(job, file.name) : undefined;
     const path = visibility && inPackage ? pathInPackage(inPackage, given, visibility) : given;
-    const isExported = visibility === 'public' || visibility === 'private';
-    const framework = isExported ? this.frameworkOf(path, inPackage !== undefined) : undefined;
+    const framework = isExported(visibility) ? this.frameworkOf(path, inPackage !== undefined) : undefined;
 
     const isFlat = inPackage !== undefined && inPackage.module === undefined;
     const imports: string[] = [];
@@ -81,6 +80,24 @@ class Placement implements Exports {
     };
     const withImports = (text: string) => (/\.(?:h|mm?)$/.test(path) ? qualifyImports(text, moduleOf, isFlat) : text);
     return { path, test: plain.test, visibility, imports, inPackage, sourceFolder: dirname(given), withImports };
+  }
+
+  readonly hides = (importer: string, imported: string): boolean => {
+    const [own, name] = [importer.slice(1, -1), basename(imported.slice(1, -1))];
+    const job = this.makerOf(own);
+    const visibility = job && visibilityOf(job, own);
+    if (!job || !isExported(visibility) || !imported.startsWith('"')) return false;
+    const maker = this.makerOf(name);
+    const planned = maker && visibilityOf(maker, name);
+    const roles = planned ? [planned] : this.projects.flatMap(({ open }) => [...visibilitiesOf(open, name).values()]);
+    const inPackage = this.packageOfSources(job);
+    if (inPackage && this.isPublicIn(inPackage, name)) return false;
+    return !roles.some((role) => role === 'public' || role === visibility);
+  };
+
+  private makerOf(header: string): Job | undefined {
+    this.makers ??= new Map(this.jobs.flatMap((job) => headersOf(job).map((each) => [each, job])));
+    return this.makers.get(header);
   }
 
   private packageOf(folder: string): PackageTarget | undefined {
@@ -96,9 +113,9 @@ class Placement implements Exports {
   private frameworkOf(header: string, isInPackage: boolean): { open: OpenProject; hosts: Target[] } | undefined {
     for (const { open, choice, isNamed } of this.projects) {
       const standing = choice.standing(header);
-      const isExported = standing.member?.memberships().some(({ visibility }) => visibility !== 'project');
+      const isKnown = standing.member?.memberships().some(({ visibility }) => isExported(visibility));
       if (isNamed) return { open, hosts: choice.forHeader(standing).filter((target) => choice.exports(target)) };
-      if (isExported) return { open, hosts: standing.current };
+      if (isKnown) return { open, hosts: standing.current };
     }
     if (isInPackage) return undefined;
     throw new InputError(
@@ -108,8 +125,7 @@ class Placement implements Exports {
 
   private isPublicIn({ headers }: PackageTarget, name: string): boolean {
     if (existsSync(join(headers, name))) return true;
-    this.makers ??= new Map(this.jobs.flatMap((job) => headersOf(job).map((header) => [header, job])));
-    const maker = this.makers.get(name);
+    const maker = this.makerOf(name);
     return maker !== undefined && visibilityOf(maker, name) === 'public';
   }
 }
