@@ -1,7 +1,7 @@
 import { checkLimit, LIMITS } from '../base/limits.js';
 import type { Availability } from './sdk/availability.js';
 import type { SdkNames } from './sdk/facts.js';
-import { BUILT_IN } from './sdk/index.js';
+import { BUILT_IN } from './sdk/built-in/index.js';
 import type { ObjcType } from './types.js';
 
 /** A property or method declaration of an existing class or protocol, as source text. */
@@ -10,6 +10,8 @@ export interface MemberText {
   optional: boolean;
   /** Whether unmarked pointers in it are nonnull. */
   audited: boolean;
+  /** Whether a category of an SDK declares it. */
+  inCategory?: boolean;
 }
 
 interface Container {

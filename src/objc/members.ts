@@ -5,14 +5,17 @@ import { isInitializer, keyOf, type Method, resolveMethod } from './method.js';
 import { capitalize } from './names.js';
 import { type Property, resolveProperty } from './property.js';
 import type { Reading } from './resolve.js';
+import { availabilityIn } from './sdk/availability.js';
+import type { Named } from './types.js';
 import { type MethodSyntax, parseMethod, parseProperty, type PropertySyntax } from '../syntax/declarations.js';
-import { uniqueBy } from '../base/text.js';
+import { unique } from '../base/text.js';
 
 export interface Member<Syntax> {
   syntax: Syntax;
   text: string;
   owner: string;
   optional: boolean;
+  inCategory?: boolean;
   reading: Reading;
 }
 
@@ -43,9 +46,9 @@ export function membersOf(info: ClassInfo | ProtocolInfo): Members {
   };
   const typeParameters = info.kind === 'class' ? info.typeParameters : undefined;
   const origin = info.isApple ? 'sdk' : 'project';
-  for (const { text, optional, audited } of info.members()) {
+  for (const { text, optional, audited, inCategory } of info.members()) {
     const reading: Reading = { unaudited: !audited, typeParameters, origin };
-    const common = { text, optional, owner: info.name, reading };
+    const common = { text, optional, inCategory, owner: info.name, reading };
     try {
       if (text.startsWith('@property')) {
         const syntax = parseProperty(text);
@@ -66,6 +69,12 @@ export function membersOf(info: ClassInfo | ProtocolInfo): Members {
 
 export const methodFrom = (member: Member<MethodSyntax>, catalog: Catalog): Method =>
   about(member.text, () => resolveMethod(member.syntax, catalog, member.reading));
+
+/** The member by its name, with the availability that it has of its own. */
+export const referenceTo = ({ owner, syntax, reading }: Member<MethodSyntax>): Named => ({
+  name: `-[${owner} ${syntax.selector}]`,
+  availability: reading.origin === 'sdk' ? availabilityIn(syntax.macros.join(' ')) : undefined,
+});
 
 export const propertyFrom = (member: Member<PropertySyntax>, catalog: Catalog): Property =>
   about(member.text, () => resolveProperty(member.syntax, member.text, catalog, member.reading));
@@ -88,7 +97,8 @@ function perSdkClass<T>(work: (catalog: Catalog, className: string) => T): typeo
 /** The class, its ancestors and the protocols that they adopt. */
 export const containersOf = perSdkClass((catalog, className): readonly (ClassInfo | ProtocolInfo)[] => {
   const chain = lineage(catalog, className);
-  const root = chain.at(-1)?.name === 'NSObject' ? [] : lineage(catalog, 'NSObject');
+  const isRooted = chain.at(-1)?.isApple && chain.at(-1)?.superclass === undefined;
+  const root = isRooted ? [] : lineage(catalog, 'NSObject');
   return [
     ...chain,
     ...root,
@@ -109,6 +119,8 @@ export interface Initializers {
   convenience: Member<MethodSyntax>[];
   /** Selectors that the class has made unavailable, signed as by `keyOf`. */
   unavailable: Set<string>;
+  /** Whether the header marks none as designated, so that convention chose. */
+  isGuessed: boolean;
 }
 
 const hasMacro = ({ syntax }: Member<MethodSyntax>, pattern: RegExp) =>
@@ -117,37 +129,61 @@ const hasMacro = ({ syntax }: Member<MethodSyntax>, pattern: RegExp) =>
 const isFactory = ({ owner, syntax: { isClass, returns } }: Member<MethodSyntax>) =>
   isClass && owner !== 'NSObject' && returns.form === 'named' && returns.name === 'instancetype';
 
-/** How instances of a class are made: the nearest class that marks any initializer as designated decides. */
-export const initializersOf = perSdkClass(findInitializers);
+/** Those that every system has and none has deprecated come first. */
+const byPlainness = (a: Member<MethodSyntax>, b: Member<MethodSyntax>) =>
+  Number(hasMacro(a, /^API_/)) - Number(hasMacro(b, /^API_/));
 
-function findInitializers(catalog: Catalog, className: string): Initializers {
-  const found: Initializers = { designated: [], convenience: [], unavailable: new Set() };
-  const seen = new Set<string>();
-  for (const info of containersOf(catalog, className)) {
-    if (info.kind !== 'class') break;
-    const own = uniqueBy(membersOf(info).methods, ({ syntax }) => keyOf(syntax)).filter(
-      ({ syntax }) => !seen.has(keyOf(syntax)),
-    );
-    const available = own.filter((member) => {
-      seen.add(keyOf(member.syntax));
-      const isHidden = hasMacro(member, /^NS_UNAVAILABLE|^UNAVAILABLE_ATTRIBUTE|\(\s*unavailable|^__unavailable/);
-      if (isHidden) found.unavailable.add(keyOf(member.syntax));
-      return !isHidden && !member.syntax.variadic;
-    });
-    const initializers = available.filter(({ syntax }) => isInitializer(syntax));
-    if (found.designated.length === 0) {
-      found.designated = initializers.filter((member) =>
-        hasMacro(member, /DESIGNATED_INITIALIZER|designated_initializer/),
-      );
-      // In a header that marks none, Cocoa's convention is that the one with the most parameters is designated.
-      const fullest = initializers
-        .filter(({ syntax }) => syntax.parameters.length > 0 && syntax.selector !== 'initWithCoder:')
-        .sort((a, b) => b.syntax.parameters.length - a.syntax.parameters.length);
-      if (found.designated.length === 0) found.designated = fullest.slice(0, 1);
-    }
-    found.convenience.push(
-      ...[...initializers, ...available.filter(isFactory)].filter((each) => !found.designated.includes(each)),
-    );
+/** The initializers and factory methods that a class has, each by its nearest declaration. */
+function waysInto(classes: readonly ClassInfo[]): { usable: Map<string, Member<MethodSyntax>>; barred: Set<string> } {
+  const usable = new Map<string, Member<MethodSyntax>>();
+  const barred = new Set<string>();
+  for (const member of classes.flatMap((info) => membersOf(info).methods)) {
+    const key = keyOf(member.syntax);
+    if (usable.has(key) || barred.has(key)) continue;
+    if (hasMacro(member, /^NS_UNAVAILABLE|^UNAVAILABLE_ATTRIBUTE|\(\s*unavailable|^__unavailable/)) barred.add(key);
+    else if (!member.syntax.variadic) usable.set(key, member);
   }
-  return found;
+  // Core Animation calls this one whenever a layer animates, so it has to stay as it is inherited.
+  usable.delete('-initWithLayer:');
+  for (const [key, member] of usable) if (!isInitializer(member.syntax) && !isFactory(member)) usable.delete(key);
+  return { usable, barred };
 }
+
+/** In a header that marks none, Cocoa's convention is that the initializer with the most parameters is designated. */
+function fullestOf(initializers: readonly Member<MethodSyntax>[]): Member<MethodSyntax>[] {
+  return initializers
+    .filter(({ syntax }) => syntax.parameters.length > 0 && syntax.selector !== 'initWithCoder:')
+    .sort((a, b) => byPlainness(a, b) || b.syntax.parameters.length - a.syntax.parameters.length)
+    .slice(0, 1);
+}
+
+/** How instances of a class are made: the nearest class that marks any initializer as designated decides. */
+export const initializersOf = perSdkClass((catalog, className): Initializers => {
+  const classes = containersOf(catalog, className).filter((info) => info.kind === 'class');
+  const { usable, barred } = waysInto(classes);
+  /** A class's own initializers that can still be called. */
+  const declaredBy = (info: ClassInfo) =>
+    membersOf(info).methods.filter(({ syntax }) => isInitializer(syntax) && usable.has(keyOf(syntax)));
+  const markedBy = (info: ClassInfo) =>
+    declaredBy(info).filter((member) => hasMacro(member, /DESIGNATED_INITIALIZER|designated_initializer/));
+  const nearest = (members: Member<MethodSyntax>[]) =>
+    unique(members.map(({ syntax }) => usable.get(keyOf(syntax)) as Member<MethodSyntax>)).sort(byPlainness);
+
+  let designated: Member<MethodSyntax>[] = [];
+  let isGuessed = false;
+  for (const [index, info] of classes.entries()) {
+    designated = nearest(markedBy(info));
+    if (designated.length > 0) break;
+    const own = declaredBy(info).filter((member) => !member.inCategory);
+    const above = classes.slice(index + 1).filter(({ name }) => name !== 'NSObject');
+    // Apple's classes keep their ancestors' designated initializers: a UIImageView is made with a frame.
+    const keepsInherited =
+      above.some((each) => markedBy(each).some(({ syntax }) => syntax.selector !== 'initWithCoder:')) ||
+      own.some(({ syntax }) => syntax.selector === 'init');
+    designated = info.isApple && keepsInherited ? [] : nearest(fullestOf(own));
+    isGuessed = designated.length > 0;
+    if (isGuessed) break;
+  }
+  const convenience = [...usable.values()].filter((each) => !designated.includes(each));
+  return { designated, convenience, unavailable: barred, isGuessed };
+});

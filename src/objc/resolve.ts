@@ -188,7 +188,7 @@ export function resolveType(syntax: TypeSyntax, catalog: Catalog, reading: Readi
   if (syntax.nullable && !reading.cStyle && (type.kind === 'scalar' || type.kind === 'enum')) {
     return { ...classType('NSNumber', catalog), boxed: type, nullable: true };
   }
-  if (syntax.nullable && !isReference(type)) {
+  if (syntax.nullable && !isReference(type) && reading.origin !== 'sdk') {
     throw new InputError(
       `${syntax.name} is not an object, so it cannot be nil. Drop the nullability, or use NSNumber.`,
     );

@@ -35,7 +35,9 @@ export function generate(command, sdk = undefined) {
   const job = { pattern, request: checkRequest(pattern, draft, types.catalog) };
   types.add(job);
   const blueprint = types.build(job);
-  const files = Object.fromEntries(blueprint.files.map((file) => [file.name, renderer.render(job, blueprint, file, 2026)]));
+  const files = Object.fromEntries(
+    blueprint.files.map((file) => [file.name, renderer.render(job, blueprint, file, 2026)]),
+  );
   return { files, notes: blueprint.notes };
 }
 
@@ -47,7 +49,11 @@ export function clang(folder, args, source, files = {}) {
   try {
     for (const [name, text] of Object.entries({ ...files, 'all.m': source })) writeFileSync(join(cwd, name), text);
     const flags = ['-target', target, ...headers, '-fobjc-arc', '-ferror-limit=0', '-fno-caret-diagnostics', ...args];
-    const result = spawnSync(process.env.OBJC_CLANG ?? 'clang', [...flags, 'all.m'], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
+    const result = spawnSync(process.env.OBJC_CLANG ?? 'clang', [...flags, 'all.m'], {
+      cwd,
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+    });
     if (result.status !== 0 && (result.status !== 1 || result.stderr.includes('fatal error')))
       throw new Error(`clang failed: ${result.error ?? result.stderr.slice(-2000)}`);
     return result;

@@ -31,6 +31,7 @@ const assigns = (from, to) => `static ${to} F(${from} value) { return value; }`;
 /** For each reason, code that clang rejects just if the reason is true. */
 const REASONS = [
   [/marks \w+ as unavailable/, (name, kind) => (kind === 'protocols' ? `id<${name}> F;` : `${name} *F;`)],
+  [/has no initializer that a subclass can call/, (name) => `static id F(void) { return [[${name} alloc] init]; }`],
   [/cannot be subclassed/, (name) => `@interface F : ${name} @end`],
   [/does not adopt NSSecureCoding/, (name) => assigns(name, 'id<NSSecureCoding>')],
   [/a block cannot be archived|names no class to allow/, (name) => assigns(name, 'void *')],
@@ -39,9 +40,14 @@ const REASONS = [
   [/needs the types of its elements/, (name) => assigns(name, 'void *')],
 ];
 
-/** Reasons that no header states. Each holds for the names that it lists. */
+/** Reasons that no compile error shows. Each holds for the names that it lists. */
 const KNOWN = [
-  [/is a class cluster/, /^NS(?:Mutable)?(?:String|AttributedString|Data|Array|Set|OrderedSet|Dictionary|IndexSet|CharacterSet|Number|Date)$/],
+  [
+    /is a class cluster/,
+    /^NS(?:Mutable)?(?:String|AttributedString|Data|Array|Set|OrderedSet|Dictionary|IndexSet|CharacterSet|Number|Date)$/,
+  ],
+  [/requires -initWithCoder:/, /^(?:NS(?:Secure)?Coding|UIConfigurationState|UITimingCurveProvider)$/],
+  [/requires -initWithPickerMask:/, /^NSColorPicking/],
 ];
 
 const COMMANDS = {
@@ -75,18 +81,29 @@ function sweep(folder, kit, kind, names, sdk) {
     if (files) units[unit] = files;
     const probe = refusal && REASONS.find(([reason]) => reason.test(refusal))?.[1](name, kind);
     const quiet = '#pragma clang diagnostic ignored';
-    const head = ['deprecated-declarations', 'unguarded-availability', 'unused-function'].map((each) => `${quiet} "-W${each}"\n`);
-    if (probe) units[`${unit}Probe`] = { [`${unit}Probe.m`]: `#import <${kit}/${kit}.h>\n${head.join('')}${probe.replace(/\bF\b/, `${unit}F`)}\n` };
+    const head = ['deprecated-declarations', 'unguarded-availability', 'unused-function'].map(
+      (each) => `${quiet} "-W${each}"\n`,
+    );
+    if (probe)
+      units[`${unit}Probe`] = {
+        [`${unit}Probe.m`]: `#import <${kit}/${kit}.h>\n${head.join('')}${probe.replace(/\bF\b/, `${unit}F`)}\n`,
+      };
   }
   const errors = errorsIn(folder, units);
   const faults = cases.flatMap(({ name, unit, refusal, notes }) => {
-    const isTrue = !refusal || errors.has(`${unit}Probe`) || KNOWN.some(([reason, names]) => reason.test(refusal) && names.test(name));
+    const isTrue =
+      !refusal ||
+      errors.has(`${unit}Probe`) ||
+      KNOWN.some(([reason, names]) => reason.test(refusal) && names.test(name));
     const guess = notes?.find((note) => note.includes('is taken'));
     const fault = errors.get(unit) ?? guess ?? (isTrue ? undefined : `unconfirmed refusal: ${refusal}`);
     return fault ? `${name}: ${fault}` : [];
   });
   const refused = cases.filter(({ name, refusal }) => refusal && !faults.some((fault) => fault.startsWith(`${name}:`)));
-  return { faults, row: `| ${kit} ${kind} | ${names.length} | ${names.length - faults.length - refused.length} | ${refused.length} | ${faults.length} |` };
+  return {
+    faults,
+    row: `| ${kit} ${kind} | ${names.length} | ${names.length - faults.length - refused.length} | ${refused.length} | ${faults.length} |`,
+  };
 }
 
 test.runIf(WANTED).for(APPLE_SDKS)('the sweep of $root', { timeout: 3_600_000 }, (folder) => {

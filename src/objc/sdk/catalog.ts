@@ -11,7 +11,7 @@ import {
   unpackMember,
   type ValueFact,
 } from './facts.js';
-import { BUILT_IN } from './index.js';
+import { BUILT_IN } from './built-in/index.js';
 import { fundamentalType } from './values.js';
 
 /** Leaves out of a source what the oldest system that matters already has. */
@@ -102,6 +102,8 @@ export class SdkCatalog implements Sdk {
       const builtIn = fact.kind === 'class' ? BUILT_IN.type(name) : BUILT_IN.protocol(name);
       return builtIn && builtIn.kind !== 'value' ? builtIn.members() : [];
     };
-    return { ...fact, name, isApple: true, members };
+    // Its header does not say so, yet an image answers `copy`, and Apple's own properties rely on that.
+    const protocols = name === 'UIImage' ? [...fact.protocols, 'NSCopying'] : fact.protocols;
+    return { ...fact, name, protocols, isApple: true, members };
   }
 }

@@ -1,5 +1,6 @@
 /** What an SDK says about each name, as plain data: the form in which it is indexed, and stored with a spec. */
 import type { Declared } from '../../syntax/outline-types.js';
+import type { MemberText } from '../catalog.js';
 import type { Availability } from './availability.js';
 
 interface Fact {
@@ -30,7 +31,7 @@ export interface MissingFact {
   kind: 'barred' | 'absent';
 }
 
-/** Members are declarations, after `@optional` and `@unaudited` where those hold. */
+/** Members are declarations, after `@optional`, `@unaudited` and `@category` where those hold. */
 export type SdkFact = ContainerFact | ValueFact | MissingFact | string[];
 
 /** The keys of facts. A class, enum, struct or typedef goes by its own name. */
@@ -51,15 +52,11 @@ export interface FactSource {
   names(): SdkNames;
 }
 
-const OPTIONAL = '@optional ';
-const UNAUDITED = '@unaudited ';
+export function packMember({ text, optional, audited, inCategory }: MemberText): string {
+  return `${optional ? '@optional ' : ''}${audited ? '' : '@unaudited '}${inCategory ? '@category ' : ''}${text}`;
+}
 
-export const packMember = (text: string, optional: boolean, audited: boolean): string =>
-  (optional ? OPTIONAL : '') + (audited ? '' : UNAUDITED) + text;
-
-export function unpackMember(packed: string): { text: string; optional: boolean; audited: boolean } {
-  const optional = packed.startsWith(OPTIONAL);
-  const rest = optional ? packed.slice(OPTIONAL.length) : packed;
-  const audited = !rest.startsWith(UNAUDITED);
-  return { text: audited ? rest : rest.slice(UNAUDITED.length), optional, audited };
+export function unpackMember(packed: string): MemberText {
+  const [flags = '', optional, unaudited, inCategory] = /^(@optional )?(@unaudited )?(@category )?/.exec(packed) ?? [];
+  return { text: packed.slice(flags.length), optional: !!optional, audited: !unaudited, inCategory: !!inCategory };
 }

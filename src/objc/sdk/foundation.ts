@@ -15,19 +15,11 @@ export const immutableName = (name: string): string | undefined => IMMUTABLE_NAM
 
 export const isMutable = (type: ObjcType): boolean => type.kind === 'object' && immutableName(type.name) !== undefined;
 
-/** Immutable classes with secure coding and equality by value. */
-export const VALUE_CLASSES =
-  words(`NSValue NSNumber NSDecimalNumber NSDate NSURL NSUUID NSNull NSError NSLocale NSTimeZone
-  NSCalendar NSDateComponents NSDateInterval NSIndexPath NSURLResponse NSHTTPURLResponse NSPredicate NSSortDescriptor
-  NSRegularExpression NSPersonNameComponents NSMeasurement UIColor UIImage UIFont UIBezierPath NSColor NSImage NSFont
-  CLLocation`);
-
-/** Classes that cannot be archived securely. */
-export const PLAIN_CLASSES = words(`NSBundle NSCache NSEnumerator NSFileManager NSLock NSRecursiveLock NSCondition
-  NSNotificationCenter NSNotification NSOperationQueue NSProgress NSThread NSTimer NSUserDefaults NSURLSession
-  NSURLSessionTask NSURLSessionDataTask NSURLSessionConfiguration NSDateFormatter NSNumberFormatter NSInvocation
-  NSStream NSInputStream NSOutputStream NSCoder NSUndoManager NSHashTable NSMapTable NSManagedObjectContext
-  NSEntityDescription NSWindow`);
+/** Classes that are a front for private subclasses, so that a subclass of ours would have no storage. */
+export const isCluster = (name: string): boolean =>
+  /^NS(?:Mutable)?(?:String|AttributedString|Data|Array|Set|OrderedSet|Dictionary|IndexSet|CharacterSet|Number|Date)$/.test(
+    name,
+  );
 
 export const TYPE_PARAMETERS: Record<string, string[]> = {
   ...Object.fromEntries(
@@ -35,6 +27,7 @@ export const TYPE_PARAMETERS: Record<string, string[]> = {
   ),
   ...Object.fromEntries(words('NSDictionary NSCache NSMapTable').map((name) => [name, ['KeyType', 'ObjectType']])),
   NSMeasurement: ['UnitType'],
+  NSFetchedResultsController: ['ResultType'],
 };
 
 export interface Collection {

@@ -1,87 +1,117 @@
-/** The scalars, structs, enums and typedefs of C and Apple's SDKs. */
+/** The built-in scalars, structs, enums and typedefs of C and Apple's SDKs. */
 import { words } from '../../base/text.js';
 import { type ObjcType, objectType, type ScalarType, type StructType, VOID } from '../types.js';
 import { frameworkOf, looksLikeSdk } from './frameworks.js';
 
-const values = new Map<string, ObjcType>();
+const SCALARS: [family: ScalarType['family'], bits: number, unbox: string, names: string][] = [
+  ['bool', 8, 'boolValue', 'BOOL, bool'],
+  ['signed', 8, 'charValue', 'char, signed char, int8_t, SInt8'],
+  ['signed', 16, 'shortValue', 'short, int16_t, SInt16, OSErr'],
+  ['signed', 32, 'intValue', 'int, int32_t, SInt32, OSStatus, pid_t'],
+  ['signed', 64, 'integerValue', 'NSInteger'],
+  ['signed', 64, 'longValue', 'long, ssize_t, intptr_t, ptrdiff_t, time_t, CFIndex'],
+  ['signed', 64, 'longLongValue', 'long long, int64_t, SInt64, off_t, CMTimeValue'],
+  ['unsigned', 8, 'unsignedCharValue', 'unsigned char, uint8_t, Byte, Boolean'],
+  ['unsigned', 16, 'unsignedShortValue', 'unsigned short, uint16_t, unichar, UniChar'],
+  ['unsigned', 32, 'unsignedIntValue', 'unsigned int, uint32_t, OSType, FourCharCode'],
+  ['unsigned', 64, 'unsignedIntegerValue', 'NSUInteger, NSStringEncoding, UIBackgroundTaskIdentifier'],
+  ['unsigned', 64, 'unsignedLongValue', 'unsigned long, size_t, uintptr_t'],
+  ['unsigned', 64, 'unsignedLongLongValue', 'unsigned long long, uint64_t, dispatch_time_t, UIAccessibilityTraits'],
+  ['floating', 32, 'floatValue', 'float, Float32, UILayoutPriority'],
+  ['floating', 64, 'doubleValue', 'double, Float64, CGFloat, NSTimeInterval, CFTimeInterval, CFAbsoluteTime'],
+  ['floating', 64, 'doubleValue', 'UIFontWeight, UIWindowLevel, UIScrollViewDecelerationRate, NSFontWeight'],
+  ['floating', 64, 'doubleValue', 'CLLocationDegrees, CLLocationDistance, CLLocationAccuracy, CLLocationSpeed'],
+  ['floating', 64, 'doubleValue', 'CLLocationDirection, CLHeadingComponentValue'],
+];
 
-function scalars(family: ScalarType['family'], bits: number, unbox: string, names: string): void {
-  for (const name of names.split(', ')) {
-    values.set(name, { kind: 'scalar', name, family, bits, unbox, header: frameworkOf(name) });
-  }
+/** The fields of each, by their type. With none, they are not known. */
+const STRUCTS: Record<string, Record<string, string>> = {
+  CGPoint: { CGFloat: 'x y' },
+  CGSize: { CGFloat: 'width height' },
+  CGRect: { CGPoint: 'origin', CGSize: 'size' },
+  NSPoint: { CGFloat: 'x y' },
+  NSSize: { CGFloat: 'width height' },
+  NSRect: { NSPoint: 'origin', NSSize: 'size' },
+  NSRange: { NSUInteger: 'location length' },
+  CGVector: { CGFloat: 'dx dy' },
+  CGAffineTransform: { CGFloat: 'a b c d tx ty' },
+  CATransform3D: { CGFloat: 'm11 m12 m13 m14 m21 m22 m23 m24 m31 m32 m33 m34 m41 m42 m43 m44' },
+  UIEdgeInsets: { CGFloat: 'top left bottom right' },
+  NSEdgeInsets: { CGFloat: 'top left bottom right' },
+  NSDirectionalEdgeInsets: { CGFloat: 'top leading bottom trailing' },
+  UIOffset: { CGFloat: 'horizontal vertical' },
+  CLLocationCoordinate2D: { CLLocationDegrees: 'latitude longitude' },
+  MKCoordinateSpan: { CLLocationDegrees: 'latitudeDelta longitudeDelta' },
+  MKCoordinateRegion: { CLLocationCoordinate2D: 'center', MKCoordinateSpan: 'span' },
+  NSZone: {},
+  NSFastEnumerationState: {},
+  NSDecimal: {},
+  CMTime: {},
+  CMTimeRange: {},
+};
+
+const ENUMS = `NSComparisonResult NSCalendarUnit NSDateFormatterStyle NSNumberFormatterStyle NSEnumerationOptions
+  NSStringCompareOptions NSKeyValueObservingOptions NSQualityOfService NSOperationQueuePriority NSURLRequestCachePolicy
+  NSURLSessionTaskState NSJSONReadingOptions NSJSONWritingOptions NSTextAlignment NSLineBreakMode NSLayoutAttribute
+  NSLayoutRelation UITableViewStyle UITableViewCellStyle UITableViewCellAccessoryType UITableViewCellSelectionStyle
+  UITableViewRowAnimation UITableViewScrollPosition UICollectionViewScrollDirection UIControlState UIControlEvents
+  UIViewContentMode UIViewAnimationOptions UIViewAnimationCurve UIViewAutoresizing UIKeyboardType UIKeyboardAppearance
+  UIReturnKeyType UITextAutocapitalizationType UITextAutocorrectionType UIStatusBarStyle UIBarStyle UIBlurEffectStyle
+  UIInterfaceOrientation UIInterfaceOrientationMask UIDeviceOrientation UIModalPresentationStyle UIModalTransitionStyle
+  UIUserInterfaceStyle UIUserInterfaceIdiom UIUserInterfaceSizeClass UIRectEdge UIRectCorner UILayoutConstraintAxis
+  UIStackViewAlignment UIStackViewDistribution UIButtonType UIImageOrientation UIGestureRecognizerState
+  UIApplicationState UIPageViewControllerTransitionStyle UIPageViewControllerNavigationOrientation NSWindowStyleMask
+  NSBackingStoreType NSEventModifierFlags CGBlendMode CGLineCap CGLineJoin CLAuthorizationStatus MKMapType`;
+
+const STRINGS = `NSNotificationName NSErrorDomain NSErrorUserInfoKey NSExceptionName NSAttributedStringKey NSRunLoopMode
+  NSURLResourceKey NSFileAttributeKey NSCalendarIdentifier NSKeyValueChangeKey NSNibName UIFontTextStyle UIActivityType
+  UIContentSizeCategory UITextContentType UIPageViewControllerOptionsKey CAMediaTimingFunctionName AVMediaType`;
+
+const DISPATCH_OBJECTS = `dispatch_queue_t dispatch_group_t dispatch_semaphore_t dispatch_source_t dispatch_data_t
+  dispatch_io_t`;
+
+const COUNTED = `CFTypeRef CFStringRef CFDataRef CFArrayRef CFDictionaryRef CFURLRef CFRunLoopRef CGColorRef
+  CGColorSpaceRef CGImageRef CGPathRef CGMutablePathRef CGContextRef CGGradientRef CGFontRef CMSampleBufferRef`;
+
+function allValues(): Map<string, ObjcType> {
+  const values = new Map<string, ObjcType>();
+  const add = (names: readonly string[], type: (named: { name: string; header?: string }) => ObjcType) => {
+    for (const name of names) values.set(name, type({ name, header: frameworkOf(name) }));
+  };
+  for (const [family, bits, unbox, names] of SCALARS)
+    add(names.split(', '), (named) => ({ kind: 'scalar', ...named, family, bits, unbox }));
+  add(Object.keys(STRUCTS), (named) => {
+    const fields = Object.entries(STRUCTS[named.name] ?? {}).flatMap(([type, names]) =>
+      words(names).map((name) => ({ name, type: values.get(type) as ScalarType | StructType })),
+    );
+    return { kind: 'struct', ...named, fields: fields.length > 0 ? fields : undefined };
+  });
+  add(words(ENUMS), (named) => ({ kind: 'enum', ...named, cases: [], hasStrings: false }));
+  add(words(STRINGS), (alias) => objectType('NSString', { alias }));
+  add(words(DISPATCH_OBJECTS), (alias) => objectType('id', { alias }));
+  add(['SEL', 'Class'], (named) => ({ kind: 'handle', ...named, protocols: [], nullable: false }));
+  add(words(COUNTED), (named) => ({ kind: 'handle', ...named, protocols: [], nullable: false, counted: true }));
+  add(['dispatch_block_t'], (alias) => ({
+    kind: 'block',
+    returns: VOID,
+    parameters: [],
+    noescape: false,
+    nullable: false,
+    alias,
+  }));
+  add(['void', 'IBAction'], () => VOID);
+  return values;
 }
 
-scalars('bool', 8, 'boolValue', 'BOOL, bool');
-scalars('signed', 8, 'charValue', 'char, signed char, int8_t, SInt8');
-scalars('signed', 16, 'shortValue', 'short, int16_t, SInt16');
-scalars('signed', 32, 'intValue', 'int, int32_t, SInt32, OSStatus, pid_t');
-scalars('signed', 64, 'integerValue', 'NSInteger');
-scalars('signed', 64, 'longValue', 'long, ssize_t, intptr_t, ptrdiff_t, time_t, CFIndex');
-scalars('signed', 64, 'longLongValue', 'long long, int64_t, SInt64, off_t');
-scalars('unsigned', 8, 'unsignedCharValue', 'unsigned char, uint8_t');
-scalars('unsigned', 16, 'unsignedShortValue', 'unsigned short, uint16_t, unichar');
-scalars('unsigned', 32, 'unsignedIntValue', 'unsigned int, uint32_t');
-scalars('unsigned', 64, 'unsignedIntegerValue', 'NSUInteger, NSStringEncoding');
-scalars('unsigned', 64, 'unsignedLongValue', 'unsigned long, size_t, uintptr_t');
-scalars('unsigned', 64, 'unsignedLongLongValue', 'unsigned long long, uint64_t');
-scalars('floating', 32, 'floatValue', 'float, UILayoutPriority');
-scalars('floating', 64, 'doubleValue', 'double, CGFloat, NSTimeInterval, CFTimeInterval, CFAbsoluteTime');
-scalars('floating', 64, 'doubleValue', 'CLLocationDegrees, CLLocationDistance');
+let values: Map<string, ObjcType> | undefined;
 
-function struct(name: string, fields: Record<string, string>): void {
-  const resolved = Object.entries(fields).flatMap(([type, names]) =>
-    words(names).map((field) => ({ name: field, type: values.get(type) as ScalarType | StructType })),
-  );
-  values.set(name, { kind: 'struct', name, header: frameworkOf(name), fields: resolved.length ? resolved : undefined });
-}
+export const sdkValues = (): ReadonlyMap<string, ObjcType> => (values ??= allValues());
 
-for (const prefix of ['CG', 'NS']) {
-  struct(`${prefix}Point`, { CGFloat: 'x y' });
-  struct(`${prefix}Size`, { CGFloat: 'width height' });
-  struct(`${prefix}Rect`, { [`${prefix}Point`]: 'origin', [`${prefix}Size`]: 'size' });
-}
-struct('NSRange', { NSUInteger: 'location length' });
-struct('CGVector', { CGFloat: 'dx dy' });
-struct('CGAffineTransform', { CGFloat: 'a b c d tx ty' });
-struct('UIEdgeInsets', { CGFloat: 'top left bottom right' });
-struct('NSEdgeInsets', { CGFloat: 'top left bottom right' });
-struct('UIOffset', { CGFloat: 'horizontal vertical' });
-struct('CLLocationCoordinate2D', { CLLocationDegrees: 'latitude longitude' });
-for (const name of words('NSZone NSFastEnumerationState NSDecimal CATransform3D CMTime CMTimeRange')) struct(name, {});
+const EVERYWHERE = /^(?:NSU?Integer|NSTimeInterval|NSRange|NSZone|CG(?:Float|Point|Size|Rect))$/;
 
-for (const name of words(`NSComparisonResult NSCalendarUnit NSDateFormatterStyle NSNumberFormatterStyle
-  NSEnumerationOptions NSStringCompareOptions NSKeyValueObservingOptions NSQualityOfService NSOperationQueuePriority
-  NSURLRequestCachePolicy NSURLSessionTaskState NSJSONReadingOptions NSJSONWritingOptions NSTextAlignment
-  NSLineBreakMode UITableViewStyle UITableViewCellStyle UITableViewCellAccessoryType UITableViewRowAnimation
-  UIControlState UIControlEvents UIViewContentMode UIViewAnimationOptions UIKeyboardType UIStatusBarStyle
-  UIInterfaceOrientation UIInterfaceOrientationMask UIModalPresentationStyle UIUserInterfaceStyle UIRectEdge
-  UIRectCorner UILayoutConstraintAxis UIButtonType UIImageOrientation CGBlendMode CGLineCap CGLineJoin
-  CLAuthorizationStatus`)) {
-  values.set(name, { kind: 'enum', name, header: frameworkOf(name), cases: [], hasStrings: false });
-}
-
-for (const name of words(`NSNotificationName NSErrorDomain NSErrorUserInfoKey NSExceptionName NSAttributedStringKey
-  NSRunLoopMode NSURLResourceKey NSNibName`)) {
-  values.set(name, objectType('NSString', { alias: { name, header: frameworkOf(name) } }));
-}
-for (const name of words('dispatch_queue_t dispatch_group_t dispatch_semaphore_t dispatch_source_t')) {
-  values.set(name, objectType('id', { alias: { name } }));
-}
-for (const name of words(`SEL Class CGColorRef CGImageRef CGPathRef CGContextRef CFStringRef CFTypeRef`)) {
-  values.set(name, { kind: 'handle', name, header: frameworkOf(name), protocols: [], nullable: false });
-}
-values.set('dispatch_block_t', {
-  kind: 'block',
-  returns: VOID,
-  parameters: [],
-  noescape: false,
-  nullable: false,
-  alias: { name: 'dispatch_block_t' },
-});
-values.set('void', VOID);
-values.set('IBAction', VOID);
-
-export const SDK_VALUES: ReadonlyMap<string, ObjcType> = values;
+/** A type of C or the runtime, which every platform has, and which no SDK need be asked about. */
+export const fundamentalType = (name: string): ObjcType | undefined =>
+  !looksLikeSdk(name) || EVERYWHERE.test(name) ? sdkValues().get(name) : undefined;
 
 /** Swift's names for Foundation's types. */
 export const SWIFT_NAMES: ReadonlyMap<string, string> = new Map([
@@ -95,10 +125,3 @@ export const SWIFT_NAMES: ReadonlyMap<string, string> = new Map([
   ...Object.entries({ Int: 'NSInteger', UInt: 'NSUInteger', Bool: 'BOOL', Double: 'double', Float: 'float' }),
   ...Object.entries({ Decimal: 'NSDecimalNumber', Any: 'id', AnyObject: 'id', Void: 'void' }),
 ]);
-
-/** A type of C or the runtime, which the headers define in terms of the compiler, and every platform has. */
-export function fundamentalType(name: string): ObjcType | undefined {
-  const isEverywhere =
-    !looksLikeSdk(name) || /^(?:NSU?Integer|NSTimeInterval|NSRange|NSZone|CG(?:Float|Point|Size|Rect))$/.test(name);
-  return isEverywhere ? values.get(name) : undefined;
-}

@@ -45,14 +45,16 @@ function statementEnd(code: string, start: number): number {
 
 /** Leaves out functions and constants, which are half of an SDK and say nothing about its types. */
 function typesIn(code: string): string {
-  const heads = /@interface|@protocol(?!\s*\w+\s*[;,])|\btypedef\b|\b(?:struct|enum)\s+\w+\s*[{:]|NS_ASSUME_NONNULL_\w+/g;
+  const heads =
+    /@interface|@protocol(?!\s*\w+\s*[;,])|\btypedef\b|\b(?:struct|enum)\s+\w+\s*[{:]|NS_ASSUME_NONNULL_\w+/g;
   let result = '';
   let end = 0;
   for (let head = heads.exec(code); head; head = heads.exec(code)) {
     const skipped = code.slice(end, head.index);
     const macros = skipped.slice(Math.max(skipped.lastIndexOf(';'), skipped.lastIndexOf('}')) + 1);
     if (head[0].startsWith('NS_')) end = heads.lastIndex;
-    else if (head[0].startsWith('@')) end = code.includes('@end', head.index) ? code.indexOf('@end', head.index) + 4 : code.length;
+    else if (head[0].startsWith('@'))
+      end = code.includes('@end', head.index) ? code.indexOf('@end', head.index) + 4 : code.length;
     else end = statementEnd(code, head.index);
     result += `${macros.replace(/\bextern\b/g, '')}${code.slice(head.index, end)}\n`;
     heads.lastIndex = end;

@@ -4,9 +4,10 @@
  */
 import { outlineOf } from '../../../syntax/outline.js';
 import type { Declared, DeclaredMember } from '../../../syntax/outline-types.js';
+import type { MemberText } from '../../catalog.js';
 
 /** Starts the text of a member that stands for a whole list of them. */
-export const UNREAD = '@unread ';
+const UNREAD = '@unread ';
 
 const MEMBERS = /^[ \t]*(?:[-+] ?\(|@property|@optional|@required)[^]*?(?=@end)/gm;
 
@@ -26,11 +27,11 @@ export function outlineDeferring(code: string): Declared[] {
 }
 
 /** The members that one stands for. Whatever macros follow the last `;` apply to each. */
-export function readDeferred(member: DeclaredMember): DeclaredMember[] {
+export function readDeferred(member: MemberText): MemberText[] {
   if (!member.text.startsWith(UNREAD)) return [member];
   const end = member.text.lastIndexOf(';') + 1;
   const shared = member.text.slice(end).replace(/@\w+/g, '').trim();
   const [container] = outlineOf(`@protocol P\n${member.text.slice(UNREAD.length, end)}\n@end`).declarations;
   const members = container?.kind === 'protocol' ? container.members : [];
-  return members.map(({ text, optional }) => ({ text: `${text} ${shared}`.trim(), optional, audited: member.audited }));
+  return members.map(({ text, optional }) => ({ ...member, text: `${text} ${shared}`.trim(), optional }));
 }

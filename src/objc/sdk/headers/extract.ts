@@ -69,12 +69,17 @@ const macrosOf = (declared: Placed) => declared.macros?.join(' ') ?? '';
 const isBarred = (macros: string) => macros.includes('NS_UNAVAILABLE');
 
 function packedMembers(container: Placed<DeclaredInterface | DeclaredProtocol>): string[] {
-  const isCategory = container.kind === 'interface' && container.category !== undefined;
-  const shared = isCategory ? (container.macros ?? []).filter((macro) => /^API_|^NS_UNAVAILABLE/.test(macro)) : [];
-  return container.members.map(({ text, optional, audited }) =>
-    packMember([text.replace(/ ?NS_SWIFT_SENDABLE/g, ''), ...shared].join(' '), optional, audited),
+  const category = container.kind === 'interface' ? container.category : undefined;
+  const shared =
+    category !== undefined ? (container.macros ?? []).filter((macro) => /^API_|^NS_UNAVAILABLE/.test(macro)) : [];
+  return container.members.map((member) =>
+    packMember({ ...member, text: [member.text, ...shared].join(' '), inCategory: !!category }),
   );
 }
+
+/** Without the macro that older SDKs lack, and with an array parameter as the pointer that it is. */
+const plainMember = (text: string) =>
+  text.replace(/ ?NS_SWIFT_SENDABLE/g, '').replace(/\[ ?(_[A-Za-z_]+)? ?\d* ?\]/g, '*$1');
 
 /** A fact as the index holds it, with its members read. */
 export function completed(key: string, fact: SdkFact | undefined): SdkFact | undefined {
@@ -82,7 +87,7 @@ export function completed(key: string, fact: SdkFact | undefined): SdkFact | und
   const members = fact.map(unpackMember).flatMap(readDeferred);
   // A class hides what it inherits by barring it. In a protocol, such a member is as good as absent.
   const usable = key.startsWith('<') ? members.filter(({ text }) => !isBarred(text)) : members;
-  return usable.map(({ text, optional, audited }) => packMember(text, optional, audited));
+  return usable.map((member) => packMember({ ...member, text: plainMember(member.text) }));
 }
 
 export function extractFacts(
