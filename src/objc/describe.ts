@@ -43,11 +43,15 @@ function orUndefined<T>(read: () => T): T | undefined {
   }
 }
 
+const typeIn = (text: string, catalog: Catalog, reading: Reading) =>
+  orUndefined(() => resolveType(parseType(text), catalog, reading));
+
 function structFields({ fields }: DeclaredStruct, catalog: Catalog, reading: Reading): StructType['fields'] {
-  const resolved = fields?.map(({ name, type }) => ({
-    name,
-    type: orUndefined(() => resolveType(parseType(type), catalog, reading)),
-  }));
+  const resolved = fields?.map(({ name, type: text }) => {
+    const type = typeIn(text, catalog, reading);
+    // To a struct, an enum is one more number.
+    return { name, type: type?.kind === 'enum' && type.backing ? { ...type.backing, name: type.name } : type };
+  });
   const isPlain = (field: { type?: ObjcType }): field is { name: string; type: ScalarType | StructType } =>
     field.type?.kind === 'scalar' || field.type?.kind === 'struct';
   if (!resolved?.every(isPlain)) return undefined;
@@ -95,14 +99,17 @@ export function describeValue(
     siblings.some((each) => each.name === wanted),
   );
   switch (declared.kind) {
-    case 'enum':
+    case 'enum': {
+      const backing = declared.backing === undefined ? undefined : typeIn(declared.backing, catalog, reading);
       return value({
         kind: 'enum',
         name: declared.tagOnly ? `enum ${name}` : name,
         header,
         cases: declared.cases,
         hasStrings: hasStrings && !declared.tagOnly,
+        backing: backing?.kind === 'scalar' ? backing : undefined,
       });
+    }
     case 'struct':
       return value({
         kind: 'struct',

@@ -15,6 +15,8 @@ export interface ImportsView {
   local: string[];
   classes: string[];
   protocols: string[];
+  /** Typedefs that have ARC retain a Core Foundation type. */
+  strongTypes: { name: string; of: string }[];
 }
 
 const FOUNDATION = umbrella('Foundation');
@@ -34,6 +36,7 @@ export function readImport(text: string): string {
 export class Imports {
   /** The types that are guessed, or that some systems lack. */
   readonly marked = new Map<string, Named>();
+  private readonly strongTypes = new Map<string, string>();
   private readonly headers = new Set<string>();
   /** Names that can be declared forward, each with the header that would make that needless. */
   private readonly classes = new Map<string, string>();
@@ -103,6 +106,7 @@ export class Imports {
     if ('alias' in type && type.alias) {
       this.add(type.alias.header);
       this.mark(type.alias);
+      if (type.kind === 'handle' && type.strongOf) this.strongTypes.set(type.alias.name, type.strongOf);
       if (!complete) return;
     }
     switch (type.kind) {
@@ -132,8 +136,8 @@ export class Imports {
 
   /** @param header For an implementation file, what its header already brings. */
   view(header?: Imports): ImportsView {
-    if (this.headers.size + this.classes.size + this.protocols.size === 0)
-      return { system: header ? [] : [FOUNDATION], local: [], classes: [], protocols: [] };
+    if (this.headers.size + this.classes.size + this.protocols.size + this.strongTypes.size === 0)
+      return { system: header ? [] : [FOUNDATION], local: [], classes: [], protocols: [], strongTypes: [] };
     const all = new Set([...this.headers, ...(header?.headers ?? [])]);
     const kit = all.has(APPKIT) ? APPKIT : all.has(UIKIT) || all.has(EITHER_KIT) ? UIKIT : undefined;
     const settle = (name: string) => (name === EITHER_KIT ? (kit as string) : name);
@@ -151,6 +155,7 @@ export class Imports {
       local: needed.filter((name) => !name.startsWith('<')),
       classes: forward(this.classes, header?.classes),
       protocols: forward(this.protocols, header?.protocols),
+      strongTypes: [...this.strongTypes].flatMap(([name, of]) => (header?.strongTypes.has(name) ? [] : { name, of })),
     };
   }
 }

@@ -2,6 +2,7 @@
 import { type Catalog, type ClassInfo, findClass, SDK, sdkOf } from './catalog.js';
 import { InputError } from '../base/errors.js';
 import { checkName, isReserved } from './names.js';
+import { strongHandleNamed } from './sdk/counted.js';
 import { collectionOf } from './sdk/foundation.js';
 import { looksLikeSdk } from './sdk/frameworks.js';
 import { SWIFT_NAMES } from './sdk/values.js';
@@ -129,6 +130,8 @@ function resolveName(syntax: NamedSyntax, catalog: Catalog, reading: Reading): [
   if (name === 'id' || name === 'instancetype') {
     return [objectType(name, { protocols: resolveProtocols(syntax.args, name, catalog, reading) }), 0];
   }
+  const strong = strongHandleNamed(name, catalog);
+  if (strong) return [strong, 0];
   const info = catalog.type(name);
   if (info?.kind === 'value') {
     const { type } = info;

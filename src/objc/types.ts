@@ -30,6 +30,8 @@ export interface EnumType extends Named {
   cases: readonly string[];
   /** Whether `NSStringFrom<Name>` and `<Name>FromString` exist. */
   hasStrings: boolean;
+  /** The integer type that holds it, where its declaration names one. */
+  backing?: ScalarType;
   /** Whether nothing says that it is an integer at all. */
   isDoubtful?: boolean;
 }
@@ -68,6 +70,8 @@ export interface HandleType extends Named, Reference {
   kind: 'handle';
   /** Whether it is a Core Foundation object, which has to be retained. */
   counted?: boolean;
+  /** If its alias is one that makes ARC retain it, the name that the alias stands for. */
+  strongOf?: string;
   protocols: readonly Named[];
 }
 

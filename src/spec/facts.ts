@@ -11,7 +11,7 @@ import { decode, toLf } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import { readBytes } from '../workspace/disk/read.js';
 import type { Workspace } from '../workspace/disk/workspace.js';
-import { catalogOfSdk, type UserSdk } from '../workspace/sdk/index.js';
+import { catalogOfSdk } from '../workspace/sdk/index.js';
 import type { Settings } from '../workspace/settings.js';
 
 const VERSION = 1;
@@ -55,7 +55,7 @@ export class StoredFacts {
   private readonly before?: Buffer;
   private readonly facts: Map<string, string>;
 
-  constructor(private readonly settings: Settings & { sdk?: UserSdk }) {
+  constructor(private readonly settings: Settings) {
     const { source, stored } = settings.sdk ?? {};
     this.path = join(settings.root, '.objc', 'sdk.txt');
     this.before = readBytes(this.path);

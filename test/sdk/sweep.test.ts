@@ -36,7 +36,6 @@ const REASONS = [
   [/does not adopt NSSecureCoding/, (name) => assigns(name, 'id<NSSecureCoding>')],
   [/a block cannot be archived|names no class to allow/, (name) => assigns(name, 'void *')],
   [/cannot be archived/, kindIs('__builtin_classify_type(*(T *)0) == 5')],
-  [/fields of \w+ are not known/, kindIs('__builtin_classify_type(*(T *)0) >= 12')],
   [/needs the types of its elements/, (name) => assigns(name, 'void *')],
 ];
 
@@ -46,6 +45,8 @@ const KNOWN = [
     /is a class cluster/,
     /^NS(?:Mutable)?(?:String|AttributedString|Data|Array|Set|OrderedSet|Dictionary|IndexSet|CharacterSet|Number|Date)$/,
   ],
+  // These hold bit-fields, arrays or pointers.
+  [/fields of \w+ are not known/, /^NS(?:Decimal|FastEnumerationState|\w+Enumerator|\w+CallBacks)$/],
   [/requires -initWithCoder:/, /^(?:NS(?:Secure)?Coding|UIConfigurationState|UITimingCurveProvider)$/],
   [/requires -initWithPickerMask:/, /^NSColorPicking/],
 ];

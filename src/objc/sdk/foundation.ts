@@ -21,6 +21,9 @@ export const isCluster = (name: string): boolean =>
     name,
   );
 
+/** The collections that can hold weakly. They have no immutable form. */
+export const isTable = (type: ObjcType): boolean => type.kind === 'object' && /^NS(?:Hash|Map)Table$/.test(type.name);
+
 export const TYPE_PARAMETERS: Record<string, string[]> = {
   ...Object.fromEntries(
     words('NSArray NSSet NSOrderedSet NSHashTable NSEnumerator').map((name) => [name, ['ObjectType']]),

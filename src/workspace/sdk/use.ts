@@ -45,11 +45,7 @@ function statedIn(settings: Settings, options: Options, cwd: string): SdkRequest
 }
 
 /** Call this before any name is looked up. Nothing is indexed until then. */
-export async function useSdk(
-  terminal: Terminal,
-  settings: Settings & { sdk?: UserSdk },
-  options: Options,
-): Promise<void> {
+export async function useSdk(terminal: Terminal, settings: Settings, options: Options): Promise<void> {
   const sdk: UserSdk = (settings.sdk = { stored: options.check ? 'keep' : 'use' });
   if (options['refresh-sdk']) sdk.stored = 'refresh';
   const stated = statedIn(settings, options, terminal.cwd);

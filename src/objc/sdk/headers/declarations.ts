@@ -62,12 +62,15 @@ function typesIn(code: string): string {
   return result;
 }
 
+/** Macros that would stand between `struct` and its tag. */
+const MARKS = new RegExp(`${COUNTED}|NS_SWIFT_SENDABLE(?=\\s+\\w+\\s*\\{)`, 'g');
+
 const COUNTED_TYPEDEF = new RegExp(`\\btypedef\\b[^;*]*${COUNTED}[^;*]*\\*\\s*(\\w+)`, 'g');
 
 export function declarationsIn(code: string): { declarations: Declared[]; counted: string[] } {
   if (!/@interface|@protocol|typedef/.test(code)) return { declarations: [], counted: [] };
   const counted = [...code.matchAll(COUNTED_TYPEDEF)].map(([, name = '']) => name);
-  const plain = typesIn(withoutRegions(code).replaceAll(COUNTED, ''));
+  const plain = typesIn(withoutRegions(code).replace(MARKS, ''));
   const declarations = outlineDeferring(plain).filter(({ kind }) => kind !== 'function');
   return { declarations: declarations.map((each) => withUsableCasesFirst(each, plain)), counted };
 }
