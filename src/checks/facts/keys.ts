@@ -1,0 +1,36 @@
+/** The keyed calls of a coder's two sides, put next to each other. */
+import type { Member } from '../../objc/written/model.js';
+import { type CoderCall, exactUse, membersIn, type Trace } from '../trace/trace.js';
+
+export type KeyedCall = CoderCall & Required<Pick<CoderCall, 'key'>>;
+
+export function byKey(trace: Trace, kind: CoderCall['kind']): Map<string, KeyedCall[]> {
+  const calls = new Map<string, KeyedCall[]>();
+  for (const call of trace.calls) {
+    if (call.kind !== kind || !call.key) continue;
+    if (!calls.get(call.key.text)?.push(call as KeyedCall)) calls.set(call.key.text, [call as KeyedCall]);
+  }
+  return calls;
+}
+
+/** All the members that go into an encoded value, or that a decoded one goes into. */
+export const membersOf = (call: CoderCall): Member[] =>
+  call.kind === 'encode' ? membersIn(call.argument) : call.stores.map(({ member }) => member);
+
+/** The one member that is encoded as it is, or that takes the decoded value as it is. */
+export function memberOf(call: CoderCall): Member | undefined {
+  if (call.kind === 'encode') return exactUse(call.argument)?.member;
+  const stores = call.stores.filter((use) => use.stored?.exact === call && !use.isInAccessor && use.member.storage === 'stored');
+  return stores.every(({ member }) => member === stores[0]?.member) ? stores[0]?.member : undefined;
+}
+
+const plain = (text: string) => text.toLowerCase().replace(/[^a-z\d]/g, '');
+
+/** How well a key's text names a member: 0 if not at all. */
+export function likeness(key: string, { name }: Member): number {
+  const [text, word] = [plain(key), plain(name)];
+  if (text === word) return Infinity;
+  return text.includes(word) ? word.length : 0;
+}
+
+export const showKey = ({ key }: KeyedCall): string => (key.isKnown ? `"${key.text}"` : key.text);

@@ -1,0 +1,80 @@
+/** Which members are part of an object's value, and which it only keeps for its work. */
+import { baseNameOf, type Located, type Member } from '../../objc/written/model.js';
+import { bare, isName, type Node } from '../../syntax/code/nodes.js';
+import type { Property } from '../../syntax/source.js';
+import type { Subject } from '../subject.js';
+import { exactUse, type Trace } from '../trace/trace.js';
+import { proseAbout } from './comments.js';
+
+const MACHINERY =
+  /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
+const WORKING_NAME = /cache|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
+const SAID_TO_BE_LEFT_OUT =
+  /transient|\bcached?\b|lazil?y|derived|computed|calculated|in.memory|run.?time only|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
+
+/** Its declaration in an `@interface` that others see, and not in the class's private extension. */
+function publicDeclaration({ family }: Subject, { properties }: Member): Property | undefined {
+  const isInInterface = ({ file, declaration }: Located<Property>) =>
+    family.classes.some((each) => each.interface?.file === file && each.interface.declaration.members.includes(declaration));
+  return properties.find((each) => each.file.path.endsWith('.h') || isInInterface(each))?.declaration;
+}
+
+export const isPublic = (subject: Subject, member: Member): boolean => !!publicDeclaration(subject, member);
+
+export const hasPublicSetter = (subject: Subject, member: Member): boolean =>
+  publicDeclaration(subject, member)?.attributes.includes('readonly') === false;
+
+/** What a node assigns to a member of `self`, if it does. */
+export function assignedTo(member: Member, node: Node): Node | undefined {
+  if (node.kind === 'send') return node.selector === member.setter && isName(node.receiver, 'self') ? node.args[0] : undefined;
+  if (node.kind !== 'assign') return undefined;
+  const left = bare(node.left);
+  const isAccess = left.kind === 'access' && isName(left.object, 'self') && left.name === (left.isArrow ? member.ivar : member.name);
+  return isAccess || isName(left, member.ivar ?? '') ? node.right : undefined;
+}
+
+/** Whether its getter fills it in on first use, or pays it no heed. */
+export function isDerived(subject: Subject, member: Member): boolean {
+  const getter = subject.family.method(`-${member.getter ?? member.name}`);
+  if (!getter) return false;
+  const nodes = subject.nodesOf(getter);
+  return nodes.some((node) => assignedTo(member, node)) || !nodes.some((node) => 'name' in node && node.name === member.ivar);
+}
+
+/** Whether a coder, a copy or an equality could be expected to handle it, to judge by its declaration. */
+export function mayBeValue(subject: Subject, member: Member): boolean {
+  const { storage, isBlock, isOutlet, isDelegate, ownership, branch, type, name } = member;
+  if (storage !== 'stored' || isBlock || isOutlet || isDelegate || ownership === 'weak' || branch) return false;
+  const isUnowned = ownership === 'assign' && /\*|^id\b/.test(type);
+  if (isUnowned || /^id ?<|\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type)) || WORKING_NAME.test(name)) return false;
+  return !SAID_TO_BE_LEFT_OUT.test(proseAbout(member)) && !isDerived(subject, member);
+}
+
+/** Whether its value comes from outside: through a public setter, or as an initializer's argument of its own. */
+export function isGiven(subject: Subject, member: Member): boolean {
+  if (hasPublicSetter(subject, member)) return true;
+  return subject.methods.some((method) => {
+    const { selector, parameters } = method.declaration;
+    if (!selector.startsWith('initWith') || selector === 'initWithCoder:') return false;
+    return subject.nodesOf(method).some((node) => {
+      let value = assignedTo(member, node);
+      if (value?.kind === 'send' && /^(?:copy|mutableCopy|retain)$/.test(value.selector)) value = value.receiver;
+      if (value?.kind === 'access' && value.name === 'copy') value = value.object;
+      return value?.kind === 'name' && parameters.some(({ name }) => name === value.name);
+    });
+  });
+}
+
+/** The members that a method reads, or gives a value that is more than an initializer's default. */
+export const handledBy = (...traces: (Trace | undefined)[]): Set<Member> =>
+  new Set(traces.flatMap((trace) => trace?.uses ?? []).flatMap(({ member, isDefault }) => (isDefault ? [] : member)));
+
+/** The members that a method carries over or compares as they are, which shows them to be part of the value. */
+export function carriedBy({ uses, calls, comparisons }: Trace): Member[] {
+  const sources = [
+    ...calls.map(({ argument }) => exactUse(argument)),
+    ...uses.filter(({ stored, isInAccessor, member }) => !isInAccessor && stored?.exact && (exactUse(stored)?.member ?? member) === member),
+    ...comparisons.map(({ left }) => left),
+  ];
+  return sources.flatMap((use) => use?.member ?? []);
+}

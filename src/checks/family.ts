@@ -1,0 +1,63 @@
+/** A class with those of its superclasses that the project has. */
+import { type Located, type Member, methodOf, type WrittenClass } from '../objc/written/model.js';
+import type { Method } from '../syntax/source.js';
+import type { Program } from './program.js';
+
+export interface Found extends Located<Method> {
+  owner: WrittenClass;
+}
+
+export class Family {
+  /** The class itself, then its superclasses. */
+  readonly classes: WrittenClass[];
+  /** The first superclass whose code is out of sight. */
+  readonly root: string | undefined;
+  /** By `.name`, `-getter`, `-setter:` and `>ivar`. */
+  private members?: Map<string, Member>;
+
+  constructor(program: Program, written: WrittenClass) {
+    this.classes = [written, ...program.classes.ancestorsOf(written)];
+    const unseen = this.classes.slice(1).find(({ implementation }) => !implementation);
+    this.root = unseen?.name ?? this.classes.at(-1)?.superclass;
+  }
+
+  /** Whether all that it inherits is in sight. */
+  get isPlain(): boolean {
+    return this.root === 'NSObject';
+  }
+
+  /** @param above The class that sends to `super`. */
+  method(identity: string, above?: WrittenClass): Found | undefined {
+    for (const owner of this.classes.slice(above ? this.classes.indexOf(above) + 1 : 0)) {
+      const method = methodOf(owner, identity);
+      if (method) return { ...method, owner };
+    }
+    return undefined;
+  }
+
+  private lookUp(key: string): Member | undefined {
+    if (!this.members) {
+      this.members = new Map();
+      for (const member of this.classes.toReversed().flatMap(({ members }) => members)) {
+        const { name, getter, setter, ivar, storage, properties } = member;
+        const redeclared = storage === 'inherited' || storage === 'dynamic' ? this.members.get(`.${name}`) : undefined;
+        const keys = [properties.length > 0 && `.${name}`, getter && `-${getter}`, setter && `-${setter}`];
+        for (const each of [...keys, ivar && `>${ivar}`]) if (each) this.members.set(each, redeclared ?? member);
+      }
+    }
+    return this.members.get(key);
+  }
+
+  property(name: string): Member | undefined {
+    return this.lookUp(`.${name}`) ?? this.accessed(name);
+  }
+
+  /** The member that a selector gets or sets. */
+  accessed(selector: string): Member | undefined {
+    return this.lookUp(`-${selector}`);
+  }
+
+  ivar(name: string): Member | undefined {
+    return this.lookUp(`>${name}`);
+  }
+}

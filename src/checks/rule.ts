@@ -1,0 +1,43 @@
+import type { Member, WrittenFile } from '../objc/written/model.js';
+import type { Range } from '../syntax/tokens.js';
+import type { Subject } from './subject.js';
+
+export interface Place {
+  file: WrittenFile;
+  at: number;
+}
+
+export interface Edit extends Range {
+  file: WrittenFile;
+  text: string;
+}
+
+/** Lines to write as `implement` would: a member into methods that lack it, or a whole method. */
+export type Addition = { member: Member; into: 'coding' | 'copying' | 'equality' } | { method: string };
+
+export interface Fault extends Place {
+  message: string;
+  /** The member, key or method. With the file, class and rule, it is what a baseline knows the fault by. */
+  about: string;
+  /** A further place where a comment silences it. */
+  declared?: Place;
+  /** Only where there is one right answer. */
+  fix?: Edit[] | Addition;
+}
+
+/** Each is a whole file. */
+export interface Examples {
+  /** The first stands in the manual. `says` is part of each message in turn, and `fixed` is what `--fix` replaces. */
+  faulty: { code: string; says: string[]; fixed?: [from: string, to: string][] }[];
+  sound: string[];
+}
+
+export interface Rule {
+  name: string;
+  /** One sentence. */
+  summary: string;
+  /** For the manual: why it matters, when the rule is silent, and what `--fix` does. */
+  details: string;
+  examples: Examples;
+  check(subject: Subject): Iterable<Fault>;
+}

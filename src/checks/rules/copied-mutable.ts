@@ -1,0 +1,24 @@
+import { baseNameOf } from '../../objc/written/model.js';
+import * as code from '../examples.js';
+import { declarationOf } from '../facts/comments.js';
+import { hasPublicSetter } from '../facts/state.js';
+import type { Rule } from '../rule.js';
+
+const MUTABLE = /^NSMutable(?:Array|Dictionary|Set|OrderedSet|String|AttributedString|Data|IndexSet|CharacterSet)$/;
+
+export const copiedMutable: Rule = {
+  name: 'copied-mutable',
+  summary: 'A property of a mutable type is `copy`.',
+  details: ``,
+  examples: { faulty: [], sound: [] },
+  *check(subject) {
+    for (const member of subject.written.members) {
+      const { ownership, storage, setter, hasOwnSetter, name, isBlock } = member;
+      const type = baseNameOf(member.type);
+      if (ownership !== 'copy' || storage !== 'stored' || !setter || hasOwnSetter || isBlock || !MUTABLE.test(type)) continue;
+      // A private setter that is never called does no harm.
+      if (!hasPublicSetter(subject, member) && subject.methodsWith(new RegExp(`\\.${name}\\s*=[^=]|\\b${setter}`)).length === 0) continue;
+      yield { ...declarationOf(member), message: `${subject.nameOf(member)} is copy, so its setter stores an immutable ${type.replace('Mutable', '')}; make it strong`, about: name };
+    }
+  },
+};

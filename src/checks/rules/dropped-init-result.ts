@@ -1,0 +1,50 @@
+import { bare, type Expression, isName, type Node, type Send } from '../../syntax/code/nodes.js';
+import * as code from '../examples.js';
+import type { Rule } from '../rule.js';
+import { textOf } from '../subject.js';
+
+const INITIALIZER = /^init(?![a-z])/;
+/** Spares reading the many initializers that plainly keep the result. */
+const SUSPECT = /(?<!\bself\s*=\s*|\breturn\s*)\[\s*super\s+init/;
+
+function superInit(value: Expression | undefined): Send | undefined {
+  const node = value && bare(value);
+  if (node?.kind === 'unary' && node.operator === '!') return superInit(node.value);
+  return node?.kind === 'send' && isName(node.receiver, 'super') && INITIALIZER.test(node.selector) ? node : undefined;
+}
+
+function droppedBy(node: Node): Send | undefined {
+  if (node.kind === 'expression') return superInit(node.value);
+  if (node.kind === 'if') return superInit(node.condition);
+  return node.kind === 'binary' && /^[=!]=$/.test(node.operator) ? (superInit(node.right) ?? superInit(node.left)) : undefined;
+}
+
+export const droppedInitResult: Rule = {
+  name: 'dropped-init-result',
+  summary: 'An initializer does not assign the result of `[super init…]` to `self`.',
+  details: ``,
+  examples: { faulty: [], sound: [] },
+  *check(subject) {
+    for (const method of subject.methods) {
+      const { file, declaration } = method;
+      const { selector, isClass, returns, body } = declaration;
+      if (isClass || !body || returns === 'void' || !INITIALIZER.test(selector) || !SUSPECT.test(textOf(file, body))) continue;
+      for (const node of subject.nodesOf(method)) {
+        const send = droppedBy(node);
+        if (!send) continue;
+        const call = textOf(file, send);
+        const isTypo = node.kind === 'binary' && node.operator === '==' && isName(node.left, 'self');
+        const range = isTypo ? node : send;
+        const text = node.kind === 'expression' || isTypo ? `self = ${call}` : `(self = ${call})`;
+        const isPlain = call.startsWith('[') && (node.kind !== 'expression' || node.value === send) && (isTypo || node.kind !== 'binary' || ![node.left, node.right].some((side) => isName(side, 'self')));
+        yield {
+          file,
+          at: send.start,
+          message: `-[${subject.written.name} ${selector}] drops the result of [super ${send.selector}], which may be nil or another object`,
+          about: selector,
+          fix: isPlain ? [{ file, start: range.start, end: range.end, text: isTypo ? `(${text})` : text }] : undefined,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,52 @@
+import { uniqueBy } from '../../base/text.js';
+import type { Member } from '../../objc/written/model.js';
+import * as code from '../examples.js';
+import { declarationOf } from '../facts/comments.js';
+import { assignedTo, carriedBy, handledBy, isDerived, isGiven } from '../facts/state.js';
+import type { Rule } from '../rule.js';
+import { placeOf, type Subject } from '../subject.js';
+import type { Use } from '../trace/trace.js';
+
+/** Whether two objects that are otherwise alike can differ in the member. One that is worked out from others cannot. */
+function mayDiffer(subject: Subject, { member, isInAccessor }: Use): boolean {
+  if (member.storage !== 'stored' || isInAccessor || /hash/i.test(member.name) || isDerived(subject, member)) return false;
+  const others = [subject.coder?.encoder ?? [], subject.copiers].flat();
+  return isGiven(subject, member) || others.flatMap(carriedBy).includes(member);
+}
+
+/** As a subclass does that gives each of its objects the same kind. */
+const isSetByInitializer = (subject: Subject, member: Member) =>
+  subject.methods.some((method) => method.declaration.selector.startsWith('init') && subject.nodesOf(method).some((node) => assignedTo(member, node)));
+
+export const mismatchedHash: Rule = {
+  name: 'mismatched-hash',
+  summary: 'A `hash` uses what `isEqual:`, its own or inherited, ignores.',
+  details: ``,
+  examples: { faulty: [], sound: [] },
+  *check(subject) {
+    if (!subject.defines('-hash') && !subject.defines('-isEqual:')) return;
+    const { equality, written, family } = subject;
+    const hash = subject.trace('-hash');
+    const compared = handledBy(equality);
+    if (!equality || !hash || equality.hidesMembers || compared.size === 0) return;
+    // `NSObject`'s own `isEqual:` holds only for one and the same object, and any hash agrees with that.
+    if (equality.toRoot.has('isEqual:') && family.isPlain) return;
+    const isOwn = subject.defines('-hash');
+    if (hash.toRoot.has('hash') && family.isPlain && isOwn && subject.nodesOf(hash.method).every(({ kind }) => kind !== 'if' && kind !== 'conditional')) {
+      yield { ...placeOf(hash.method), message: `The hash of ${written.name} uses [super hash], the object's address, which isEqual: ignores`, about: 'super' };
+    }
+    const ignored = hash.uses.filter((use) => !compared.has(use.member) && mayDiffer(subject, use));
+    // What a superclass's hash uses is one fault, and the superclass's own if this equality builds on that one's.
+    const buildsOnSuper = !subject.defines('-isEqual:') || equality.toSuper.has('isEqual:');
+    const inherited = ignored.filter((use) => use.isInherited && !buildsOnSuper && !isSetByInitializer(subject, use.member)).slice(0, 1);
+    for (const { member, place } of uniqueBy([...ignored.filter((use) => !use.isInherited), ...inherited], (use) => use.member.name)) {
+      const whose = subject.defines('-isEqual:') ? 'isEqual:' : `the isEqual: of ${equality.method.owner.name}`;
+      yield {
+        ...(isOwn ? place : placeOf(equality.method)),
+        message: `${subject.nameOf(member)} goes into hash, but ${whose} ignores it`,
+        about: member.name,
+        declared: declarationOf(member),
+      };
+    }
+  },
+};

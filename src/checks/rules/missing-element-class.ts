@@ -1,0 +1,43 @@
+import { unique } from '../../base/text.js';
+import * as code from '../examples.js';
+import { memberOf, membersOf } from '../facts/keys.js';
+import type { Rule } from '../rule.js';
+import type { Subject } from '../subject.js';
+
+const COLLECTION = /^NS(?:Mutable)?(?:Array|Dictionary|Set|OrderedSet)$/;
+const FOUNDATION = /^NS(?:Mutable)?(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|OrderedSet)$/;
+
+const immutable = (name: string) => name.replace('NSMutable', 'NS');
+
+/** The classes among a type's arguments that are known to be none of the allowed ones. */
+function lacking({ program }: Subject, type: string, allowed: readonly string[]): string[] {
+  const elements = [...type.replace(/^[^<]*/, '').matchAll(/(\w+) *(?=<|\*)/g)].map(([, name = '']) => name);
+  const lineOf = (name: string) => {
+    const written = program.classes.named(name);
+    return [name, ...(written ? [written, ...program.classes.ancestorsOf(written)] : []).map(({ superclass }) => superclass ?? '')].map(immutable);
+  };
+  return unique(elements).filter((name) => {
+    if (!FOUNDATION.test(name) && !program.classes.named(name)?.implementation) return false;
+    return !allowed.some((each) => each === 'NSObject' || lineOf(name).includes(immutable(each)) || lineOf(each).includes(name) || (each === 'NSValue' && name === 'NSNumber'));
+  });
+}
+
+export const missingElementClass: Rule = {
+  name: 'missing-element-class',
+  summary: 'A collection is decoded securely without the classes of what it holds.',
+  details: ``,
+  examples: { faulty: [], sound: [] },
+  *check(subject) {
+    if (!subject.defines('-initWithCoder:') || !subject.claimsSecureCoding) return;
+    for (const call of subject.decoder?.calls ?? []) {
+      const allowed = call.kind === 'decode' && !call.isInherited ? (call.argument?.classes ?? []) : [];
+      if (!allowed.some((name) => COLLECTION.test(name))) continue;
+      const missing = lacking(subject, memberOf(call)?.type ?? '', allowed);
+      if (missing.length === 0 && !allowed.every((name) => COLLECTION.test(name))) continue;
+      const [member] = membersOf(call);
+      const name = member ? subject.nameOf(member) : `"${call.key?.text ?? 'A value'}" of ${subject.written.name}`;
+      const classes = missing.length > 0 ? `${missing.join(' and ')}, which it holds` : 'the classes of its elements';
+      yield { ...call.place, message: `${name} is decoded without ${classes}`, about: call.key?.text ?? name };
+    }
+  },
+};

@@ -1,0 +1,30 @@
+import * as code from '../examples.js';
+import { byKey } from '../facts/keys.js';
+import type { Rule } from '../rule.js';
+import { placeOf } from '../subject.js';
+
+export const oneSidedSuper: Rule = {
+  name: 'one-sided-super',
+  summary: 'One side of the coder calls `super` and the other does not.',
+  details: ``,
+  examples: { faulty: [], sound: [] },
+  *check(subject) {
+    const { coder, written } = subject;
+    if (!coder || !subject.defines('-encodeWithCoder:') || !subject.defines('-initWithCoder:')) return;
+    const encodes = coder.encoder.toSuper.has('encodeWithCoder:');
+    if (encodes === coder.decoder.toSuper.has('initWithCoder:')) return;
+    const [calling, other] = encodes ? [coder.encoder, coder.decoder] : [coder.decoder, coder.encoder];
+    const { selector } = calling.method.declaration;
+    // Nothing is lost if the superclass has no keys, or if the other side handles them itself.
+    const handled = byKey(other, encodes ? 'decode' : 'encode');
+    const isLost = calling.calls.some(({ isInherited, key }) => isInherited && !(key && handled.has(key.text)));
+    if (other.hidesKeys || other.calls.length === 0 && !encodes) return;
+    if (!isLost && !calling.toRoot.has(selector)) return;
+    const lacking = other.method.declaration.selector;
+    yield {
+      ...placeOf(other.method),
+      message: `${written.name} calls super in ${selector} but not in ${lacking}, so what ${written.superclass} archives is lost`,
+      about: lacking,
+    };
+  },
+};

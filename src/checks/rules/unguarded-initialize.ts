@@ -1,0 +1,53 @@
+import { methodOf } from '../../objc/written/model.js';
+import { isName, type Node, nodesIn } from '../../syntax/code/nodes.js';
+import * as code from '../examples.js';
+import type { Rule } from '../rule.js';
+import { placeOf } from '../subject.js';
+
+const MAKES_STATE = /Mutable|^NS(?:Cache|\w*Lock|\w*Table|OperationQueue|Condition)$|^dispatch_\w+_create$|^pthread_\w+_(?:init|create)$/;
+const ADDS_UP = /^(?:addObserver|scheduledTimer|detachNewThread|method_exchange)|[sS]wizzl/;
+
+function nameOf(node: Node): string {
+  if (node.kind === 'send') return node.selector;
+  return node.kind === 'name' ? node.name : '';
+}
+
+/** Whether a second run would lose what has been stored since the first, or do its work twice. */
+function harmsIfRepeated(node: Node, locals: readonly string[], hasSubclass: boolean): boolean {
+  if (node.kind === 'unary') return /^(?:\+\+|--)$/.test(node.operator) && !locals.includes(nameOf(node.value));
+  if (node.kind !== 'assign') return ADDS_UP.test(nameOf(node)) || (hasSubclass && node.kind === 'send' && /^(?:add|append|insert)[A-Z]/.test(node.selector) && !locals.includes(nameOf(node.receiver)));
+  if (node.left.kind !== 'name' || locals.includes(node.left.name)) return false;
+  const names = nodesIn(node.right).map(nameOf);
+  const isOwnObject = names.some((name) => name === 'alloc' || name === 'new') && (hasSubclass || !names.some((name) => /^(?:NS|UI)[A-Z]/.test(name)));
+  return node.operator !== '=' || isOwnObject || names.some((name) => MAKES_STATE.test(name));
+}
+
+export const unguardedInitialize: Rule = {
+  name: 'unguarded-initialize',
+  summary: 'A `+initialize` that must run once runs again for each subclass.',
+  details: ``,
+  examples: { faulty: [], sound: [] },
+  *check(subject) {
+    const { written } = subject;
+    const method = methodOf(written, '+initialize');
+    if (!method || written.interface?.declaration.macros.some((macro) => /subclassing_restricted|FINAL/i.test(macro))) return;
+    const hasSubclass = subject.program.subclassesOf(written).length > 0;
+    // Nobody will subclass what is only a name for some functions.
+    const isNamespace = subject.methods.length > 3 && subject.methods.every(({ declaration }) => declaration.isClass);
+    if (isNamespace && !hasSubclass) return;
+    const { statements } = subject.program.body(method);
+    const locals = subject.nodesOf(method).flatMap((node) => (node.kind === 'variable' && !node.isStatic ? node.name : []));
+    for (const statement of statements) {
+      const nodes = nodesIn(statement);
+      if (statement.kind === 'unknown' || nodes.some(({ kind }) => kind === 'return')) return;
+      if (nodes.some(({ kind }) => kind === 'if' || kind === 'closure' || kind === 'conditional')) continue;
+      // What is done to `self` is meant for each class.
+      if (statement.kind === 'expression' && statement.value?.kind !== 'assign' && nodes.some((node) => node.kind === 'name' && isName(node, 'self'))) continue;
+      const harm = nodes.find((node) => harmsIfRepeated(node, locals, hasSubclass));
+      if (!harm) continue;
+      const does = harm.kind === 'assign' ? `sets ${nameOf(harm.left)}` : 'runs';
+      yield { ...placeOf(method), message: `+[${written.name} initialize] ${does} again for each subclass; test self == [${written.name} class]`, about: 'initialize' };
+      return;
+    }
+  },
+};

@@ -1,0 +1,85 @@
+import type { Member } from '../../objc/written/model.js';
+import * as code from '../examples.js';
+import { memberOf, showKey } from '../facts/keys.js';
+import { type MixUp, mixUpsOf } from '../facts/mix-ups.js';
+import { withKeyOf, withMember } from '../repairs.js';
+import type { Edit, Fault, Rule } from '../rule.js';
+import type { Subject } from '../subject.js';
+import { exactUse, type Trace, type Use } from '../trace/trace.js';
+
+/** Of two members on one line, the one that has a right line of its own is the one that was left unchanged. */
+function repairLine(first: Use, second: Use, hasRightLine: (member: Member) => boolean): Edit[] | undefined {
+  if (hasRightLine(first.member) === hasRightLine(second.member)) return undefined;
+  return hasRightLine(first.member) ? withMember(first, second.member) : withMember(second, first.member);
+}
+
+function* inCopy(subject: Subject, { uses }: Trace): Generator<Fault> {
+  const lines = uses.flatMap((target) => {
+    const source = target.owner === 'other' && target.member.storage === 'stored' && !target.isInAccessor ? exactUse(target.stored) : undefined;
+    return source?.owner === 'self' ? { target, source } : [];
+  });
+  const right = lines.filter(({ target, source }) => target.member === source.member);
+  for (const { target, source } of lines) {
+    // An initializer may keep one argument in two members.
+    if (target.isInherited || right.some((line) => line.source === source)) continue;
+    yield {
+      ...(source.isInPlace && !target.isInPlace ? source : target).place,
+      message: `${subject.nameOf(target.member)} is copied from ${source.member.name}`,
+      about: `${target.member.name} in copying`,
+      fix: repairLine(target, source, (member) => right.some((line) => line.target.member === member)),
+    };
+  }
+}
+
+function* inEquality(subject: Subject, { comparisons }: Trace): Generator<Fault> {
+  const across = comparisons.filter(({ left, right }) => left.owner !== right.owner);
+  const isPaired = (a: Member, b: Member) => across.some(({ left, right }) => left.member === a && right.member === b);
+  for (const { left, right, place, isInherited, isInAccessor } of comparisons) {
+    if (isInherited || isInAccessor) continue;
+    const [name, about] = [subject.nameOf(left.member), `${left.member.name} in equality`];
+    if (left.member === right.member) {
+      // `a != a` asks whether a number is NaN.
+      const isNumber = !/\*|^id\b/.test(left.member.type);
+      if (left.owner === right.owner && left !== right && !(isNumber && isPaired(left.member, left.member)))
+        yield { ...place, message: `${name} is compared with itself`, about };
+    } else if (left.owner !== right.owner && !(isPaired(right.member, left.member) && isPaired(left.member, left.member))) {
+      const fix = repairLine(left, right, (member) => isPaired(member, member));
+      yield { ...place, message: `${name} is compared with ${right.member.name}`, about, fix };
+    }
+  }
+}
+
+/** A key that is being written is never changed, so only a decoder's key or an encoder's value is. */
+function repairCoder({ call, member, other }: MixUp, encoder: Trace, decoder: Trace): Edit[] | undefined {
+  const encodes = encoder.calls.filter((each) => each !== call && memberOf(each) === member);
+  const [own] = encodes;
+  if (!own?.key || encodes.length > 1 || own.key.text === call.key.text) return undefined;
+  const isSoleUse = [call.kind === 'encode' ? encoder : decoder].every(({ calls }) => calls.every((each) => each === call || each.key?.text !== call.key.text));
+  const isOwnKeyRead = decoder.calls.some((each) => each.key?.text === own.key?.text && memberOf(each) === member);
+  if (call.kind === 'decode' && !isOwnKeyRead) return withKeyOf(call, own);
+  const use = call.kind === 'encode' ? exactUse(call.argument) : call.stores[0];
+  return use && isSoleUse ? withMember(use, other) : undefined;
+}
+
+export const wrongMember: Rule = {
+  name: 'wrong-member',
+  summary: 'A line was pasted and half changed, so that it speaks of two members.',
+  details: ``,
+  examples: { faulty: [], sound: [] },
+  *check(subject) {
+    const { coder } = subject;
+    for (const copier of subject.copiers) yield* inCopy(subject, copier);
+    if (subject.defines('-isEqual:') && subject.equality) yield* inEquality(subject, subject.equality);
+    if (!coder) return;
+    for (const mixUp of mixUpsOf(coder)) {
+      const { call, member, other } = mixUp;
+      if (call.isInherited) continue;
+      yield {
+        ...call.place,
+        message: `${subject.nameOf(member)} is ${call.kind === 'encode' ? 'encoded under' : 'decoded from'} ${showKey(call)}, the key of ${other.name}`,
+        about: `${member.name} in coding`,
+        fix: repairCoder(mixUp, coder.encoder, coder.decoder),
+      };
+    }
+  },
+};

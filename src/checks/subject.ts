@@ -1,0 +1,95 @@
+/** A class as the rules see it. Each method is traced once, when a rule first asks. */
+import type { Located, Member, WrittenClass, WrittenFile } from '../objc/written/model.js';
+import { isName, type Node, nodesIn } from '../syntax/code/nodes.js';
+import type { Method } from '../syntax/source.js';
+import type { Range } from '../syntax/tokens.js';
+import { Family } from './family.js';
+import type { Program } from './program.js';
+import type { Edit, Place } from './rule.js';
+import type { Trace } from './trace/trace.js';
+import { traceOf } from './trace/tracer.js';
+
+export const placeOf = ({ file, declaration }: Located<Method>): Place => ({ file, at: declaration.code.start });
+
+export const textOf = (file: WrittenFile, { start, end }: Range): string => file.source.text.slice(start, end);
+
+/** Undefined unless the range has just that text, which code from a macro has not. */
+export function replacing(file: WrittenFile, range: Range, from: string, text: string): Edit[] | undefined {
+  return textOf(file, range) === from ? [{ file, start: range.start, end: range.end, text }] : undefined;
+}
+
+export class Subject {
+  readonly family: Family;
+  private readonly traces = new Map<string, Trace | undefined>();
+
+  constructor(
+    readonly program: Program,
+    readonly written: WrittenClass,
+  ) {
+    this.family = new Family(program, written);
+  }
+
+  /** Of the class's own method, or else the one that it inherits. */
+  trace(identity: string, role?: 'coder' | 'other'): Trace | undefined {
+    if (!this.traces.has(identity)) {
+      const method = this.family.method(identity);
+      this.traces.set(identity, method && traceOf(this.program, this.family, method, role));
+    }
+    return this.traces.get(identity);
+  }
+
+  get encoder(): Trace | undefined {
+    return this.trace('-encodeWithCoder:', 'coder');
+  }
+
+  get decoder(): Trace | undefined {
+    return this.trace('-initWithCoder:', 'coder');
+  }
+
+  /** Both sides, if the class has one of its own. */
+  get coder(): { encoder: Trace; decoder: Trace } | undefined {
+    if (!this.defines('-encodeWithCoder:') && !this.defines('-initWithCoder:')) return undefined;
+    const { encoder } = this;
+    return encoder && this.decoder && { encoder, decoder: this.decoder };
+  }
+
+  /** The class's own `copyWithZone:` and `mutableCopyWithZone:`. */
+  get copiers(): Trace[] {
+    const own = ['-copyWithZone:', '-mutableCopyWithZone:'].filter((identity) => this.defines(identity));
+    return own.flatMap((identity) => this.trace(identity) ?? []);
+  }
+
+  get equality(): Trace | undefined {
+    return this.trace('-isEqual:', 'other');
+  }
+
+  defines(identity: string): boolean {
+    return this.written.methods.has(identity);
+  }
+
+  get methods(): Located<Method>[] {
+    return [...this.written.methods.values()].flat();
+  }
+
+  /** The methods whose text has a match. It spares reading the bodies of the others. */
+  methodsWith(pattern: RegExp): Located<Method>[] {
+    return this.methods.filter(({ file, declaration: { body } }) => body && pattern.test(textOf(file, body)));
+  }
+
+  nodesOf(method: Located<Method>): Node[] {
+    return nodesIn(this.program.body(method));
+  }
+
+  /** Whether it, or a superclass, answers `+supportsSecureCoding` with anything but `NO`. */
+  get claimsSecureCoding(): boolean {
+    const method = this.family.method('+supportsSecureCoding');
+    if (!method) return this.program.classes.withInherited(this.written.protocols).has('NSSecureCoding');
+    return this.nodesOf(method).some((node) => node.kind === 'return' && ['YES', 'true', 'TRUE'].some((yes) => isName(node.value, yes)));
+  }
+
+  /** `XYZPerson.age`. */
+  nameOf(member: Member): string {
+    const owner = this.family.classes.find(({ members }) => members.includes(member)) ?? this.written;
+    return `${owner.name}.${member.name}`;
+  }
+}

@@ -1,0 +1,32 @@
+/** What is known of methods and functions whose code is not in the project. */
+import { mixed, type Value } from './trace.js';
+
+/** Messages to an object that touch none of its members. */
+export const HARMLESS =
+  /^(?:init|self|retain|release|autorelease|zone|superclass|is(?:Kind|Member)OfClass:|respondsToSelector:|conformsToProtocol:|(?:will|did)ChangeValueForKey:|doesNotRecognizeSelector:)$/;
+
+/** Messages to a coder that neither write nor read a value. */
+export const CODER_QUERY =
+  /^(?:containsValueForKey:|allowsKeyedCoding|requiresSecureCoding|failWithError:|error|versionForClassName:|is(?:Kind|Member)OfClass:|respondsToSelector:|class|isBy(?:copy|ref)|decodingFailurePolicy|allowedClasses)$/;
+
+/** Functions and macros that may be handed an object without its members being handled. */
+export const IS_ASIDE = /Log|LOG|Assert|ASSERT|^assert$|^NSStringFromClass$|^object_getClass$|^@?(?:weak|strong)ify$/;
+export const IS_SYSTEM = /^(?:(?:NS|CG|CF|CA|CT|UI|OS)[A-Z][a-z]|MIN$|MAX$|ABS$|@|[a-z_]+\d*$)/;
+export const IS_REFLECTION = /^(?:class_copy|object_[gs]etI|objc_msgSend|NSCopyObject$)/;
+
+const KEEPS_VALUE = /^(?:copy|mutableCopy|(?:copy|mutableCopy)WithZone:|retain|autorelease|[a-z][A-Za-z]*Value)$/;
+const WRAPS_VALUE = /^(?:numberWith\w+|valueWith\w+|(?:array|set|dictionary|string)With(?:Array|Set|Dictionary|String)):$/;
+const LISTS_CLASSES = /^(?:set|array|init)With(?:Objects?|Array):$/;
+
+/** The result of a message to something that is neither of the objects nor the coder. */
+export function foreignResult(receiver: Value, selector: string, args: readonly Value[]): Value {
+  if (KEEPS_VALUE.test(selector)) return receiver;
+  if (selector === 'class' && receiver.key && !receiver.key.isKnown)
+    return { origins: [], classes: [receiver.key.text] };
+  if (LISTS_CLASSES.test(selector)) {
+    const items = selector.endsWith('Objects:') ? args.slice(0, -1) : args;
+    if (items.every(({ classes }) => classes)) return { origins: [], classes: items.flatMap(({ classes = [] }) => classes) };
+  }
+  const value = mixed([receiver, ...args]);
+  return WRAPS_VALUE.test(selector) ? { ...value, exact: args[0]?.exact } : value;
+}

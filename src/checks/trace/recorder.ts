@@ -1,0 +1,77 @@
+/** Writes down the steps of a trace, and knows which call they happen in. */
+import type { Member } from '../../objc/written/model.js';
+import type { Node, Send } from '../../syntax/code/nodes.js';
+import type { Found } from '../family.js';
+import { exactUse, type Frame, NOTHING, type Owner, type Step, type Trace, type Use, type Value } from './trace.js';
+import type { CoderCall } from './trace.js';
+
+const ENCODE = /^encode(?:Conditional|Bycopy|Byref|Root)?([A-Z]\w*):(?:length:|at:|count:at:)?(forKey:)?$/;
+const DECODE = /^decode(?:TopLevel)?([A-Z]\w*?)(OfClass(?:es)?:forKey:|ForKey:|:at:(?:size:)?|)(?:error:|returnedLength:)?$/;
+const DECODE_COLLECTION = /^decode(?:ArrayOfObjectsOf|DictionaryWithKeysOf)Class/;
+
+export class Recorder {
+  readonly trace: Trace;
+  /** How many conditions and loops the current step stands in. */
+  conditions = 0;
+
+  constructor(
+    method: Found,
+    public frame: Frame,
+  ) {
+    const [toSuper, toRoot] = [new Set<string>(), new Set<string>()];
+    const steps = { uses: [], calls: [], comparisons: [] };
+    this.trace = { method, parts: [method], ...steps, toSuper, toRoot, hidesMembers: false, hidesKeys: false };
+  }
+
+  step(node: Node): Step {
+    const { file, place, isInherited, isInAccessor } = this.frame;
+    const isConditional = this.conditions > 0;
+    const isInPlace = !place;
+    return { place: place ?? { file, at: node.start }, file, node, isInPlace, isInherited, isConditional, isInAccessor };
+  }
+
+  use(node: Node, owner: Owner, member: Member, stored?: Value): Value {
+    const isDefault = this.frame.isInInitializer && !this.frame.isInAccessor && stored?.origins.length === 0;
+    const use: Use = { kind: 'use', owner, member, stored, isDefault, ...this.step(node) };
+    this.trace.uses.push(use);
+    for (const origin of stored?.origins ?? []) if (origin.kind === 'decode') origin.stores.push(use);
+    return stored ?? { origins: [use], exact: use };
+  }
+
+  compare(node: Node, first: Value | undefined, second: Value | undefined): void {
+    const [left, right] = [exactUse(first), exactUse(second)];
+    if (left && right) this.trace.comparisons.push({ left, right, ...this.step(node) });
+  }
+
+  /** Undefined if the message neither encodes nor decodes. */
+  coderCall(node: Send, args: readonly Value[]): Value | undefined {
+    const { selector } = node;
+    const encoded = ENCODE.exec(selector);
+    const isCollection = DECODE_COLLECTION.test(selector);
+    const type = isCollection ? 'Object' : (encoded ?? DECODE.exec(selector))?.[1];
+    if (type === undefined) return undefined;
+    const keyAt = selector.split(':').findIndex((label) => /[fF]orKey$/.test(label));
+    const call: CoderCall = {
+      ...this.step(node),
+      kind: encoded ? 'encode' : 'decode',
+      node,
+      type,
+      isKeyed: keyAt >= 0,
+      key: args[keyAt]?.key,
+      argument: isCollection ? NOTHING : args.slice(0, keyAt < 0 ? undefined : keyAt)[0],
+      stores: [],
+    };
+    this.trace.calls.push(call);
+    return encoded ? NOTHING : { origins: [call], exact: call };
+  }
+
+  /** Notes that code out of sight gets hold of these. */
+  escape(values: readonly Value[]): void {
+    if (values.some(({ role }) => role === 'coder')) this.giveUp();
+    if (values.some(({ role }) => role === 'self' || role === 'other')) this.trace.hidesMembers = true;
+  }
+
+  giveUp(): void {
+    this.trace.hidesKeys = this.trace.hidesMembers = true;
+  }
+}
