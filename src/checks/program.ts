@@ -57,10 +57,25 @@ export class Program {
 
   /** All files are added before the first question. */
   add(path: string, text: string): void {
-    const file = { path, source: readSource(text) };
+    const source = readSource(text);
+    dropTokens(source, () => false);
+    this.index({ path, source });
+  }
+
+  /** The same project with other text in some files. Only those are read again. */
+  with(texts: ReadonlyMap<string, string>): Program {
+    const program = new Program();
+    for (const [path, file] of this.files) {
+      const text = texts.get(path);
+      if (text === undefined) program.index(file);
+      else program.add(path, text);
+    }
+    return program;
+  }
+
+  private index(file: WrittenFile): void {
     for (const declaration of file.source.declarations) this.note(file, declaration);
-    dropTokens(file.source, () => false);
-    this.files.set(path, file);
+    this.files.set(file.path, file);
     this.classes.add(file);
   }
 
@@ -76,10 +91,9 @@ export class Program {
       let macro: Macro | undefined;
       if (name) this.macros.add(file, name, () => (macro ??= readMacro(text)), text, isHeader);
     } else if (declaration.kind === 'c') {
-      const isShared = isHeader || !declaration.tokens.some(({ text }) => text === 'static');
-      const { start, end } = declaration.code;
+      const text = file.source.text.slice(declaration.code.start, declaration.code.end);
+      const isShared = isHeader || !/^[^=({]*\bstatic\b/.test(text);
       for (const { name, value, type } of declaration.declarators) {
-        const text = file.source.text.slice(start, end);
         if (declaration.body) this.functions.add(file, name, { file, declaration }, text, isShared);
         else if (value && type.includes('*') === value.some((each) => each.text.endsWith('"')))
           this.constants.add(file, name, value, text, isShared);

@@ -12,7 +12,7 @@ export function withKeyOf(decode: CoderCall, encode: CoderCall): Edit[] | undefi
   if (!from || !to || !isWritten(decode) || !isWritten(encode) || decode.file !== encode.file) return undefined;
   const { declaration } = encode.file.source.declarations.flatMap((each) => ('members' in each ? each.members : [])).map((declaration) => ({ declaration })).find(({ declaration }) => declaration.start <= to.start && to.start < declaration.end) ?? {};
   const isLocal = to.kind === 'name' && declaration && new RegExp(`\\b${to.name}\\s*=`).test(textOf(encode.file, declaration));
-  return isLocal ? undefined : [{ file: decode.file, start: from.start, end: from.end, text: textOf(encode.file, to) }];
+  return isLocal ? undefined : [{ path: decode.file.path, start: from.start, end: from.end, text: textOf(encode.file, to) }];
 }
 
 /** Makes a use of one member a use of another, in the same form: variable, property, getter or setter. */

@@ -8,7 +8,7 @@ export interface Place {
 }
 
 export interface Edit extends Range {
-  file: WrittenFile;
+  path: string;
   text: string;
 }
 

@@ -15,7 +15,7 @@ export const textOf = (file: WrittenFile, { start, end }: Range): string => file
 
 /** Undefined unless the range has just that text, which code from a macro has not. */
 export function replacing(file: WrittenFile, range: Range, from: string, text: string): Edit[] | undefined {
-  return textOf(file, range) === from ? [{ file, start: range.start, end: range.end, text }] : undefined;
+  return textOf(file, range) === from ? [{ path: file.path, start: range.start, end: range.end, text }] : undefined;
 }
 
 export class Subject {

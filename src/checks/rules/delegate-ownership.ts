@@ -9,7 +9,7 @@ function toWeak({ properties, ivarDeclaration }: Member): Edit[] | undefined {
   if (ivarDeclaration || properties.some(({ declaration }) => declaration.declarators.length > 1)) return undefined;
   return properties.flatMap(({ file, declaration: { code } }) => {
     const at = textOf(file, code).search(/(?<=[(,]\s*)assign(?=\s*[,)])/);
-    return at < 0 ? [] : { file, start: code.start + at, end: code.start + at + 'assign'.length, text: 'weak' };
+    return at < 0 ? [] : { path: file.path, start: code.start + at, end: code.start + at + 'assign'.length, text: 'weak' };
   });
 }
 

@@ -42,7 +42,7 @@ export const droppedInitResult: Rule = {
           at: send.start,
           message: `-[${subject.written.name} ${selector}] drops the result of [super ${send.selector}], which may be nil or another object`,
           about: selector,
-          fix: isPlain ? [{ file, start: range.start, end: range.end, text: isTypo ? `(${text})` : text }] : undefined,
+          fix: isPlain ? [{ path: file.path, start: range.start, end: range.end, text: isTypo ? `(${text})` : text }] : undefined,
         };
       }
     }
