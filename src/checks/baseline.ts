@@ -13,7 +13,12 @@ interface Entry {
 
 type ShowPath = (path: string) => string;
 
-const entryOf = ({ path, written, rule, about }: Finding, show: ShowPath): Entry => ({ path: show(path), class: written.name, rule, about });
+const entryOf = ({ path, written, rule, about }: Finding, show: ShowPath): Entry => ({
+  path: show(path),
+  class: written.name,
+  rule,
+  about,
+});
 
 /** The path is for the reader. A class keeps its findings when its file moves. */
 const keyOf = (entry: Entry) => JSON.stringify([entry.class, entry.rule, entry.about]);
@@ -37,7 +42,9 @@ export class Baseline {
     }
     const { format, findings }: { format?: unknown; findings?: unknown } = parsed ?? {};
     if (format === FORMAT && Array.isArray(findings) && findings.every(isEntry)) return new Baseline(findings);
-    throw new InputError(`${name} is not a baseline that this version wrote. Name another file, or delete it to record a new one.`);
+    throw new InputError(
+      `${name} is not a baseline that this version wrote. Name another file, or delete it to record a new one.`,
+    );
   }
 
   /** Each entry accepts one finding, so a second of the same kind is new. */

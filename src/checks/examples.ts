@@ -2,9 +2,13 @@
 
 /** A class in one file. Each argument is Objective-C, indented as it is convenient. */
 export function classWith(properties: readonly string[], methods: string, head = 'XYZItem : NSObject'): string {
-  const lines = properties.map((each) => (/^[@/]/.test(each) ? each : `@property (nonatomic${attributeOf(each)}) ${each};`));
+  const lines = properties.map((each) =>
+    /^[@/]/.test(each) ? each : `@property (nonatomic${attributeOf(each)}) ${each};`,
+  );
   const name = head.split(' ')[0] ?? '';
-  return [`@interface ${head}`, ...lines, '@end', '', `@implementation ${name}`, dedent(methods) || [], '@end', ''].flat().join('\n');
+  return [`@interface ${head}`, ...lines, '@end', '', `@implementation ${name}`, dedent(methods) || [], '@end', '']
+    .flat()
+    .join('\n');
 }
 
 const attributeOf = (declaration: string) => (/^NS(?:String|Array|Dictionary)\b/.test(declaration) ? ', copy' : '');

@@ -56,7 +56,12 @@ function editsFor(findings: readonly Finding[], complete: ReturnType<Completer>,
 const MAX_PASSES = 200;
 
 /** @param check Checks a program, and reports on the given files or else on all that were asked for. */
-export function repair(original: Program, first: Result, check: (program: Program, only?: ReadonlySet<string>) => Result, completer: Completer): Repaired {
+export function repair(
+  original: Program,
+  first: Result,
+  check: (program: Program, only?: ReadonlySet<string>) => Result,
+  completer: Completer,
+): Repaired {
   const texts = new Map([...original.files].map(([path, { source }]) => [path, source.text]));
   const changed = new Map<string, string>();
   const tried = new Set<string>();
@@ -75,5 +80,9 @@ export function repair(original: Program, first: Result, check: (program: Progra
   }
   const last = changed.size > 0 ? check(program) : first;
   const left = new Set(last.findings.map((finding) => finding.path + fingerprintOf(finding)));
-  return { ...last, changed, fixed: first.findings.filter((finding) => !left.has(finding.path + fingerprintOf(finding))) };
+  return {
+    ...last,
+    changed,
+    fixed: first.findings.filter((finding) => !left.has(finding.path + fingerprintOf(finding))),
+  };
 }

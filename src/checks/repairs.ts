@@ -10,9 +10,16 @@ const isWritten = ({ isInPlace, file, node }: Step) => isInPlace && textOf(file,
 export function withKeyOf(decode: CoderCall, encode: CoderCall): Edit[] | undefined {
   const [from, to] = [keyNodeOf(decode), keyNodeOf(encode)];
   if (!from || !to || !isWritten(decode) || !isWritten(encode) || decode.file !== encode.file) return undefined;
-  const { declaration } = encode.file.source.declarations.flatMap((each) => ('members' in each ? each.members : [])).map((declaration) => ({ declaration })).find(({ declaration }) => declaration.start <= to.start && to.start < declaration.end) ?? {};
-  const isLocal = to.kind === 'name' && declaration && new RegExp(`\\b${to.name}\\s*=`).test(textOf(encode.file, declaration));
-  return isLocal ? undefined : [{ path: decode.file.path, start: from.start, end: from.end, text: textOf(encode.file, to) }];
+  const { declaration } =
+    encode.file.source.declarations
+      .flatMap((each) => ('members' in each ? each.members : []))
+      .map((declaration) => ({ declaration }))
+      .find(({ declaration }) => declaration.start <= to.start && to.start < declaration.end) ?? {};
+  const isLocal =
+    to.kind === 'name' && declaration && new RegExp(`\\b${to.name}\\s*=`).test(textOf(encode.file, declaration));
+  return isLocal
+    ? undefined
+    : [{ path: decode.file.path, start: from.start, end: from.end, text: textOf(encode.file, to) }];
 }
 
 /** Makes a use of one member a use of another, in the same form: variable, property, getter or setter. */
@@ -25,5 +32,7 @@ export function withMember({ file, node, isInPlace, member: from }: Use, to: Mem
   }
   if (node.kind !== 'send' || !node.labels[0]) return undefined;
   const selector = node.args.length > 0 ? to.setter : to.getter;
-  return selector ? replacing(file, node.labels[0], node.selector.replace(':', ''), selector.replace(':', '')) : undefined;
+  return selector
+    ? replacing(file, node.labels[0], node.selector.replace(':', ''), selector.replace(':', ''))
+    : undefined;
 }

@@ -38,7 +38,12 @@ function uriOf(path: string): string {
 
 export function sarifReport({ rules, findings, notes, unreadable, show }: Report): string {
   const at = (path: string, place?: Remark) => [
-    { physicalLocation: { artifactLocation: { uri: uriOf(show(path)) }, region: place && { startLine: place.line, startColumn: place.column } } },
+    {
+      physicalLocation: {
+        artifactLocation: { uri: uriOf(show(path)) },
+        region: place && { startLine: place.line, startColumn: place.column },
+      },
+    },
   ];
   const run = {
     tool: {
@@ -52,7 +57,11 @@ export function sarifReport({ rules, findings, notes, unreadable, show }: Report
       {
         executionSuccessful: unreadable.length === 0,
         toolExecutionNotifications: [
-          ...unreadable.map(({ path, message }) => ({ level: 'error', message: { text: message }, locations: at(path) })),
+          ...unreadable.map(({ path, message }) => ({
+            level: 'error',
+            message: { text: message },
+            locations: at(path),
+          })),
           ...notes.map((note) => ({ level: 'note', message: { text: note.message }, locations: at(note.path, note) })),
         ],
       },
@@ -66,5 +75,9 @@ export function sarifReport({ rules, findings, notes, unreadable, show }: Report
       partialFingerprints: { 'member/v1': fingerprintOf(finding) },
     })),
   };
-  return JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, null, 2);
+  return JSON.stringify(
+    { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] },
+    null,
+    2,
+  );
 }

@@ -1,6 +1,6 @@
 /** Runs the rules over a project's classes. */
 import { quote, suggest } from '../base/errors.js';
-import { uniqueBy } from '../base/text.js';
+import { unique, uniqueBy } from '../base/text.js';
 import type { WrittenClass, WrittenFile } from '../objc/written/model.js';
 import { isContainer } from '../syntax/source.js';
 import type { Program } from './program.js';
@@ -37,25 +37,44 @@ function unreadPlace(file: WrittenFile): number | undefined {
   return undefined;
 }
 
-const byPlace = (a: Remark, b: Remark) => (a.path === b.path ? a.line - b.line || a.column - b.column : Number(a.path > b.path) - 0.5);
+const byPlace = (a: Remark, b: Remark) =>
+  a.path === b.path ? a.line - b.line || a.column - b.column : Number(a.path > b.path) - 0.5;
 
 /** @param paths The files to report on. A class is checked if any part of it is among them. */
 export function check(program: Program, paths: ReadonlySet<string>, rules: readonly Rule[] = RULES): Result {
   const silences = new Map<WrittenFile, Silences>();
-  const silencesIn = (file: WrittenFile) => silences.get(file) ?? (silences.set(file, new Silences(file)).get(file) as Silences);
-  const located = ({ file, at }: Place, message: string) => ({ path: file.path, ...silencesIn(file).locate(at), message });
+  const silencesIn = (file: WrittenFile) =>
+    silences.get(file) ?? (silences.set(file, new Silences(file)).get(file) as Silences);
+  const located = ({ file, at }: Place, message: string) => ({
+    path: file.path,
+    ...silencesIn(file).locate(at),
+    message,
+  });
 
   const findings: Finding[] = [];
-  for (const written of program.classes.all()) {
-    const isAsked = (file: WrittenFile) => paths.has(file.path);
+  const isAsked = (file: WrittenFile) => paths.has(file.path);
+  const containers = [...program.files.values()]
+    .filter(isAsked)
+    .flatMap(({ source }) => source.declarations.filter(isContainer));
+  for (const written of unique(containers.map(({ name }) => name)).flatMap((name) =>
+    program.classes.everyNamed(name),
+  )) {
     if (!written.parts.some(({ file }) => isAsked(file))) continue;
     const isWhole = [written.interface, written.implementation].some((part) => part && isAsked(part.file));
     const subject = new Subject(program, written);
     for (const rule of rules) {
       for (const fault of rule.check(subject)) {
-        const isSilenced = [fault, fault.declared ?? fault].some((place) => silencesIn(place.file).covers(place, rule.name));
+        const isSilenced = [fault, fault.declared ?? fault].some((place) =>
+          silencesIn(place.file).covers(place, rule.name),
+        );
         if (isSilenced || !(isWhole || isAsked(fault.file))) continue;
-        findings.push({ ...located(fault, fault.message), rule: rule.name, written, about: fault.about, fix: fault.fix });
+        findings.push({
+          ...located(fault, fault.message),
+          rule: rule.name,
+          written,
+          about: fault.about,
+          fix: fault.fix,
+        });
       }
     }
     program.forgetBodies();
@@ -66,11 +85,15 @@ export function check(program: Program, paths: ReadonlySet<string>, rules: reado
   for (const file of program.files.values()) {
     if (!paths.has(file.path)) continue;
     const at = unreadPlace(file);
-    if (at !== undefined) notes.push(located({ file, at }, 'This could not be read as Objective-C, and was not checked'));
+    if (at !== undefined)
+      notes.push(located({ file, at }, 'This could not be read as Objective-C, and was not checked'));
     for (const { comment, rules: given } of file.source.text.includes('objc-gen:ignore') ? silencesIn(file).all : []) {
       for (const name of given.filter((each) => !names.includes(each)))
         notes.push(located({ file, at: comment.start }, `There is no rule ${quote(name)}. ${suggest(name, names)}`));
     }
   }
-  return { findings: uniqueBy(findings, ({ path, line, message }) => `${path}:${line}:${message}`).sort(byPlace), notes };
+  return {
+    findings: uniqueBy(findings, ({ path, line, message }) => `${path}:${line}:${message}`).sort(byPlace),
+    notes,
+  };
 }

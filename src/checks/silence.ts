@@ -25,7 +25,8 @@ export class Silences {
       const names = IGNORE.exec(comment.text)?.[1];
       if (names === undefined) continue;
       let end = comment.end;
-      for (let at = index + 1, next; (next = comments[at]) && text.slice(end, next.start).trim() === ''; at++) end = next.end;
+      for (let at = index + 1, next; (next = comments[at]) && text.slice(end, next.start).trim() === ''; at++)
+        end = next.end;
       const target = comment.startsLine ? end + text.slice(end).search(/\S|$/) : comment.start;
       this.all.push({ comment, rules: names.match(/[a-z-]+/g) ?? [], line: this.locate(target).line });
     }

@@ -84,7 +84,9 @@ export class Subject {
   get claimsSecureCoding(): boolean {
     const method = this.family.method('+supportsSecureCoding');
     if (!method) return this.program.classes.withInherited(this.written.protocols).has('NSSecureCoding');
-    return this.nodesOf(method).some((node) => node.kind === 'return' && ['YES', 'true', 'TRUE'].some((yes) => isName(node.value, yes)));
+    return this.nodesOf(method).some(
+      (node) => node.kind === 'return' && ['YES', 'true', 'TRUE'].some((yes) => isName(node.value, yes)),
+    );
   }
 
   /** `XYZPerson.age`. */

@@ -17,6 +17,9 @@ export function proseIn({ source: { comments } }: WrittenFile, { start, end }: R
 
 /** The comments above and beside each declaration of a member. */
 export const proseAbout = ({ properties, ivarDeclaration }: Member): string =>
-  [...properties, ivarDeclaration ?? []].flat().map(({ file, declaration }) => proseIn(file, declaration)).join('\n');
+  [...properties, ivarDeclaration ?? []]
+    .flat()
+    .map(({ file, declaration }) => proseIn(file, declaration))
+    .join('\n');
 
 export const declarationOf = ({ file, at }: Member): Place => ({ file, at });

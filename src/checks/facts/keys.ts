@@ -20,7 +20,9 @@ export const membersOf = (call: CoderCall): Member[] =>
 /** The one member that is encoded as it is, or that takes the decoded value as it is. */
 export function memberOf(call: CoderCall): Member | undefined {
   if (call.kind === 'encode') return exactUse(call.argument)?.member;
-  const stores = call.stores.filter((use) => use.stored?.exact === call && !use.isInAccessor && use.member.storage === 'stored');
+  const stores = call.stores.filter(
+    (use) => use.stored?.exact === call && !use.isInAccessor && use.member.storage === 'stored',
+  );
   return stores.every(({ member }) => member === stores[0]?.member) ? stores[0]?.member : undefined;
 }
 

@@ -37,7 +37,8 @@ function tested(condition: Expression, isSet = false): string | undefined {
 function madeClass(value: Expression): string | undefined {
   const node = bare(value);
   if (node.kind !== 'send' && node.kind !== 'access') return undefined;
-  const [receiver, selector] = node.kind === 'send' ? [bare(node.receiver), node.selector] : [bare(node.object), node.name];
+  const [receiver, selector] =
+    node.kind === 'send' ? [bare(node.receiver), node.selector] : [bare(node.object), node.name];
   if (!/^(?:alloc|new$)/.test(selector)) return /^(?:init|retain$)/.test(selector) ? madeClass(receiver) : undefined;
   const [name] = nodesIn(receiver).filter((each) => each.kind === 'name');
   return name?.name;
@@ -47,7 +48,9 @@ const returns = (node: Node) => nodesIn(node).some(({ kind }) => kind === 'retur
 
 function instancesIn(subject: Subject, method: Located<Method>): LazyInstance[] {
   const found: LazyInstance[] = [];
-  const locals = subject.nodesOf(method).flatMap((node) => (node.kind === 'variable' && !node.isStatic ? node.name : []));
+  const locals = subject
+    .nodesOf(method)
+    .flatMap((node) => (node.kind === 'variable' && !node.isStatic ? node.name : []));
   type Guard = 'lock' | 'once' | { variable: string; at: number };
 
   function visit(node: Node, around: readonly Guard[]): void {
@@ -76,7 +79,8 @@ function instancesIn(subject: Subject, method: Located<Method>): LazyInstance[] 
       // A block runs under whatever the function that takes it provides: `dispatch_once`, a queue or a lock.
       const guard: Guard[] = node.kind === 'synchronized' ? ['lock'] : [];
       if (node.kind === 'call' || node.kind === 'send') {
-        if (node.args.some(({ kind }) => kind === 'closure')) guard.push(/once/i.test(calledName(node)) ? 'once' : 'lock');
+        if (node.args.some(({ kind }) => kind === 'closure'))
+          guard.push(/once/i.test(calledName(node)) ? 'once' : 'lock');
       }
       for (const child of childrenOf(node)) visit(child, [...around, ...guard]);
     }
@@ -86,6 +90,9 @@ function instancesIn(subject: Subject, method: Located<Method>): LazyInstance[] 
 }
 
 export function lazyInstancesOf(subject: Subject): LazyInstance[] {
-  const methods = subject.methods.filter(({ file, declaration: { isClass, body, returns } }) => isClass && body && returns !== 'void' && /\b(?:alloc|new\b)/.test(textOf(file, body)));
+  const methods = subject.methods.filter(
+    ({ file, declaration: { isClass, body, returns } }) =>
+      isClass && body && returns !== 'void' && /\b(?:alloc|new\b)/.test(textOf(file, body)),
+  );
   return methods.flatMap((method) => instancesIn(subject, method));
 }

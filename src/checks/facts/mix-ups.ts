@@ -20,19 +20,28 @@ export function mixUpsOf({ encoder, decoder }: { encoder: Trace; decoder: Trace 
       const member = memberOf(call);
       return member ? { call, member } : [];
     });
-    const isOnBothSides = (member: Member) => [encodes, decodes].every((calls) => calls.some((call) => membersOf(call).includes(member)));
+    const isOnBothSides = (member: Member) =>
+      [encodes, decodes].every((calls) => calls.some((call) => membersOf(call).includes(member)));
     const score = (member: Member) => Math.min(likeness(key, member), 1000) * 2 + Number(isOnBothSides(member));
     const [first] = lines.toSorted((a, b) => score(b.member) - score(a.member));
     for (const { call, member } of lines) {
       if (!first || member === first.member || membersOf(call).includes(first.member)) continue;
-      const isOverwritten = call.kind === 'encode' && first.call.kind === 'encode' && !call.isConditional && !first.call.isConditional;
+      const isOverwritten =
+        call.kind === 'encode' && first.call.kind === 'encode' && !call.isConditional && !first.call.isConditional;
       if (isOnBothSides(member) && !isOverwritten) continue;
       // Two branches may each write their own member under one key, and a member may start as a copy of another.
-      const hasOwnKey = call.kind === 'decode' && decoder.calls.some((each) => each.key?.text !== key && membersOf(each).includes(member));
+      const hasOwnKey =
+        call.kind === 'decode' &&
+        decoder.calls.some((each) => each.key?.text !== key && membersOf(each).includes(member));
       const isEncoded = encoder.calls.some((each) => membersOf(each).includes(member));
       const isSecondUse = call.kind === 'decode' && decodes.some((each) => memberOf(each) === first.member);
       if (isSecondUse && (!isEncoded || (hasOwnKey && call.isConditional))) continue;
-      if (call.kind === 'encode' && call.isConditional && !decoder.calls.some((each) => membersOf(each).includes(member))) continue;
+      if (
+        call.kind === 'encode' &&
+        call.isConditional &&
+        !decoder.calls.some((each) => membersOf(each).includes(member))
+      )
+        continue;
       mixUps.push({ call, member, other: first.member });
     }
   }

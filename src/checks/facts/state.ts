@@ -8,14 +8,17 @@ import { proseAbout } from './comments.js';
 
 const MACHINERY =
   /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
-const WORKING_NAME = /cache|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
+const WORKING_NAME =
+  /cache|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
 const SAID_TO_BE_LEFT_OUT =
   /transient|\bcached?\b|lazil?y|derived|computed|calculated|in.memory|run.?time only|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
 
 /** Its declaration in an `@interface` that others see, and not in the class's private extension. */
 function publicDeclaration({ family }: Subject, { properties }: Member): Property | undefined {
   const isInInterface = ({ file, declaration }: Located<Property>) =>
-    family.classes.some((each) => each.interface?.file === file && each.interface.declaration.members.includes(declaration));
+    family.classes.some(
+      (each) => each.interface?.file === file && each.interface.declaration.members.includes(declaration),
+    );
   return properties.find((each) => each.file.path.endsWith('.h') || isInInterface(each))?.declaration;
 }
 
@@ -26,10 +29,12 @@ export const hasPublicSetter = (subject: Subject, member: Member): boolean =>
 
 /** What a node assigns to a member of `self`, if it does. */
 export function assignedTo(member: Member, node: Node): Node | undefined {
-  if (node.kind === 'send') return node.selector === member.setter && isName(node.receiver, 'self') ? node.args[0] : undefined;
+  if (node.kind === 'send')
+    return node.selector === member.setter && isName(node.receiver, 'self') ? node.args[0] : undefined;
   if (node.kind !== 'assign') return undefined;
   const left = bare(node.left);
-  const isAccess = left.kind === 'access' && isName(left.object, 'self') && left.name === (left.isArrow ? member.ivar : member.name);
+  const isAccess =
+    left.kind === 'access' && isName(left.object, 'self') && left.name === (left.isArrow ? member.ivar : member.name);
   return isAccess || isName(left, member.ivar ?? '') ? node.right : undefined;
 }
 
@@ -38,7 +43,9 @@ export function isDerived(subject: Subject, member: Member): boolean {
   const getter = subject.family.method(`-${member.getter ?? member.name}`);
   if (!getter) return false;
   const nodes = subject.nodesOf(getter);
-  return nodes.some((node) => assignedTo(member, node)) || !nodes.some((node) => 'name' in node && node.name === member.ivar);
+  return (
+    nodes.some((node) => assignedTo(member, node)) || !nodes.some((node) => 'name' in node && node.name === member.ivar)
+  );
 }
 
 /** Whether a coder, a copy or an equality could be expected to handle it, to judge by its declaration. */
@@ -46,7 +53,8 @@ export function mayBeValue(subject: Subject, member: Member): boolean {
   const { storage, isBlock, isOutlet, isDelegate, ownership, branch, type, name } = member;
   if (storage !== 'stored' || isBlock || isOutlet || isDelegate || ownership === 'weak' || branch) return false;
   const isUnowned = ownership === 'assign' && /\*|^id\b/.test(type);
-  if (isUnowned || /^id ?<|\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type)) || WORKING_NAME.test(name)) return false;
+  if (isUnowned || /^id ?<|\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type)) || WORKING_NAME.test(name))
+    return false;
   return !SAID_TO_BE_LEFT_OUT.test(proseAbout(member)) && !isDerived(subject, member);
 }
 
@@ -73,7 +81,10 @@ export const handledBy = (...traces: (Trace | undefined)[]): Set<Member> =>
 export function carriedBy({ uses, calls, comparisons }: Trace): Member[] {
   const sources = [
     ...calls.map(({ argument }) => exactUse(argument)),
-    ...uses.filter(({ stored, isInAccessor, member }) => !isInAccessor && stored?.exact && (exactUse(stored)?.member ?? member) === member),
+    ...uses.filter(
+      ({ stored, isInAccessor, member }) =>
+        !isInAccessor && stored?.exact && (exactUse(stored)?.member ?? member) === member,
+    ),
     ...comparisons.map(({ left }) => left),
   ];
   return sources.flatMap((use) => use?.member ?? []);

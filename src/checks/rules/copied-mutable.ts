@@ -15,10 +15,19 @@ export const copiedMutable: Rule = {
     for (const member of subject.written.members) {
       const { ownership, storage, setter, hasOwnSetter, name, isBlock } = member;
       const type = baseNameOf(member.type);
-      if (ownership !== 'copy' || storage !== 'stored' || !setter || hasOwnSetter || isBlock || !MUTABLE.test(type)) continue;
+      if (ownership !== 'copy' || storage !== 'stored' || !setter || hasOwnSetter || isBlock || !MUTABLE.test(type))
+        continue;
       // A private setter that is never called does no harm.
-      if (!hasPublicSetter(subject, member) && subject.methodsWith(new RegExp(`\\.${name}\\s*=[^=]|\\b${setter}`)).length === 0) continue;
-      yield { ...declarationOf(member), message: `${subject.nameOf(member)} is copy, so its setter stores an immutable ${type.replace('Mutable', '')}; make it strong`, about: name };
+      if (
+        !hasPublicSetter(subject, member) &&
+        subject.methodsWith(new RegExp(`\\.${name}\\s*=[^=]|\\b${setter}`)).length === 0
+      )
+        continue;
+      yield {
+        ...declarationOf(member),
+        message: `${subject.nameOf(member)} is copy, so its setter stores an immutable ${type.replace('Mutable', '')}; make it strong`,
+        about: name,
+      };
     }
   },
 };

@@ -9,17 +9,21 @@ function toWeak({ properties, ivarDeclaration }: Member): Edit[] | undefined {
   if (ivarDeclaration || properties.some(({ declaration }) => declaration.declarators.length > 1)) return undefined;
   return properties.flatMap(({ file, declaration: { code } }) => {
     const at = textOf(file, code).search(/(?<=[(,]\s*)assign(?=\s*[,)])/);
-    return at < 0 ? [] : { path: file.path, start: code.start + at, end: code.start + at + 'assign'.length, text: 'weak' };
+    return at < 0
+      ? []
+      : { path: file.path, start: code.start + at, end: code.start + at + 'assign'.length, text: 'weak' };
   });
 }
 
 /** Whether the class makes the object itself, or lets go of it when its work is done. */
 function isManaged(subject: Subject, member: Member): boolean {
   return subject.methodsWith(new RegExp(member.name, 'i')).some(
-    (method) => method.declaration.selector !== 'dealloc' && subject.nodesOf(method).some((node) => {
-      const value = assignedTo(member, node);
-      return value && (value.kind !== 'name' || value.name === 'nil');
-    }),
+    (method) =>
+      method.declaration.selector !== 'dealloc' &&
+      subject.nodesOf(method).some((node) => {
+        const value = assignedTo(member, node);
+        return value && (value.kind !== 'name' || value.name === 'nil');
+      }),
   );
 }
 
@@ -27,8 +31,11 @@ function isManaged(subject: Subject, member: Member): boolean {
 function mayCloseCycle(subject: Subject, member: Member): boolean {
   const { name, type, ivarDeclaration } = member;
   const { written } = subject;
-  const isShared = subject.methods.some(({ declaration: { isClass, selector } }) => isClass && /^(?:shared|default)\w*$/.test(selector));
-  if (isShared || /(?:Config|Configuration|Options|Settings|Builder|Tests?)$/.test(written.name) || ivarDeclaration) return false;
+  const isShared = subject.methods.some(
+    ({ declaration: { isClass, selector } }) => isClass && /^(?:shared|default)\w*$/.test(selector),
+  );
+  if (isShared || /(?:Config|Configuration|Options|Settings|Builder|Tests?)$/.test(written.name) || ivarDeclaration)
+    return false;
   const isItsOwn = /^(?:delegate|dataSource)$/.test(name) || type.includes(written.name);
   return isItsOwn && hasPublicSetter(subject, member) && !isManaged(subject, member);
 }
@@ -42,14 +49,27 @@ export const delegateOwnership: Rule = {
     const { written, program } = subject;
     for (const member of written.members) {
       const { isDelegate, storage, attributes, properties, ownership = 'strong', type, name } = member;
-      if (!isDelegate || storage !== 'stored' || properties.length === 0 || !/^(?:id\b|NSObject ?<)/.test(type.replace(/^(?:nullable|__\w+) /, ''))) continue;
+      if (
+        !isDelegate ||
+        storage !== 'stored' ||
+        properties.length === 0 ||
+        !/^(?:id\b|NSObject ?<)/.test(type.replace(/^(?:nullable|__\w+) /, ''))
+      )
+        continue;
       if (!written.implementation || !program.usesArc(written.implementation.file)) return;
       if (/strong|retain|weak|assign|unsafe|\bown/i.test(proseAbout(member))) continue;
       const fault = { ...declarationOf(member), about: name };
       if (attributes.includes('assign')) {
-        yield { ...fault, message: `${subject.nameOf(member)} is assign, so it dangles once the delegate is gone; make it weak`, fix: toWeak(member) };
+        yield {
+          ...fault,
+          message: `${subject.nameOf(member)} is assign, so it dangles once the delegate is gone; make it weak`,
+          fix: toWeak(member),
+        };
       } else if (ownership === 'strong' && mayCloseCycle(subject, member)) {
-        yield { ...fault, message: `${subject.nameOf(member)} is strong, so it and its owner keep each other alive; make it weak` };
+        yield {
+          ...fault,
+          message: `${subject.nameOf(member)} is strong, so it and its owner keep each other alive; make it weak`,
+        };
       }
     }
   },

@@ -14,7 +14,12 @@ export const doubleCheckedLock: Rule = {
       if (/barrier|atomic/i.test(textOf(file, method.declaration))) continue;
       const { selector } = method.declaration;
       const result = guards.at(-1) === 'test' ? 'a thread can see it half made' : 'two threads can each make one';
-      yield { file, at, message: `+[${subject.written.name} ${selector}] tests ${variable} outside its lock, so ${result}`, about: selector };
+      yield {
+        file,
+        at,
+        message: `+[${subject.written.name} ${selector}] tests ${variable} outside its lock, so ${result}`,
+        about: selector,
+      };
     }
   },
 };

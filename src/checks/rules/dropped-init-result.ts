@@ -16,7 +16,9 @@ function superInit(value: Expression | undefined): Send | undefined {
 function droppedBy(node: Node): Send | undefined {
   if (node.kind === 'expression') return superInit(node.value);
   if (node.kind === 'if') return superInit(node.condition);
-  return node.kind === 'binary' && /^[=!]=$/.test(node.operator) ? (superInit(node.right) ?? superInit(node.left)) : undefined;
+  return node.kind === 'binary' && /^[=!]=$/.test(node.operator)
+    ? (superInit(node.right) ?? superInit(node.left))
+    : undefined;
 }
 
 export const droppedInitResult: Rule = {
@@ -28,7 +30,8 @@ export const droppedInitResult: Rule = {
     for (const method of subject.methods) {
       const { file, declaration } = method;
       const { selector, isClass, returns, body } = declaration;
-      if (isClass || !body || returns === 'void' || !INITIALIZER.test(selector) || !SUSPECT.test(textOf(file, body))) continue;
+      if (isClass || !body || returns === 'void' || !INITIALIZER.test(selector) || !SUSPECT.test(textOf(file, body)))
+        continue;
       for (const node of subject.nodesOf(method)) {
         const send = droppedBy(node);
         if (!send) continue;
@@ -36,13 +39,18 @@ export const droppedInitResult: Rule = {
         const isTypo = node.kind === 'binary' && node.operator === '==' && isName(node.left, 'self');
         const range = isTypo ? node : send;
         const text = node.kind === 'expression' || isTypo ? `self = ${call}` : `(self = ${call})`;
-        const isPlain = call.startsWith('[') && (node.kind !== 'expression' || node.value === send) && (isTypo || node.kind !== 'binary' || ![node.left, node.right].some((side) => isName(side, 'self')));
+        const isPlain =
+          call.startsWith('[') &&
+          (node.kind !== 'expression' || node.value === send) &&
+          (isTypo || node.kind !== 'binary' || ![node.left, node.right].some((side) => isName(side, 'self')));
         yield {
           file,
           at: send.start,
           message: `-[${subject.written.name} ${selector}] drops the result of [super ${send.selector}], which may be nil or another object`,
           about: selector,
-          fix: isPlain ? [{ path: file.path, start: range.start, end: range.end, text: isTypo ? `(${text})` : text }] : undefined,
+          fix: isPlain
+            ? [{ path: file.path, start: range.start, end: range.end, text: isTypo ? `(${text})` : text }]
+            : undefined,
         };
       }
     }

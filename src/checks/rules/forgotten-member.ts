@@ -15,12 +15,19 @@ interface Job {
   fails: string;
 }
 
-const ON_PURPOSE = /\b(?:not|no need|never|ignor|skip|exclud|intention|deliberate|purpose|omit|except|only|transient)|n't/i;
+const ON_PURPOSE =
+  /\b(?:not|no need|never|ignor|skip|exclud|intention|deliberate|purpose|omit|except|only|transient)|n't/i;
 const IDENTIFIER = /(?:^[a-z]{0,2}id|I[dD]|[iI]dentifier|Key|^key|URL|^url|[pP]ath)$/;
-const PLAIN_VALUE = /^(?:NS(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|U?Integer|TimeInterval)|double|CGFloat|int)\b/;
+const PLAIN_VALUE =
+  /^(?:NS(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|U?Integer|TimeInterval)|double|CGFloat|int)\b/;
 
 function jobsOf(subject: Subject): Job[] {
-  const job = (into: Job['into'], fails: string, ...traces: Trace[]) => ({ into, fails, traces, handled: handledBy(...traces) });
+  const job = (into: Job['into'], fails: string, ...traces: Trace[]) => ({
+    into,
+    fails,
+    traces,
+    handled: handledBy(...traces),
+  });
   const { coder, copiers } = subject;
   const equality = subject.defines('-isEqual:') ? subject.equality : undefined;
   const making = copiers.filter(({ uses }) => uses.some(({ owner }) => owner === 'other'));
@@ -46,7 +53,9 @@ function typeLacks({ program }: Subject, { type, file }: Member, identity: strin
 /** Private state needs more to speak for it than what the header shows. */
 function belongsIn(subject: Subject, member: Member, { into }: Job, jobs: readonly Job[]): boolean {
   if (into === 'coding' && typeLacks(subject, member, '-encodeWithCoder:')) return false;
-  const carriers = jobs.filter((other) => other.into !== into && other.traces.flatMap(carriedBy).includes(member)).map((other) => other.into);
+  const carriers = jobs
+    .filter((other) => other.into !== into && other.traces.flatMap(carriedBy).includes(member))
+    .map((other) => other.into);
   if (isPublic(subject, member)) {
     if (carriers.length > 0) return true;
     return isGiven(subject, member) && !(into === 'equality' && typeLacks(subject, member, '-isEqual:'));
@@ -60,7 +69,9 @@ function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[]
   const { members } = subject.written;
   const handled = members.filter((member) => member.storage === 'stored' && job.handled.has(member));
   if (handled.length === 0 || job.traces.some(({ hidesMembers }) => hidesMembers)) return [];
-  const missing = members.filter((member) => !job.handled.has(member) && mayBeValue(subject, member) && belongsIn(subject, member, job, jobs));
+  const missing = members.filter(
+    (member) => !job.handled.has(member) && mayBeValue(subject, member) && belongsIn(subject, member, job, jobs),
+  );
   // A method that leaves out much has chosen what to handle.
   if (missing.length > Math.max(1, handled.length / 2)) return [];
   if (job.into === 'equality' && handled.length <= 2 && handled.every(({ name }) => IDENTIFIER.test(name))) return [];
@@ -75,7 +86,9 @@ export const forgottenMember: Rule = {
   *check(subject) {
     const jobs = jobsOf(subject);
     for (const job of jobs) {
-      const method = job.traces.flatMap(({ parts }) => parts.at(job.into === 'equality' ? -1 : 0) ?? []).find(({ owner }) => owner === subject.written);
+      const method = job.traces
+        .flatMap(({ parts }) => parts.at(job.into === 'equality' ? -1 : 0) ?? [])
+        .find(({ owner }) => owner === subject.written);
       if (!method) continue;
       for (const member of forgottenBy(subject, job, jobs)) {
         yield {

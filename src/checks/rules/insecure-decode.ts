@@ -18,7 +18,11 @@ export const insecureDecode: Rule = {
       if (calls.some(({ key, node }) => key?.text === call.key?.text && node.selector.includes('OfClass'))) continue;
       const [member] = membersOf(call);
       const name = member ? subject.nameOf(member) : `"${call.key?.text ?? 'A value'}" of ${subject.written.name}`;
-      yield { ...call.place, message: `${name} is decoded without a class, though secure coding is claimed`, about: call.key?.text ?? name };
+      yield {
+        ...call.place,
+        message: `${name} is decoded without a class, though secure coding is claimed`,
+        about: call.key?.text ?? name,
+      };
     }
   },
 };

@@ -9,14 +9,19 @@ import type { Use } from '../trace/trace.js';
 
 /** Whether two objects that are otherwise alike can differ in the member. One that is worked out from others cannot. */
 function mayDiffer(subject: Subject, { member, isInAccessor }: Use): boolean {
-  if (member.storage !== 'stored' || isInAccessor || /hash/i.test(member.name) || isDerived(subject, member)) return false;
+  if (member.storage !== 'stored' || isInAccessor || /hash/i.test(member.name) || isDerived(subject, member))
+    return false;
   const others = [subject.coder?.encoder ?? [], subject.copiers].flat();
   return isGiven(subject, member) || others.flatMap(carriedBy).includes(member);
 }
 
 /** As a subclass does that gives each of its objects the same kind. */
 const isSetByInitializer = (subject: Subject, member: Member) =>
-  subject.methods.some((method) => method.declaration.selector.startsWith('init') && subject.nodesOf(method).some((node) => assignedTo(member, node)));
+  subject.methods.some(
+    (method) =>
+      method.declaration.selector.startsWith('init') &&
+      subject.nodesOf(method).some((node) => assignedTo(member, node)),
+  );
 
 export const mismatchedHash: Rule = {
   name: 'mismatched-hash',
@@ -32,14 +37,28 @@ export const mismatchedHash: Rule = {
     // `NSObject`'s own `isEqual:` holds only for one and the same object, and any hash agrees with that.
     if (equality.toRoot.has('isEqual:') && family.isPlain) return;
     const isOwn = subject.defines('-hash');
-    if (hash.toRoot.has('hash') && family.isPlain && isOwn && subject.nodesOf(hash.method).every(({ kind }) => kind !== 'if' && kind !== 'conditional')) {
-      yield { ...placeOf(hash.method), message: `The hash of ${written.name} uses [super hash], the object's address, which isEqual: ignores`, about: 'super' };
+    if (
+      hash.toRoot.has('hash') &&
+      family.isPlain &&
+      isOwn &&
+      subject.nodesOf(hash.method).every(({ kind }) => kind !== 'if' && kind !== 'conditional')
+    ) {
+      yield {
+        ...placeOf(hash.method),
+        message: `The hash of ${written.name} uses [super hash], the object's address, which isEqual: ignores`,
+        about: 'super',
+      };
     }
     const ignored = hash.uses.filter((use) => !compared.has(use.member) && mayDiffer(subject, use));
     // What a superclass's hash uses is one fault, and the superclass's own if this equality builds on that one's.
     const buildsOnSuper = !subject.defines('-isEqual:') || equality.toSuper.has('isEqual:');
-    const inherited = ignored.filter((use) => use.isInherited && !buildsOnSuper && !isSetByInitializer(subject, use.member)).slice(0, 1);
-    for (const { member, place } of uniqueBy([...ignored.filter((use) => !use.isInherited), ...inherited], (use) => use.member.name)) {
+    const inherited = ignored
+      .filter((use) => use.isInherited && !buildsOnSuper && !isSetByInitializer(subject, use.member))
+      .slice(0, 1);
+    for (const { member, place } of uniqueBy(
+      [...ignored.filter((use) => !use.isInherited), ...inherited],
+      (use) => use.member.name,
+    )) {
       const whose = subject.defines('-isEqual:') ? 'isEqual:' : `the isEqual: of ${equality.method.owner.name}`;
       yield {
         ...(isOwn ? place : placeOf(equality.method)),

@@ -13,13 +13,15 @@ function groupOf(type: string): string {
 }
 
 const KNOWN = /^(?:integer|real|Bool|Object|Point|Size|Rect|Vector|AffineTransform|UIEdgeInsets)$/;
-const FOUNDATION = /^NS(?:Mutable)?(String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|OrderedSet|IndexSet|AttributedString)$/;
+const FOUNDATION =
+  /^NS(?:Mutable)?(String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|OrderedSet|IndexSet|AttributedString)$/;
 
 function isReadable(written: KeyedCall, read: KeyedCall): boolean {
   const [from, to] = [groupOf(written.type), groupOf(read.type)];
   if (from !== to) return !KNOWN.test(from) || !KNOWN.test(to);
   const type = baseNameOf(memberOf(read)?.type ?? '');
-  if (written.type === 'Double' && read.type === 'Float') return !/^(?:double|\w+TimeInterval|CLLocation\w+)$/.test(type);
+  if (written.type === 'Double' && read.type === 'Float')
+    return !/^(?:double|\w+TimeInterval|CLLocation\w+)$/.test(type);
   return !(written.type === 'Int64' && /^Int(?:32)?$/.test(read.type) && /64|^long$/.test(type));
 }
 
@@ -79,7 +81,12 @@ export const mismatchedType: Rule = {
       }
       const exact = encodes.length === 1 && written.node.args[0]?.kind !== 'send' ? memberOf(written) : undefined;
       const refused = exact && decodes.length === 1 && refusedClass(subject, exact, read);
-      if (refused) yield { ...place, message: `${name} is written as ${refused} but read as ${read.argument?.classes?.join(' or ')}`, about: key };
+      if (refused)
+        yield {
+          ...place,
+          message: `${name} is written as ${refused} but read as ${read.argument?.classes?.join(' or ')}`,
+          about: key,
+        };
     }
   },
 };

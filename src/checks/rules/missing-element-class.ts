@@ -14,11 +14,20 @@ function lacking({ program }: Subject, type: string, allowed: readonly string[])
   const elements = [...type.replace(/^[^<]*/, '').matchAll(/(\w+) *(?=<|\*)/g)].map(([, name = '']) => name);
   const lineOf = (name: string) => {
     const written = program.classes.named(name);
-    return [name, ...(written ? [written, ...program.classes.ancestorsOf(written)] : []).map(({ superclass }) => superclass ?? '')].map(immutable);
+    return [
+      name,
+      ...(written ? [written, ...program.classes.ancestorsOf(written)] : []).map(({ superclass }) => superclass ?? ''),
+    ].map(immutable);
   };
   return unique(elements).filter((name) => {
     if (!FOUNDATION.test(name) && !program.classes.named(name)?.implementation) return false;
-    return !allowed.some((each) => each === 'NSObject' || lineOf(name).includes(immutable(each)) || lineOf(each).includes(name) || (each === 'NSValue' && name === 'NSNumber'));
+    return !allowed.some(
+      (each) =>
+        each === 'NSObject' ||
+        lineOf(name).includes(immutable(each)) ||
+        lineOf(each).includes(name) ||
+        (each === 'NSValue' && name === 'NSNumber'),
+    );
   });
 }
 

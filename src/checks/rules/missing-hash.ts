@@ -14,7 +14,12 @@ export const missingHash: Rule = {
     if (family.method('-isEqual:', written)) return;
     const { equality } = subject;
     if (!equality || (equality.uses.length === 0 && !equality.hidesMembers)) return;
-    if (written.implementation?.declaration.members.some(({ kind, identity }) => kind === 'opaque' || (kind === 'macro' && /hash/i.test(identity)))) return;
+    if (
+      written.implementation?.declaration.members.some(
+        ({ kind, identity }) => kind === 'opaque' || (kind === 'macro' && /hash/i.test(identity)),
+      )
+    )
+      return;
     yield {
       ...placeOf(equality.method),
       message: `${written.name} has isEqual: but no hash, so sets and dictionaries take equal objects for different ones`,

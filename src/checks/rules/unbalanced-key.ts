@@ -8,7 +8,9 @@ import type { Trace } from '../trace/trace.js';
 
 /** The calls of one side whose keys the other side lacks. */
 function unmatched(own: Map<string, KeyedCall[]>, other: Map<string, KeyedCall[]>): KeyedCall[] {
-  return [...own].flatMap(([key, calls]) => (other.has(key) ? [] : (calls.find((call) => membersOf(call).length > 0) ?? calls.slice(0, 1))));
+  return [...own].flatMap(([key, calls]) =>
+    other.has(key) ? [] : (calls.find((call) => membersOf(call).length > 0) ?? calls.slice(0, 1)),
+  );
 }
 
 const hasComputedKeys = ({ hidesKeys, calls }: Trace) => hidesKeys || calls.some(({ isKeyed, key }) => isKeyed && !key);
@@ -24,7 +26,9 @@ export const unbalancedKey: Rule = {
     const { encoder, decoder } = coder;
     const [encoded, decoded] = [byKey(encoder, 'encode'), byKey(decoder, 'decode')];
     const [unread, unwritten] = [unmatched(encoded, decoded), unmatched(decoded, encoded)];
-    const matched = [...encoded].flatMap(([key, calls]) => (decoded.has(key) ? [...calls, ...(decoded.get(key) ?? [])] : []));
+    const matched = [...encoded].flatMap(([key, calls]) =>
+      decoded.has(key) ? [...calls, ...(decoded.get(key) ?? [])] : [],
+    );
     // Other rules speak of these: a mix-up, and a line on the wrong side.
     const mixedUp = mixUpsOf(coder).flatMap(({ member, other }) => [member, other]);
     const misplaced = [byKey(decoder, 'encode'), byKey(encoder, 'decode')];
@@ -45,10 +49,14 @@ export const unbalancedKey: Rule = {
       const twin = strays.find((other) => membersOf(other).includes(member));
       if (twin && isEncode) continue;
       const name = subject.nameOf(member);
-      const oneSided = isEncode ? `is encoded under ${showKey(call)}, which is never decoded` : `is decoded from ${showKey(call)}, which is never encoded`;
+      const oneSided = isEncode
+        ? `is encoded under ${showKey(call)}, which is never decoded`
+        : `is decoded from ${showKey(call)}, which is never encoded`;
       yield {
         ...call.place,
-        message: twin ? `${name} is encoded under ${showKey(twin)} but decoded from ${showKey(call)}` : `${name} ${oneSided}`,
+        message: twin
+          ? `${name} is encoded under ${showKey(twin)} but decoded from ${showKey(call)}`
+          : `${name} ${oneSided}`,
         about: call.key.text,
         declared: declarationOf(member),
         fix: twin ? withKeyOf(call, twin) : { member, into: 'coding' },

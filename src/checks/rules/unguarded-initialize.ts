@@ -4,7 +4,8 @@ import * as code from '../examples.js';
 import type { Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
 
-const MAKES_STATE = /Mutable|^NS(?:Cache|\w*Lock|\w*Table|OperationQueue|Condition)$|^dispatch_\w+_create$|^pthread_\w+_(?:init|create)$/;
+const MAKES_STATE =
+  /Mutable|^NS(?:Cache|\w*Lock|\w*Table|OperationQueue|Condition)$|^dispatch_\w+_create$|^pthread_\w+_(?:init|create)$/;
 const ADDS_UP = /^(?:addObserver|scheduledTimer|detachNewThread|method_exchange)|[sS]wizzl/;
 
 function nameOf(node: Node): string {
@@ -15,10 +16,19 @@ function nameOf(node: Node): string {
 /** Whether a second run would lose what has been stored since the first, or do its work twice. */
 function harmsIfRepeated(node: Node, locals: readonly string[], hasSubclass: boolean): boolean {
   if (node.kind === 'unary') return /^(?:\+\+|--)$/.test(node.operator) && !locals.includes(nameOf(node.value));
-  if (node.kind !== 'assign') return ADDS_UP.test(nameOf(node)) || (hasSubclass && node.kind === 'send' && /^(?:add|append|insert)[A-Z]/.test(node.selector) && !locals.includes(nameOf(node.receiver)));
+  if (node.kind !== 'assign')
+    return (
+      ADDS_UP.test(nameOf(node)) ||
+      (hasSubclass &&
+        node.kind === 'send' &&
+        /^(?:add|append|insert)[A-Z]/.test(node.selector) &&
+        !locals.includes(nameOf(node.receiver)))
+    );
   if (node.left.kind !== 'name' || locals.includes(node.left.name)) return false;
   const names = nodesIn(node.right).map(nameOf);
-  const isOwnObject = names.some((name) => name === 'alloc' || name === 'new') && (hasSubclass || !names.some((name) => /^(?:NS|UI)[A-Z]/.test(name)));
+  const isOwnObject =
+    names.some((name) => name === 'alloc' || name === 'new') &&
+    (hasSubclass || !names.some((name) => /^(?:NS|UI)[A-Z]/.test(name)));
   return node.operator !== '=' || isOwnObject || names.some((name) => MAKES_STATE.test(name));
 }
 
@@ -30,23 +40,35 @@ export const unguardedInitialize: Rule = {
   *check(subject) {
     const { written } = subject;
     const method = methodOf(written, '+initialize');
-    if (!method || written.interface?.declaration.macros.some((macro) => /subclassing_restricted|FINAL/i.test(macro))) return;
+    if (!method || written.interface?.declaration.macros.some((macro) => /subclassing_restricted|FINAL/i.test(macro)))
+      return;
     const hasSubclass = subject.program.subclassesOf(written).length > 0;
     // Nobody will subclass what is only a name for some functions.
     const isNamespace = subject.methods.length > 3 && subject.methods.every(({ declaration }) => declaration.isClass);
     if (isNamespace && !hasSubclass) return;
     const { statements } = subject.program.body(method);
-    const locals = subject.nodesOf(method).flatMap((node) => (node.kind === 'variable' && !node.isStatic ? node.name : []));
+    const locals = subject
+      .nodesOf(method)
+      .flatMap((node) => (node.kind === 'variable' && !node.isStatic ? node.name : []));
     for (const statement of statements) {
       const nodes = nodesIn(statement);
       if (statement.kind === 'unknown' || nodes.some(({ kind }) => kind === 'return')) return;
       if (nodes.some(({ kind }) => kind === 'if' || kind === 'closure' || kind === 'conditional')) continue;
       // What is done to `self` is meant for each class.
-      if (statement.kind === 'expression' && statement.value?.kind !== 'assign' && nodes.some((node) => node.kind === 'name' && isName(node, 'self'))) continue;
+      if (
+        statement.kind === 'expression' &&
+        statement.value?.kind !== 'assign' &&
+        nodes.some((node) => node.kind === 'name' && isName(node, 'self'))
+      )
+        continue;
       const harm = nodes.find((node) => harmsIfRepeated(node, locals, hasSubclass));
       if (!harm) continue;
       const does = harm.kind === 'assign' ? `sets ${nameOf(harm.left)}` : 'runs';
-      yield { ...placeOf(method), message: `+[${written.name} initialize] ${does} again for each subclass; test self == [${written.name} class]`, about: 'initialize' };
+      yield {
+        ...placeOf(method),
+        message: `+[${written.name} initialize] ${does} again for each subclass; test self == [${written.name} class]`,
+        about: 'initialize',
+      };
       return;
     }
   },

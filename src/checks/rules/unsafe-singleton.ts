@@ -4,7 +4,8 @@ import type { Rule } from '../rule.js';
 import { textOf } from '../subject.js';
 
 /** Apple's classes that only the main thread may use. */
-const MAIN_THREAD = /^(?:UI|NS)\w*(?:View|Controller|Window|Panel|Responder|Application|Menu|Cell|Control|Button|Field)$/;
+const MAIN_THREAD =
+  /^(?:UI|NS)\w*(?:View|Controller|Window|Panel|Responder|Application|Menu|Cell|Control|Button|Field)$/;
 
 export const unsafeSingleton: Rule = {
   name: 'unsafe-singleton',
@@ -16,11 +17,32 @@ export const unsafeSingleton: Rule = {
     if (MAIN_THREAD.test(family.root ?? '') || written.members.some(({ isOutlet }) => isOutlet)) return;
     for (const { file, at, method, variable, guards, isOwnClass } of lazyInstancesOf(subject)) {
       const { selector } = method.declaration;
-      if (!isOwnClass || guards.some((guard) => guard !== 'test') || /main.?(?:thread|queue)/i.test(textOf(file, method.declaration))) continue;
+      if (
+        !isOwnClass ||
+        guards.some((guard) => guard !== 'test') ||
+        /main.?(?:thread|queue)/i.test(textOf(file, method.declaration))
+      )
+        continue;
       // The runtime calls these two before any other thread can.
       const early = ['+initialize', '+load'].flatMap((identity) => written.methods.get(identity) ?? []);
-      if (early.some((each) => subject.nodesOf(each).some((node) => (node.kind === 'send' && node.selector === selector) || (node.kind === 'name' && node.name === variable)))) continue;
-      yield { file, at, message: `+[${written.name} ${selector}] makes ${variable} with no dispatch_once or lock, so two threads can each make one`, about: selector };
+      if (
+        early.some((each) =>
+          subject
+            .nodesOf(each)
+            .some(
+              (node) =>
+                (node.kind === 'send' && node.selector === selector) ||
+                (node.kind === 'name' && node.name === variable),
+            ),
+        )
+      )
+        continue;
+      yield {
+        file,
+        at,
+        message: `+[${written.name} ${selector}] makes ${variable} with no dispatch_once or lock, so two threads can each make one`,
+        about: selector,
+      };
     }
   },
 };

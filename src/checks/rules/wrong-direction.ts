@@ -4,7 +4,8 @@ import type { Rule } from '../rule.js';
 
 import type { Step, Trace } from '../trace/trace.js';
 
-const isWithin = ({ file, node }: Step, { method }: Trace) => file === method.file && method.declaration.start <= node.start && node.end <= method.declaration.end;
+const isWithin = ({ file, node }: Step, { method }: Trace) =>
+  file === method.file && method.declaration.start <= node.start && node.end <= method.declaration.end;
 
 export const wrongDirection: Rule = {
   name: 'wrong-direction',
@@ -12,9 +13,12 @@ export const wrongDirection: Rule = {
   details: ``,
   examples: { faulty: [], sound: [] },
   *check(subject) {
-    for (const [identity, wrong] of [['-initWithCoder:', 'encode'], ['-encodeWithCoder:', 'decode']] as const) {
-      const trace = subject.defines(identity) && subject.trace(identity, "coder");
- if (!trace) continue;
+    for (const [identity, wrong] of [
+      ['-initWithCoder:', 'encode'],
+      ['-encodeWithCoder:', 'decode'],
+    ] as const) {
+      const trace = subject.defines(identity) && subject.trace(identity, 'coder');
+      if (!trace) continue;
       for (const call of trace.calls) {
         // A helper that serves both sides chooses between them with a condition.
         if (call.kind !== wrong || call.isInherited || (call.isConditional && !isWithin(call, trace))) continue;

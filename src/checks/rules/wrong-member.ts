@@ -15,7 +15,10 @@ function repairLine(first: Use, second: Use, hasRightLine: (member: Member) => b
 
 function* inCopy(subject: Subject, { uses }: Trace): Generator<Fault> {
   const lines = uses.flatMap((target) => {
-    const source = target.owner === 'other' && target.member.storage === 'stored' && !target.isInAccessor ? exactUse(target.stored) : undefined;
+    const source =
+      target.owner === 'other' && target.member.storage === 'stored' && !target.isInAccessor
+        ? exactUse(target.stored)
+        : undefined;
     return source?.owner === 'self' ? { target, source } : [];
   });
   const right = lines.filter(({ target, source }) => target.member === source.member);
@@ -42,7 +45,10 @@ function* inEquality(subject: Subject, { comparisons }: Trace): Generator<Fault>
       const isNumber = !/\*|^id\b/.test(left.member.type);
       if (left.owner === right.owner && left !== right && !(isNumber && isPaired(left.member, left.member)))
         yield { ...place, message: `${name} is compared with itself`, about };
-    } else if (left.owner !== right.owner && !(isPaired(right.member, left.member) && isPaired(left.member, left.member))) {
+    } else if (
+      left.owner !== right.owner &&
+      !(isPaired(right.member, left.member) && isPaired(left.member, left.member))
+    ) {
       const fix = repairLine(left, right, (member) => isPaired(member, member));
       yield { ...place, message: `${name} is compared with ${right.member.name}`, about, fix };
     }
@@ -54,7 +60,9 @@ function repairCoder({ call, member, other }: MixUp, encoder: Trace, decoder: Tr
   const encodes = encoder.calls.filter((each) => each !== call && memberOf(each) === member);
   const [own] = encodes;
   if (!own?.key || encodes.length > 1 || own.key.text === call.key.text) return undefined;
-  const isSoleUse = [call.kind === 'encode' ? encoder : decoder].every(({ calls }) => calls.every((each) => each === call || each.key?.text !== call.key.text));
+  const isSoleUse = [call.kind === 'encode' ? encoder : decoder].every(({ calls }) =>
+    calls.every((each) => each === call || each.key?.text !== call.key.text),
+  );
   const isOwnKeyRead = decoder.calls.some((each) => each.key?.text === own.key?.text && memberOf(each) === member);
   if (call.kind === 'decode' && !isOwnKeyRead) return withKeyOf(call, own);
   const use = call.kind === 'encode' ? exactUse(call.argument) : call.stores[0];

@@ -1,6 +1,14 @@
 /** Follows a message or a call into the project's own code, and notes what it cannot follow. */
 import { methodOf, type WrittenClass } from '../../objc/written/model.js';
-import { type Access, bare, type Call, type Expression, isName, type Node, type Send } from '../../syntax/code/nodes.js';
+import {
+  type Access,
+  bare,
+  type Call,
+  type Expression,
+  isName,
+  type Node,
+  type Send,
+} from '../../syntax/code/nodes.js';
 import { tokenize } from '../../syntax/tokens.js';
 import type { Family, Found } from '../family.js';
 import type { Program, Routine } from '../program.js';
@@ -35,7 +43,9 @@ export class Calls {
   /** Whether a name is that of the class, a superclass or a direct subclass. */
   isKin(name: string): boolean {
     const { classes } = this.family;
-    return classes.some((each) => each.name === name) || this.program.subclassesOf(classes[0] as WrittenClass).includes(name);
+    return (
+      classes.some((each) => each.name === name) || this.program.subclassesOf(classes[0] as WrittenClass).includes(name)
+    );
   }
 
   private follow(node: Node, routine: Routine | Found, self: Value | undefined, args: readonly Value[]): Value {
@@ -76,7 +86,8 @@ export class Calls {
 
   access(node: Access, object: Value): Value {
     const owner = ownerOf(object);
-    if (!owner || !node.isArrow) return this.message(node, object, this.family.property(node.name)?.getter ?? node.name, []);
+    if (!owner || !node.isArrow)
+      return this.message(node, object, this.family.property(node.name)?.getter ?? node.name, []);
     const member = this.family.ivar(node.name);
     return member ? this.recorder.use(node, owner, member) : NOTHING;
   }
@@ -103,7 +114,8 @@ export class Calls {
   }
 
   send(node: Send, receiver: Value, args: readonly Value[]): Value {
-    if (/^(?:add|set|insert|append|union)/.test(node.selector) && !receiver.role) this.addTo(node.receiver, receiver, mixed(args));
+    if (/^(?:add|set|insert|append|union)/.test(node.selector) && !receiver.role)
+      this.addTo(node.receiver, receiver, mixed(args));
     return this.message(node, receiver, node.selector, args);
   }
 
@@ -118,7 +130,8 @@ export class Calls {
     const helper = named && this.program.classes.named(named, this.recorder.frame.file.path);
     const method = helper && methodOf(helper, `+${selector}`);
     if (method) return this.follow(node, method, NOTHING, args);
-    if (!/^(?:raise:|stringWithFormat:|handleFailure|addObserver:|setDelegate:)/.test(selector)) this.recorder.escape(args);
+    if (!/^(?:raise:|stringWithFormat:|handleFailure|addObserver:|setDelegate:)/.test(selector))
+      this.recorder.escape(args);
     return foreignResult(receiver, selector, args);
   }
 
@@ -190,7 +203,9 @@ export class Calls {
       const result = args.some(matters) || args.length === 0 ? this.follow(node, routine, undefined, args) : NOTHING;
       return { ...result, ...mixed([result, ...args]) };
     }
-    const namesProperty = node.args.some((each, at) => each.kind === 'name' && args[at]?.key && this.family.property(each.name));
+    const namesProperty = node.args.some(
+      (each, at) => each.kind === 'name' && args[at]?.key && this.family.property(each.name),
+    );
     if (name && (standsAlone || namesProperty || name === name.toUpperCase())) this.unseenMacro(name);
     recorder.escape(args);
     return mixed([name ? NOTHING : this.visit(callee), ...args]);

@@ -15,7 +15,8 @@ export const IS_SYSTEM = /^(?:(?:NS|CG|CF|CA|CT|UI|OS)[A-Z][a-z]|MIN$|MAX$|ABS$|
 export const IS_REFLECTION = /^(?:class_copy|object_[gs]etI|objc_msgSend|NSCopyObject$)/;
 
 const KEEPS_VALUE = /^(?:copy|mutableCopy|(?:copy|mutableCopy)WithZone:|retain|autorelease|[a-z][A-Za-z]*Value)$/;
-const WRAPS_VALUE = /^(?:numberWith\w+|valueWith\w+|(?:array|set|dictionary|string)With(?:Array|Set|Dictionary|String)):$/;
+const WRAPS_VALUE =
+  /^(?:numberWith\w+|valueWith\w+|(?:array|set|dictionary|string)With(?:Array|Set|Dictionary|String)):$/;
 const LISTS_CLASSES = /^(?:set|array|init)With(?:Objects?|Array):$/;
 
 /** The result of a message to something that is neither of the objects nor the coder. */
@@ -25,7 +26,8 @@ export function foreignResult(receiver: Value, selector: string, args: readonly 
     return { origins: [], classes: [receiver.key.text] };
   if (LISTS_CLASSES.test(selector)) {
     const items = selector.endsWith('Objects:') ? args.slice(0, -1) : args;
-    if (items.every(({ classes }) => classes)) return { origins: [], classes: items.flatMap(({ classes = [] }) => classes) };
+    if (items.every(({ classes }) => classes))
+      return { origins: [], classes: items.flatMap(({ classes = [] }) => classes) };
   }
   const value = mixed([receiver, ...args]);
   return WRAPS_VALUE.test(selector) ? { ...value, exact: args[0]?.exact } : value;

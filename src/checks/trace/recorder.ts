@@ -6,7 +6,8 @@ import { exactUse, type Frame, NOTHING, type Owner, type Step, type Trace, type 
 import type { CoderCall } from './trace.js';
 
 const ENCODE = /^encode(?:Conditional|Bycopy|Byref|Root)?([A-Z]\w*):(?:length:|at:|count:at:)?(forKey:)?$/;
-const DECODE = /^decode(?:TopLevel)?([A-Z]\w*?)(OfClass(?:es)?:forKey:|ForKey:|:at:(?:size:)?|)(?:error:|returnedLength:)?$/;
+const DECODE =
+  /^decode(?:TopLevel)?([A-Z]\w*?)(OfClass(?:es)?:forKey:|ForKey:|:at:(?:size:)?|)(?:error:|returnedLength:)?$/;
 const DECODE_COLLECTION = /^decode(?:ArrayOfObjectsOf|DictionaryWithKeysOf)Class/;
 
 export class Recorder {
@@ -27,7 +28,15 @@ export class Recorder {
     const { file, place, isInherited, isInAccessor } = this.frame;
     const isConditional = this.conditions > 0;
     const isInPlace = !place;
-    return { place: place ?? { file, at: node.start }, file, node, isInPlace, isInherited, isConditional, isInAccessor };
+    return {
+      place: place ?? { file, at: node.start },
+      file,
+      node,
+      isInPlace,
+      isInherited,
+      isConditional,
+      isInAccessor,
+    };
   }
 
   use(node: Node, owner: Owner, member: Member, stored?: Value): Value {
