@@ -5,6 +5,7 @@ import { about, InputError, suggest } from '../base/errors.js';
 import { capitalize, checkName, checkPropertyName, checkWord } from './names.js';
 import { type Reading, resolveValueType } from './resolve.js';
 import { collectionOf, FREEZABLE, isMutable } from './sdk/foundation.js';
+import { isCounted, strongHandle } from './sdk/counted.js';
 import { parseProperty, type PropertySyntax } from '../syntax/declarations.js';
 import { words } from '../base/text.js';
 import { isReference, isRetainable, type ObjcType, withNullable } from './types.js';
@@ -92,6 +93,7 @@ function readAttributes(syntax: PropertySyntax): Map<string, string[]> {
 const DELEGATE = /(?:^d|D)(?:elegate|ataSource)$/;
 
 function ownershipOf(name: string, type: ObjcType, given: string | undefined, catalog: Catalog): Ownership {
+  if (isCounted(type) && (given === 'strong' || given === 'retain')) return 'strong';
   if (!isRetainable(type)) {
     const isClass = type.kind === 'handle' && type.name === 'Class';
     if (!given || given === 'assign' || given === 'unsafe_unretained' || (isClass && given !== 'copy')) return 'assign';
@@ -151,7 +153,13 @@ export function resolveProperty(
   const stated =
     OWNERSHIPS.find((each) => given.has(each)) ?? named?.ownership?.slice(2).replace('autoreleasing', 'strong');
   const isFreeformId = given.has('freeform') && type.kind === 'object' && type.name === 'id';
-  const ownership = ownershipOf(name, type, stated ?? (isFreeformId ? 'copy' : undefined), catalog);
+  // A declaration that exists has been through the compiler, and keeps the ownership that it has.
+  const isOwnedHandle = isCounted(type) && !reading.origin && (!stated || stated === 'strong' || stated === 'retain');
+  if (isOwnedHandle && !stated) given.set('strong', []);
+  const implied = isOwnedHandle ? 'strong' : undefined;
+  const isTrusted = reading.origin && stated === 'copy';
+  const ownership = isTrusted ? stated : ownershipOf(name, type, stated ?? (isFreeformId ? 'copy' : implied), catalog);
+  if (isOwnedHandle && isCounted(type)) type = strongHandle(type);
   if (ownership === 'weak') {
     if (saysNonnull) throw new InputError("A weak property becomes nil. Remove 'nonnull', or make it 'strong'.");
     type = withNullable(type, true);

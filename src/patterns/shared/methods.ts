@@ -115,7 +115,7 @@ export function requiredMembers(
     .filter((each) => !each.optional && !isInherited(keyOf(each.syntax)));
   return {
     properties: uniqueBy(properties, ({ syntax }) => syntax.name).map((member) =>
-      asDeclared(propertyFrom(member, unit.catalog)),
+      asRequired(asDeclared(propertyFrom(member, unit.catalog))),
     ),
     methods: uniqueBy(methods, ({ syntax }) => keyOf(syntax)).map((member) => ({
       method: methodFrom(member, unit.catalog),
@@ -123,6 +123,10 @@ export function requiredMembers(
     })),
   };
 }
+
+/** clang warns if a class says `copy` of a property where its protocol does not. */
+const asRequired = (property: Property): Property =>
+  property.ownership === 'copy' && !property.attributes.has('copy') ? { ...property, ownership: 'strong' } : property;
 
 /** An existing declaration means what clang takes it to mean: atomic, readwrite and strong unless it says otherwise. */
 export function asDeclared(property: Property): Property {

@@ -1,11 +1,11 @@
 /** What a new class inherits, and how its superclass is initialized. */
 import { type ClassInfo, findClass, lineage, type ProtocolInfo } from '../../objc/catalog.js';
 import { about, InputError, quote } from '../../base/errors.js';
-import { containersOf, initializersOf, type Member, methodFrom } from '../../objc/members.js';
+import { containersOf, initializersOf, type Member, methodFrom, referenceTo } from '../../objc/members.js';
 import { isInitializer, type Method, readMethod } from '../../objc/method.js';
 import { checkName } from '../../objc/names.js';
 import { classReference } from '../../objc/resolve.js';
-import { FREEZABLE, immutableName } from '../../objc/sdk/foundation.js';
+import { isCluster } from '../../objc/sdk/foundation.js';
 import type { MethodSyntax } from '../../syntax/declarations.js';
 import { objectType } from '../../objc/types.js';
 import type { Unit } from './unit.js';
@@ -74,15 +74,16 @@ export function resolveSuperclass(unit: Unit, name: string, superInits: readonly
   }
   if (!info && catalog.type(name)) fail(`${name} is not a class. Choose another --super.`);
   if (info?.final) fail(`${name} cannot be subclassed. Choose another --super.`);
-  if (FREEZABLE.includes(immutableName(name) ?? name) || name === 'NSNumber' || name === 'NSDate') {
+  if (isCluster(name)) {
     fail(
       `${name} is a class cluster, and a subclass gets none of its storage. Use the collection or wrapper generator.`,
     );
   }
-  unit.header.require(about(name, () => classReference(name, catalog)));
+  const reference = about(name, () => classReference(name, catalog));
+  unit.header.require(reference);
   if (!info && superInits.length === 0) {
     unit.notes.push(
-      `No header declares ${name}, so -init is taken as its designated initializer. Say otherwise with --super-init.`,
+      `${reference.assumed} -init is taken as its designated initializer. Say otherwise with --super-init.`,
     );
   }
 
@@ -92,6 +93,13 @@ export function resolveSuperclass(unit: Unit, name: string, superInits: readonly
       ? superInits.map((text) => readSuperInit(unit, text))
       : known.designated.map((each) => initializerFrom(each, unit));
   const primary = designated.find(({ selector }) => !RESTORING.includes(selector));
+  const called = known.designated.find(({ syntax }) => syntax.selector === primary?.selector);
+  if (called) unit.header.require(referenceTo(called));
+  if (called && known.isGuessed && superInits.length === 0) {
+    unit.notes.push(
+      `${name} marks no initializer as designated, so -${called.syntax.selector} is called. Say otherwise with --super-init.`,
+    );
+  }
   return {
     name,
     info,
