@@ -10,7 +10,7 @@ export interface Documented {
 const WIDTH = 116;
 
 /** A command that starts a paragraph, with the text that clang requires of it. */
-const PARAGRAPH = /^(\s*[@\\](?:param(?:\[(?:in|out|in,out)\])? +(\w+)|([a-z]+)) +)([^\s@\\<].*)$/;
+const PARAGRAPH = /^(\s*[@\\](?:param(?:\[(?:in|out|in,out)\])? +(\w+)|([a-z]+)) +)([^\s@\\<&].*)$/;
 const REPEATABLE = /^(?:discussion|note|warning|attention|see|sa|since|remarks?|todo|pre|post)$/;
 const CODE_START = /^\s*[@\\]code$/;
 const CODE_END = /^\s*[@\\]endcode$/;

@@ -61,6 +61,11 @@ export const CASES: Record<string, string[]> = {
       ],
     ]),
   ),
+  'classes that the system makes': [
+    `class XYZNote text:NSString rank:int32_t=4 --entity-name Note --swift-name Note --doc 'A note.'`,
+    `class XYZScreen user:NSString 'IBOutletCollection(UILabel) NSArray *labels' --super UIViewController --main-actor
+      --method '- (IBAction)save:(id)sender' --method viewDidLoad`,
+  ],
   extension: [
     `class XYZStore '(readonly) title:NSString' '(readonly, getter=isOpen) open:BOOL'`,
     `extension XYZStore 'cache:NSCache?' count:int --readwrite title,open --ivar 'NSInteger _generation' --ivar '(weak) peer:id' ${METHODS}`,

@@ -1,17 +1,11 @@
 /** Classes that UIKit, AppKit and Core Data make, and what real classes have in them. */
 import { describe, test } from 'vitest';
 import { make } from '../support/make.js';
+import { joined } from './joined.js';
 import { diagnose, run } from './toolchain.js';
 
 const CODER =
   'static NSCoder *Nib(void) { return [[NSKeyedUnarchiver alloc] initForReadingFromData:Archive(@"x") error:NULL]; }';
-
-/** One implementation file for them all, which compiles several times faster. */
-function joined(files) {
-  const sources = Object.keys(files).filter((name) => name.endsWith('.m'));
-  const headers = Object.entries(files).filter(([name]) => !sources.includes(name));
-  return { ...Object.fromEntries(headers), 'All.m': sources.map((name) => files[name]).join('\n') };
-}
 
 describe.concurrent('classes that the system makes', () => {
   test('work through every inherited initializer, and keep the memberwise one', async ({ expect }) => {

@@ -68,7 +68,7 @@ test.each([
 
 test.each([
   ['class XYZA template:int', "reserved in C, Objective-C or C++ and cannot be a property name. Try 'templateValue'"],
-  ['class XYZA id:int', "Try 'identifier'"],
+  ['class XYZA default:int', "Try 'defaultValue'"],
   ['class XYZA description:NSString', "would override -[NSObject description]. Try 'summary'"],
   ['class XYZA title:NSString --super UITableViewController', 'would override -[UIViewController title]'],
   ['class XYZA a:int a:int', 'both need the selector -a'],
