@@ -126,6 +126,8 @@ export interface Initializers {
 const hasMacro = ({ syntax }: Member<MethodSyntax>, pattern: RegExp) =>
   syntax.macros.some((macro) => pattern.test(macro));
 
+const isMarked = (member: Member<MethodSyntax>) => hasMacro(member, /DESIGNATED_INITIALIZER|designated_initializer/);
+
 const isFactory = ({ owner, syntax: { isClass, returns } }: Member<MethodSyntax>) =>
   isClass && owner !== 'NSObject' && returns.form === 'named' && returns.name === 'instancetype';
 
@@ -164,8 +166,7 @@ export const initializersOf = perSdkClass((catalog, className): Initializers => 
   /** A class's own initializers that can still be called. */
   const declaredBy = (info: ClassInfo) =>
     membersOf(info).methods.filter(({ syntax }) => isInitializer(syntax) && usable.has(keyOf(syntax)));
-  const markedBy = (info: ClassInfo) =>
-    declaredBy(info).filter((member) => hasMacro(member, /DESIGNATED_INITIALIZER|designated_initializer/));
+  const markedBy = (info: ClassInfo) => declaredBy(info).filter(isMarked);
   const nearest = (members: Member<MethodSyntax>[]) =>
     unique(members.map(({ syntax }) => usable.get(keyOf(syntax)) as Member<MethodSyntax>)).sort(byPlainness);
 
@@ -173,7 +174,8 @@ export const initializersOf = perSdkClass((catalog, className): Initializers => 
   let isGuessed = false;
   for (const [index, info] of classes.entries()) {
     designated = nearest(markedBy(info));
-    if (designated.length > 0) break;
+    // One that the platform bars still makes the inherited ones no longer designated.
+    if (designated.length > 0 || (info.isApple && membersOf(info).methods.some(isMarked))) break;
     const own = declaredBy(info).filter((member) => !member.inCategory);
     const above = classes.slice(index + 1).filter(({ name }) => name !== 'NSObject');
     // Apple's classes keep their ancestors' designated initializers: a UIImageView is made with a frame.

@@ -128,7 +128,8 @@ function resolveName(syntax: NamedSyntax, catalog: Catalog, reading: Reading): [
   const name = SWIFT_NAMES.get(syntax.name) ?? syntax.name;
   if (reading.typeParameters?.includes(name)) return [objectType('id'), 0];
   if (name === 'id' || name === 'instancetype') {
-    return [objectType(name, { protocols: resolveProtocols(syntax.args, name, catalog, reading) }), 0];
+    const protocols = resolveProtocols(syntax.args, name, catalog, reading);
+    return [objectType(name, { protocols, kindof: !!syntax.kindof }), 0];
   }
   const strong = strongHandleNamed(name, catalog);
   if (strong) return [strong, 0];
