@@ -16,6 +16,21 @@ const paths = list ? readFileSync(list, 'utf8').split('\n').filter(Boolean) : []
 const TEN_MINUTES = 600_000;
 const QUICK = { analyze: false, headersAlone: false };
 
+/** Its code relies on key-value coding to exchange nil and NSNull, as Apple documents and GNUstep does not. */
+const QUICKTYPE_PRELUDE = `
+  id QTTopLevelFromData(NSData *, NSError **);
+  NSData *QTTopLevelToData(id, NSError **);
+  @implementation NSObject (Nulls)
+  - (void)setValuesForKeysWithDictionary:(NSDictionary *)values {
+    for (NSString *key in values.allKeys) [self setValue:values[key] == NSNull.null ? nil : values[key] forKey:key];
+  }
+  - (NSDictionary *)dictionaryWithValuesForKeys:(NSArray *)keys {
+    NSMutableDictionary *values = [NSMutableDictionary dictionary];
+    for (NSString *key in keys) values[key] = [self valueForKey:key] ?: NSNull.null;
+    return values;
+  }
+  @end`;
+
 async function generate(box, ...argv: string[]) {
   const { status, stderr } = await box.start([process.execPath, ...argv]).done;
   expect(status, `Not generated: ${stderr}`).toBe(0);
@@ -35,28 +50,28 @@ for (const path of paths) {
 
   if (!quicktype || isOpenApi(sources[0].value)) continue;
   test(`quicktype ${kind} ${path}`, { timeout: TEN_MINUTES }, async ({ box }) => {
-    const options = ['-s', kind === 'sample' ? 'json' : 'schema', '-l', 'objc', '-t', 'QTRoot', '--class-prefix', 'QT'];
-    const files = await generate(box, quicktype, path, ...options, '-o', 'QTRoot.m');
+    const options = ['-s', kind === 'sample' ? 'json' : 'schema', '-l', 'objc'];
+    const files = await generate(box, quicktype, path, ...options, '-o', 'TopLevel.m');
     // Apple's headers have this constant, and GNUstep's lack it.
-    const source = files['QTRoot.m'].replaceAll('kNilOptions', '0');
+    const source = files['TopLevel.m'].replaceAll('kNilOptions', '0');
     const faultIn = (each) => checkStrictly(each, QUICK).catch((error) => error.message);
-    const warning = await faultIn({ ...files, 'QTRoot.m': source });
+    const warning = await faultIn({ ...files, 'TopLevel.m': source });
     expect.soft(warning, `Not strict: ${warning}`).toBeUndefined();
 
     const lax = (text: string) =>
       `#import <Foundation/Foundation.h>\n#pragma clang diagnostic ignored "-Weverything"\n${text}`;
-    const unit = { 'QTRoot.h': lax(files['QTRoot.h']), 'QTRoot.m': lax(source) };
+    const unit = { 'TopLevel.h': lax(files['TopLevel.h']), 'TopLevel.m': lax(source) };
     const error = warning && (await faultIn(unit));
     expect(error, `Not compiled: ${error}`).toBeUndefined();
     if (kind !== 'sample') return;
     const json = readFileSync(path, 'utf8');
     const body = `NSError *error = nil;
-      id model = QTRootFromData([NSData dataWithContentsOfFile:@"in.json"], &error);
-      NSData *data = model ? QTRootToData(model, &error) : nil;
+      id model = QTTopLevelFromData([NSData dataWithContentsOfFile:@"in.json"], &error);
+      NSData *data = model ? QTTopLevelToData(model, &error) : nil;
       if (!data) NSLog(@"%@", error);
       CHECK(data != nil);
       fwrite(data.bytes, 1, data.length, stdout);`;
-    const output = await run({ ...unit, 'in.json': json }, body);
+    const output = await run({ ...unit, 'in.json': json }, body, { prelude: QUICKTYPE_PRELUDE });
     const faults = differences(parseJson(json, path), parseJson(output, 'output'));
     expect(faults.length, `Not the same: ${faults[0]}`).toBe(0);
   });

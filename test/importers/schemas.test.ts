@@ -1,0 +1,167 @@
+import { expect } from 'vitest';
+import { test } from '../support/sandbox.js';
+import { api, imported, INTEGER, object, ref, STRING } from './support.js';
+
+const format = (name, type = 'string') => ({ type, format: name });
+
+test('formats, defaults, nullability, enums and descriptions', async ({ box }) => {
+  const properties = {
+    at: format('date-time'),
+    day: format('date'),
+    link: format('uri'),
+    blob: format('byte'),
+    big: format('int64', 'integer'),
+    secret: format('password'),
+    size: { ...INTEGER, default: 3, description: 'How "large".' },
+    note: { type: ['string', 'null'] },
+    old: { ...STRING, nullable: true },
+    either: { anyOf: [INTEGER, { type: 'null' }] },
+    serial: { ...INTEGER, readOnly: true },
+    quality: { enum: ['720p', 'full-hd'], default: 'full-hd' },
+    tags: { type: 'array', items: STRING, default: ['a'] },
+    scores: { additionalProperties: { type: 'number' } },
+    wrong: { ...INTEGER, default: 'many' },
+  };
+  const { XYZRoot, XYZRootQuality, notes } = await imported(box, {
+    'a.json': object(properties, { description: 'A clip.' }),
+  });
+  expect(XYZRoot.doc).toBe('A clip.');
+  expect(XYZRoot.members).toEqual([
+    'at:NSDate',
+    '(date=day) day:NSDate',
+    'link:NSURL',
+    'blob:NSData',
+    'big:int64_t',
+    '(redact) secret:NSString',
+    '(doc="How \\"large\\".") size:NSInteger=3',
+    'note:NSString?',
+    'old:NSString?',
+    'either:NSInteger?',
+    'serial:NSInteger?',
+    'quality:XYZRootQuality=.fullHd',
+    'tags:NSArray<NSString>=@[ @"a" ]',
+    'scores:NSDictionary<NSString, double>',
+    'wrong:NSInteger',
+  ]);
+  expect(XYZRootQuality.members).toEqual(['(json=720p) value720p', '(json=full-hd) fullHd']);
+  expect(notes).toEqual([expect.stringMatching(/^a.json#\/properties\/wrong\/default /)]);
+});
+
+test('references lead to the root, anchors, ids and other files, and allOf merges', async ({ box }) => {
+  const entries = await imported(box, {
+    'a.json': {
+      $id: 'https://schemas.invalid/a.json',
+      allOf: [{ $ref: 'parts/base.yaml' }, { properties: { parent: { $ref: '#' } } }],
+      properties: { one: { $ref: '#one' }, two: { $ref: 'two.json' }, odd: { $ref: '#/$defs/a~1b%20c' } },
+      $defs: {
+        first: object({ a: STRING }, { $anchor: 'one' }),
+        second: object({ b: STRING }, { $id: 'two.json' }),
+        'a/b c': INTEGER,
+      },
+    },
+    'parts/base.yaml': "required: [money]\nproperties:\n  money: {$ref: '../money.json'}\n",
+    'money.json': object({ cents: INTEGER }),
+  });
+  expect(entries.XYZRoot.members).toEqual([
+    'money:XYZMoney',
+    'parent:XYZRoot?',
+    'one:XYZFirst?',
+    'two:XYZSecond?',
+    'odd:NSInteger?',
+  ]);
+  expect(entries.notes).toEqual([]);
+});
+
+test('what cannot be expressed is freeform, with its pointer', async ({ box }) => {
+  const { XYZRoot, notes } = await imported(box, {
+    'a.json': object(
+      {
+        remote: { $ref: 'https://schemas.invalid/thing.json' },
+        union: { oneOf: [STRING, INTEGER] },
+        types: { type: ['string', 'boolean'] },
+        pair: { type: 'array', prefixItems: [STRING, INTEGER] },
+        nest: { $ref: '#/$defs/nest' },
+        loop: { $ref: '#/$defs/loop' },
+      },
+      { $defs: { nest: { type: 'array', items: { $ref: '#/$defs/nest' } }, loop: { $ref: '#/$defs/loop' } } },
+    ),
+  });
+  expect(XYZRoot.members.filter((text) => !text.startsWith('(freeform)'))).toEqual([]);
+  expect(notes.map((note) => note.split(' ')[0]).sort()).toEqual(
+    ['$defs/loop', '$defs/nest', 'properties/pair', 'properties/remote', 'properties/types', 'properties/union'].map(
+      (end) => `a.json#/${end}`,
+    ),
+  );
+});
+
+test('a discriminator makes a variant, given or implied', async ({ box }) => {
+  const entries = await imported(box, {
+    'a.json': api({
+      Pet: {
+        oneOf: [ref('Cat'), ref('Dog')],
+        discriminator: { propertyName: 'kind', mapping: { 'house-cat': '#/components/schemas/Cat' } },
+      },
+      Cat: object({ kind: STRING }),
+      Dog: object({ kind: STRING, barks: INTEGER }),
+      Shape: { oneOf: [object({ is: { const: 'dot' } }), object({ is: { enum: ['box'] }, side: INTEGER })] },
+    }),
+  });
+  expect(entries.XYZPet).toMatchObject({
+    'json-tag': 'kind',
+    case: ['(json=house-cat) houseCat((json-inline) value:XYZCat)', '(json=Dog) dog((json-inline) value:XYZDog)'],
+  });
+  expect(entries.XYZShape).toMatchObject({
+    'json-tag': 'is',
+    case: ['dot((json-inline) value:XYZShapeDot)', 'box((json-inline) value:XYZShapeBox)'],
+  });
+});
+
+test('OpenAPI 2 in YAML: a discriminator on a base makes subclasses, and bodies make types', async ({ box }) => {
+  const entries = await imported(box, {
+    'a.yaml': `swagger: 2.0
+paths:
+  /pets:
+    post:
+      operationId: addPet
+      parameters: [{in: body, schema: {properties: {no: {type: string, enum: [yes, no, 1.10x]}}}}]
+      responses: {200: {schema: {properties: {pet: {$ref: '#/definitions/Pet', x-nullable: true}}, required: [pet]}}}
+definitions:
+  Pet: {discriminator: kind, required: [kind, name], properties: {kind: {type: string}, name: {type: string}}}
+  Cat: {allOf: [{$ref: '#/definitions/Pet'}, {properties: {lives: {type: integer, default: 0x9}}}]}
+  Pets: {type: array, items: {$ref: '#/definitions/Pet'}}
+`,
+  });
+  expect(entries.XYZPet).toMatchObject({ 'json-tag': 'kind', 'json-name': 'Pet' });
+  expect(entries.XYZCat).toMatchObject({ super: 'XYZPet', 'json-name': 'Cat', members: ['lives:NSInteger=9'] });
+  expect(entries.XYZPets.of).toBe('XYZPet');
+  expect(entries.XYZAddPetRequestNo.members.slice(0, 2)).toEqual(['yes', 'no']);
+  expect(entries.XYZAddPetResponse.members).toEqual(['pet:XYZPet?']);
+});
+
+test('keys that only a branch or a condition names are optional', async ({ box }) => {
+  const schema = object(
+    { a: STRING },
+    { oneOf: [object({ b: INTEGER }), { required: ['a'] }], then: object({ c: STRING }) },
+  );
+  expect((await imported(box, { 'a.json': schema })).XYZRoot.members).toEqual([
+    'a:NSString',
+    'b:NSInteger?',
+    'c:NSString?',
+  ]);
+});
+
+test('a document that follows a schema is a sample, and --as overrules the guess', async ({ box, other }) => {
+  const settings = { $schema: 'https://schemas.invalid/settings.json', type: 'Feature', properties: { a: STRING } };
+  expect((await imported(box, { 'a.json': settings })).XYZRoot.members).toContain('type:NSString');
+  const { Root } = await imported(other, { 'a.json': object({ a: STRING }) }, '--name Root --as sample');
+  expect(Root.members).toContain('required:NSArray<NSString>');
+});
+
+test('a long chain of types, and references that double at each step, are read', async ({ box }) => {
+  const links = Array.from({ length: 150 }, (_, at) => [`T${at}`, object({ next: ref(`T${(at + 1) % 150}`) })]);
+  const doubles = Array.from({ length: 60 }, (_, at) => [`D${at}`, { allOf: [ref(`D${at + 1}`), ref(`D${at + 1}`)] }]);
+  const entries = await imported(box, {
+    'a.json': api(Object.fromEntries([...links, ...doubles, ['D60', object({ a: STRING })]])),
+  });
+  expect([entries.XYZT149.members, entries.XYZD60.members]).toEqual([['next:XYZT0'], ['a:NSString']]);
+});
