@@ -72,7 +72,10 @@ class EntryWriter {
   /** The C names that enums have taken, and that models have for their keys. */
   private readonly constants = new Set<string>();
 
-  constructor(private readonly types: TypeNames) {}
+  constructor(
+    private readonly types: TypeNames,
+    private readonly inLatinLetters: (text: string) => string,
+  ) {}
 
   /** A model's names are settled before any enum's, since a case gives way more gracefully. */
   propertyNames(model: Model): string[] {
@@ -85,7 +88,7 @@ class EntryWriter {
     const isFlag = (shape?: Shape) => shape?.kind === 'leaf' && shape.type === 'BOOL';
     const names = namesFor(
       model.fields.map(({ key }) => key),
-      (key, index) => propertyCandidates(key, isFlag(model.fields[index]?.shape)),
+      (key, index) => propertyCandidates(this.inLatinLetters(key), isFlag(model.fields[index]?.shape)),
       (name) => !inherited.has(name) && !this.types.has(keyConstant(name)),
     );
     for (const name of names) this.constants.add(keyConstant(name));
@@ -100,7 +103,7 @@ class EntryWriter {
     const constant = (name: string) => `${this.types.of(definition)}${isEnum ? '' : 'Kind'}${capitalize(name)}`;
     const names = namesFor(
       isEnum ? definition.values : definition.cases.map(({ wireName }) => wireName),
-      caseCandidates,
+      (wireName) => caseCandidates(this.inLatinLetters(wireName)),
       (name) => !this.constants.has(constant(name)) && !this.types.has(constant(name)) && (isEnum || name !== 'key'),
     );
     for (const name of names) this.constants.add(constant(name));
@@ -207,8 +210,12 @@ class EntryWriter {
   }
 }
 
-export function entriesOf({ definitions }: Reading, types: TypeNames): { entries: Entry[]; notes: string[] } {
-  const writer = new EntryWriter(types);
+export function entriesOf(
+  { definitions }: Reading,
+  types: TypeNames,
+  inLatinLetters: (text: string) => string,
+): { entries: Entry[]; notes: string[] } {
+  const writer = new EntryWriter(types, inLatinLetters);
   for (const definition of definitions) if (definition.kind === 'model') writer.propertyNames(definition);
   return { entries: definitions.map((definition) => writer.entry(definition)), notes: writer.notes };
 }

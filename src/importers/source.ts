@@ -23,6 +23,9 @@ export function isOpenApi(value: Json): boolean {
 
 const TYPE = /^(?:object|array|string|number|integer|boolean|null)$/;
 
+const TOP_KEYWORD =
+  /^(?:\$.*|x-.*|id|title|description|version|required|default|examples?|definitions|discriminator|\w*[pP]roperties|(?:all|any|one)Of)$/;
+
 function saysSchema(value: Json | undefined): boolean {
   if (!isObject(value)) return false;
   const types = [value.get('type')].flat();
@@ -38,8 +41,11 @@ function looksLikeSchema(value: JsonObject): boolean {
     const list = isObject(members) ? [...members.values()] : members;
     return isArray(list) && list.some(saysSchema) && list.every((each) => isObject(each) || typeof each === 'boolean');
   };
-  if (value.has('type') && !saysSchema(value)) return false;
+  // Data may have such members too, but then it has others besides.
+  const isPlausible = value.has('type') ? saysSchema(value) : [...value.keys()].every((key) => TOP_KEYWORD.test(key));
+  if (!isPlausible) return false;
   return (
+    (value.size === 1 && isString(value.get('$ref'))) ||
     ['properties', 'definitions', '$defs', 'allOf', 'oneOf', 'anyOf'].some((key) => holdsSchemas(value.get(key))) ||
     (value.get('type') === 'array' && saysSchema(value.get('items'))) ||
     (value.get('type') === 'object' && saysSchema(value.get('additionalProperties'))) ||

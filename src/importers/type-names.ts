@@ -12,6 +12,9 @@ export interface KnownType {
   origins: readonly string[];
 }
 
+export const typesByOrigin = (types: readonly KnownType[]): Map<string, KnownType> =>
+  new Map(types.flatMap((type) => type.origins.map((origin) => [origin, type] as const)));
+
 export interface NamingRules {
   prefix: string;
   /** The root's whole name, if the user gave one. */
@@ -19,6 +22,7 @@ export interface NamingRules {
   known: readonly KnownType[];
   /** Whether the project has a type of this name. */
   isTaken(name: string): boolean;
+  inLatinLetters: (text: string) => string;
 }
 
 /** A name grows with each parent that qualifies it, up to this. */
@@ -37,6 +41,7 @@ export function typeNameFor(hint: string, prefix: string): string {
 }
 
 export class TypeNames {
+  readonly notes: string[] = [];
   private readonly names = new Map<Definition, string>();
   /** In lower case, because each is also the name of a file. */
   private readonly used = new Set<string>();
@@ -51,7 +56,7 @@ export class TypeNames {
       if (known?.generator === definition.kind && !this.names.has(definition) && unclaimed.delete(known))
         this.give(definition, known.name);
     };
-    const byOrigin = new Map(rules.known.flatMap((known) => known.origins.map((origin) => [origin, known] as const)));
+    const byOrigin = typesByOrigin(rules.known);
     // Where types that shared a class have grown apart, the class stays with the first of them.
     for (const definition of definitions) {
       const candidates = definition.origins.flatMap((origin) => byOrigin.get(origin) ?? []);
@@ -67,7 +72,11 @@ export class TypeNames {
       if (this.names.has(definition)) continue;
       const candidates = this.candidatesFor(definition);
       for (const name of candidates) claim(definition, byName.get(name));
-      if (!this.names.has(definition)) this.give(definition, this.firstFree(definition, candidates));
+      if (this.names.has(definition)) continue;
+      const name = this.firstFree(definition, candidates);
+      this.give(definition, name);
+      if (!definition.parent && name !== candidates[0])
+        this.notes.push(`The name ${candidates[0]} is taken, so that type is ${name}.`);
     }
   }
 
@@ -87,13 +96,17 @@ export class TypeNames {
     if (definition.kind === 'variant') this.used.add(`${name}Kind`.toLowerCase());
   }
 
-  private candidatesFor({ hint, parent, isQualified, kind }: Definition): string[] {
-    const { prefix } = this.rules;
+  private candidatesFor(definition: Definition): string[] {
+    const { parent, isQualified, kind } = definition;
+    const { prefix, inLatinLetters } = this.rules;
+    const hint = inLatinLetters(definition.hint);
     const plain = typeNameFor(hint, prefix);
     if (!parent) return [plain, plain + FALLBACKS[kind]];
     const whole = this.names.get(parent);
     const isShort = whole !== undefined && whole.length <= prefix.length + LONGEST_QUALIFIER;
-    const qualifier = isShort ? whole : typeNameFor(parent.hint, prefix).slice(0, prefix.length + LONGEST_QUALIFIER);
+    const qualifier = isShort
+      ? whole
+      : typeNameFor(inLatinLetters(parent.hint), prefix).slice(0, prefix.length + LONGEST_QUALIFIER);
     const qualified = qualifier + (upperCamel(hint) || 'Item');
     return isQualified || VAGUE.test(hint) ? [qualified, qualified + FALLBACKS[kind]] : [plain, qualified];
   }

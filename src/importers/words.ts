@@ -1,13 +1,10 @@
-/** From any text to the words of a Cocoa name. */
+/** From any text to the words of a Cocoa name. Letters beyond ASCII are dropped, so callers spell those first. */
 import { capitalize } from '../objc/names.js';
 
 const ACRONYM =
   /^(?:api|cpu|css|dns|gif|gps|html|https?|id|ip|jpe?g|json|os|pdf|png|rgba?|sdk|sku|sql|ssh|ssl|tcp|tls|udp|ui|uri|url|utc|uuid|xml)$/;
 
 const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+[a-z]*/g;
-
-/** Latin letters that are not a plain letter with a mark. */
-const LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', đ: 'd', ð: 'd', þ: 'th', ł: 'l', ı: 'i' };
 
 const SYMBOLS: Record<string, string> = {
   '+': 'plus',
@@ -30,17 +27,6 @@ const SYMBOLS: Record<string, string> = {
 /** Leaves room for a prefix, a parent's name and a number within the limit on names. */
 const LONGEST = 48;
 
-function plainLetters(text: string): string {
-  if (!/[^ -~]/.test(text)) return text;
-  return text
-    .normalize('NFKD')
-    .replace(/\p{M}/gu, '')
-    .replace(/[^ -~]/g, (letter) => {
-      const plain = LETTERS[letter.toLowerCase()] ?? ' ';
-      return letter === letter.toLowerCase() ? plain : capitalize(plain);
-    });
-}
-
 /** `+1` is "plus 1" and `<=` is "less equal". */
 export const withSymbolsSpelt = (text: string): string =>
   text.replace(/^[^A-Za-z\d]+|[^A-Za-z\d]+$/g, (run) => [...run].map((sign) => ` ${SYMBOLS[sign] ?? ''} `).join(''));
@@ -48,7 +34,7 @@ export const withSymbolsSpelt = (text: string): string =>
 export function wordsIn(text: string): string[] {
   const start = text.slice(0, 4 * LONGEST);
   const needsSymbols = /^[-+]\d|^[^A-Za-z\d]*$/.test(start);
-  const plain = plainLetters(needsSymbols ? withSymbolsSpelt(start) : start).replace(/'(?=[a-z])/g, '');
+  const plain = (needsSymbols ? withSymbolsSpelt(start) : start).replace(/'(?=[a-z])/g, '');
   // Capitals mark an acronym only where there are small letters too.
   return (/[a-z]/.test(plain) ? plain : plain.toLowerCase()).match(WORD) ?? [];
 }

@@ -133,3 +133,10 @@ test('a conflict in the code writes nothing, and a record that is newer or damag
   box.edit('.objc/imports/XYZUser.json', '"format": 2', '<<<<<<<');
   await expect(command(box, 'import user.json')).rejects.toThrow('is damaged');
 });
+
+test('classes that come to be equal stay two, and a spec that was deleted is made again', async ({ box }) => {
+  await user(box, { work: { city: 'Bern' } });
+  expect((await user(box, { work: USER.home })).notes).toEqual(["XYZWork: Added 'zip:NSString'."]);
+  rmSync(box.path('objc.yaml'));
+  expect((await user(box)).XYZUser.members).toContain('home:XYZHome');
+});

@@ -76,7 +76,7 @@ test('any key gives a legal name', async ({ box }) => {
     ...{ user_id: 'userID', 'image-urls': 'imageURLs', HTTPStatus: 'httpStatus', MAX_SIZE: 'maxSize' },
     ...{ id: 'idValue', identifier: 'identifier', description: 'summary', int: 'intValue' },
     ...{ '+1': 'plus1', '-1': 'minus1', '3d': 'value3d', '@type': 'atType', type: 'type', '': 'value' },
-    ...{ Größe: 'grosse', 'a b': 'aB', a_b: 'aB2', coder: 'coderValue' },
+    ...{ Größe: 'grosse', 名前: 'mingQian', 'a b': 'aB', a_b: 'aB2', coder: 'coderValue' },
   };
   const sample = Object.fromEntries(Object.keys(names).map((key) => [key, 'x']));
   const { XYZRoot } = await imported(box, { 'a.json': sample });

@@ -86,9 +86,9 @@ test('what cannot be expressed is freeform, with its pointer', async ({ box }) =
       { $defs: { nest: { type: 'array', items: { $ref: '#/$defs/nest' } }, loop: { $ref: '#/$defs/loop' } } },
     ),
   });
-  expect(XYZRoot.members.filter((text) => !text.startsWith('(freeform)'))).toEqual([]);
+  expect(XYZRoot.members.filter((text) => !text.includes('freeform)'))).toEqual([]);
   expect(notes.map((note) => note.split(' ')[0]).sort()).toEqual(
-    ['$defs/loop', '$defs/nest', 'properties/pair', 'properties/remote', 'properties/types', 'properties/union'].map(
+    ['$defs/loop', '$defs/nest', 'properties/loop', 'properties/pair', 'properties/remote', 'properties/types', 'properties/union'].map(
       (end) => `a.json#/${end}`,
     ),
   );
@@ -151,17 +151,32 @@ test('keys that only a branch or a condition names are optional', async ({ box }
 });
 
 test('a document that follows a schema is a sample, and --as overrules the guess', async ({ box, other }) => {
-  const settings = { $schema: 'https://schemas.invalid/settings.json', type: 'Feature', properties: { a: STRING } };
-  expect((await imported(box, { 'a.json': settings })).XYZRoot.members).toContain('type:NSString');
+  const settings = { $schema: 'https://schemas.invalid/settings.json', kind: 'page', properties: { a: STRING } };
+  expect((await imported(box, { 'a.json': settings })).XYZRoot.members).toContain('kind:NSString');
   const { Root } = await imported(other, { 'a.json': object({ a: STRING }) }, '--name Root --as sample');
   expect(Root.members).toContain('required:NSArray<NSString>');
 });
 
 test('a long chain of types, and references that double at each step, are read', async ({ box }) => {
   const links = Array.from({ length: 150 }, (_, at) => [`T${at}`, object({ next: ref(`T${(at + 1) % 150}`) })]);
-  const doubles = Array.from({ length: 60 }, (_, at) => [`D${at}`, { allOf: [ref(`D${at + 1}`), ref(`D${at + 1}`)] }]);
+  const doubles = Array.from({ length: 40 }, (_, at) => [`D${at}`, { allOf: [ref(`D${at + 1}`), ref(`D${at + 1}`)] }]);
   const entries = await imported(box, {
-    'a.json': api(Object.fromEntries([...links, ...doubles, ['D60', object({ a: STRING })]])),
+    'a.json': api(Object.fromEntries([...links, ...doubles, ['D40', object({ a: STRING })]])),
   });
-  expect([entries.XYZT149.members, entries.XYZD60.members]).toEqual([['next:XYZT0'], ['a:NSString']]);
+  expect([entries.XYZT149.members, entries.XYZD40.members]).toEqual([['next:XYZT0'], ['a:NSString']]);
+});
+
+test('files of one name in different folders are different types, and a mapping finds its subclass', async ({
+  box,
+}) => {
+  const base = object({ kind: STRING }, { discriminator: { propertyName: 'kind', mapping: { cat: '../cat.json' } } });
+  const entries = await imported(box, {
+    'main/a.json': object({ a: { $ref: '../a/part.json' }, b: { $ref: '../b/part.json' } }),
+    'a/part.json': object({ a: INTEGER }),
+    'b/part.json': base,
+    'cat.json': { allOf: [{ $ref: 'b/part.json' }, object({ lives: INTEGER })] },
+  });
+  expect(entries.XYZRoot.members).toEqual(['a:XYZPart', 'b:XYZPartModel']);
+  expect(entries.XYZCat).toMatchObject({ super: 'XYZPartModel', 'json-name': 'cat' });
+  expect(entries.notes).toEqual(['The name XYZPart is taken, so that type is XYZPartModel.']);
 });

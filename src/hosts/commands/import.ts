@@ -110,6 +110,7 @@ export async function runImport(host: Host, found: Project, argv: readonly strin
     try {
       return await planImport(spec, input, identify(spec, input, namingIn(options)), {
         cwd: host.cwd,
+        isDry: !!options['dry-run'],
         options: withPathsFrom(host.cwd, pickOptions(options, ENTRY_OPTIONS)),
         markers: !!options.markers,
         // A calling program's `force` is Yeoman's own, and is no consent to lose edits.

@@ -1,4 +1,4 @@
-/** What an import changes in a spec, given what it wrote last time. A first import wrote nothing. */
+/** What an import changes in a spec, given what it wrote last time. */
 import type { Entry } from '../entries.js';
 import { type EntryChange, EntryMerge } from './entry.js';
 import type { CurrentEntry } from './renames.js';
@@ -12,77 +12,65 @@ export interface Merge {
   notes: string[];
 }
 
-const wordsIn = (texts: readonly unknown[]): string[] =>
-  texts.flatMap((text) => (typeof text === 'string' && text.match(/\w+/g)) || []);
+/** What the user's project has today. */
+export interface Present {
+  entry(name: string): CurrentEntry | undefined;
+  hasEntry(name: string): boolean;
+  /** Whether a header of the user's own declares the type. */
+  isDeclared(name: string): boolean;
+}
+
+const wordsIn = (texts: readonly (string | boolean | undefined)[]): string[] => texts.join(' ').match(/\w+/g) ?? [];
 
 const typesIn = ({ members, options }: Entry) =>
   wordsIn([...members.map(({ type }) => type), options.of, options.super]);
 
-/** The entries to add: the new ones, unless only what the user removed has a use for them. */
-function additions(
-  fresh: readonly Entry[],
-  isNew: (name: string) => boolean,
-  needs: string[],
-  isMissing: (name: string) => boolean,
-) {
-  const byName = new Map(fresh.map((entry) => [entry.name, entry]));
-  const members = new Set(fresh.flatMap((entry) => (isNew(entry.name) ? [] : typesIn(entry))));
-  for (const name of members)
-    if (isNew(name)) for (const type of byName.has(name) ? typesIn(byName.get(name) as Entry) : []) members.add(type);
-  const wanted = new Set([
-    ...fresh.map(({ name }) => name).filter((name) => isNew(name) && !members.has(name)),
-    ...needs,
-  ]);
-  for (const name of wanted) {
+/** Those of the entries that have these names, or that such an entry leads to through the others. */
+function reachable(entries: readonly Entry[], start: readonly string[]): Entry[] {
+  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+  const names = new Set(start);
+  for (const name of names) {
     const entry = byName.get(name);
-    if (entry && isMissing(name)) for (const type of typesIn(entry)) wanted.add(type);
+    for (const type of entry ? typesIn(entry) : []) names.add(type);
   }
-  return fresh.filter(({ name }) => wanted.has(name) && isMissing(name));
+  return entries.filter(({ name }) => names.has(name));
 }
 
-/**
- * @param current The spec's entry of a name.
- * @param isDeclared Whether a header of the user's own declares a type, in place of an entry that they removed.
- */
-export function mergeImport(
-  earlier: readonly Entry[],
-  fresh: readonly Entry[],
-  current: (name: string) => CurrentEntry | undefined,
-  isDeclared: (name: string) => boolean,
-): Merge {
+export function mergeImport(earlier: readonly Entry[], fresh: readonly Entry[], present: Present): Merge {
   if (earlier.length === 0) return { added: [...fresh], changed: new Map(), remembered: [...fresh], notes: [] };
   const before = new Map(earlier.map((entry) => [entry.name, entry]));
+  const isNew = ({ name }: Entry) => !before.has(name);
   const changed = new Map<string, EntryChange[]>();
-  const [notes, needs]: [string[], string[]] = [[], []];
+  const notes: string[] = [];
+  const needs: string[] = [];
   for (const now of fresh) {
-    const [old, mine] = [before.get(now.name), current(now.name)];
-    if (!old || !mine) continue;
-    if (mine.generator !== now.generator) {
+    const [old, mine] = [before.get(now.name), present.entry(now.name)];
+    if (old && mine?.generator === now.generator) {
+      const merge = new EntryMerge(old, mine, now);
+      if (merge.changes.length > 0) changed.set(now.name, merge.changes);
+      notes.push(...merge.notes);
+      needs.push(...wordsIn(merge.needs));
+    } else if (old && mine) {
       notes.push(`${now.name}: You made it a ${mine.generator}, so it is left as it is.`);
-      continue;
+    } else if (old && now.origins.includes('#')) {
+      notes.push(`${now.name}: You removed it, so it stays out.`);
     }
-    const merge = new EntryMerge(old, mine, now);
-    if (merge.changes.length > 0) changed.set(now.name, merge.changes);
-    notes.push(...merge.notes);
-    needs.push(...wordsIn(merge.needs));
   }
 
-  const isNew = (name: string) => !before.has(name);
-  const added = additions(fresh, isNew, needs, (name) => !current(name) && (isNew(name) || !isDeclared(name)));
-  for (const { name } of added)
-    notes.push(`${name}: ${isNew(name) ? 'Added' : 'Added again, because a change needs it'}.`);
+  // A new type that an old one holds comes in only with a change that needs it, since the user may have removed that use.
+  const held = new Set(reachable(fresh.filter(isNew), fresh.filter((entry) => !isNew(entry)).flatMap(typesIn)));
+  const independent = fresh.filter((entry) => isNew(entry) && !held.has(entry)).map(({ name }) => name);
+  const missing = fresh.filter(({ name }) => !present.hasEntry(name) && !present.isDeclared(name));
+  const added = new Set(reachable(missing, [...independent, ...needs]));
+  for (const entry of added)
+    notes.push(`${entry.name}: Added${isNew(entry) ? '' : ' again, because a change needs it'}.`);
 
-  const names = new Set(fresh.map(({ name }) => name));
-  const left = earlier.filter(({ name }) => !names.has(name));
-  const used = new Set(fresh.flatMap(typesIn));
-  for (const name of used)
-    for (const type of before.has(name) && !names.has(name) ? typesIn(before.get(name) as Entry) : []) used.add(type);
-  for (const { name } of left)
-    if (current(name) && !used.has(name))
-      notes.push(`${name}: No longer in the input. Its entry stays until you remove it.`);
-  const remembered = [
-    ...fresh.filter((entry) => !isNew(entry.name) || added.includes(entry)),
-    ...left.filter(({ name }) => current(name) || used.has(name)),
-  ];
-  return { added, changed, remembered, notes };
+  const freshNames = new Set(fresh.map(({ name }) => name));
+  const dropped = earlier.filter(({ name }) => !freshNames.has(name));
+  const stillUsed = new Set(reachable(dropped, fresh.flatMap(typesIn)));
+  const unused = dropped.filter((entry) => !stillUsed.has(entry) && present.hasEntry(entry.name));
+  for (const { name } of unused) notes.push(`${name}: No longer in the input. Its entry stays until you remove it.`);
+
+  const remembered = [...fresh.filter((entry) => !isNew(entry) || added.has(entry)), ...stillUsed, ...unused];
+  return { added: [...added], changed, remembered, notes };
 }

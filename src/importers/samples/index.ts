@@ -15,6 +15,7 @@ import {
   UNSEEN,
 } from '../shapes.js';
 import type { Source } from '../source.js';
+import type { KnownType } from '../type-names.js';
 import { elementHint } from '../words.js';
 import { columnsOf, isDictionary, recursiveKeys, withDescendants } from './objects.js';
 import { shapeOfNumbers, shapeOfStrings } from './scalars.js';
@@ -29,7 +30,8 @@ interface Place {
 
 class Inference {
   readonly notes: string[] = [];
-  private readonly models = new SharedModels();
+
+  constructor(private readonly models: SharedModels) {}
 
   /** @param values None of them null. */
   shapeOf(values: readonly Json[], place: Place): Shape {
@@ -98,9 +100,9 @@ function checkRoots(samples: readonly Source[]): void {
 }
 
 /** @param hint What the samples are of. */
-export function readSamples(samples: readonly Source[], hint: string): Reading {
+export function readSamples(samples: readonly Source[], hint: string, known: readonly KnownType[]): Reading {
   checkRoots(samples);
-  const inference = new Inference();
+  const inference = new Inference(new SharedModels(known));
   const shape = inference.shapeOf(
     samples.map(({ value }) => value),
     { pointer: '#', hint },

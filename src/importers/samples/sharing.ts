@@ -1,5 +1,6 @@
 /** Gives objects of equal shape one class. */
 import { checkTypeCount, type Field, isContainer, type Leaf, leaf, type Model, type Shape } from '../shapes.js';
+import { type KnownType, typesByOrigin } from '../type-names.js';
 import { wordsIn } from '../words.js';
 
 function unifyLeaves(a: Leaf, b: Leaf): Leaf | undefined {
@@ -34,6 +35,7 @@ function unifyFields(known: Model, other: Model): Field[] | undefined {
 
 /** `billing_address` and `shipping_address` are both an `address`. */
 function commonHint(first: string, second: string): string {
+  if (/[^ -~]/.test(first + second)) return first;
   const [a, b] = [wordsIn(first), wordsIn(second)];
   let count = 0;
   while (count < a.length && a.at(-1 - count)?.toLowerCase() === b.at(-1 - count)?.toLowerCase()) count++;
@@ -44,6 +46,18 @@ function commonHint(first: string, second: string): string {
 export class SharedModels {
   private readonly byKeys = new Map<string, Model[]>();
   private count = 0;
+  /** For each place, the type that an earlier import gave it. */
+  private readonly earlier: Map<string, KnownType>;
+
+  constructor(known: readonly KnownType[]) {
+    this.earlier = typesByOrigin(known);
+  }
+
+  /** Two classes stay two when their shapes come to be equal, since the user's code knows both. */
+  private wereApart(a: Model, b: Model): boolean {
+    if (this.earlier.size === 0) return false;
+    return new Set([...a.origins, ...b.origins].flatMap((origin) => this.earlier.get(origin) ?? [])).size > 1;
+  }
 
   /** An earlier model that now stands for this one too, or else this one. */
   share(model: Model): Model {
@@ -51,7 +65,7 @@ export class SharedModels {
     const candidates = this.byKeys.get(keys) ?? [];
     for (const known of candidates) {
       const fields = unifyFields(known, model);
-      if (!fields) continue;
+      if (!fields || this.wereApart(known, model)) continue;
       known.fields = fields;
       known.origins.push(...model.origins);
       known.hint = commonHint(known.hint, model.hint);

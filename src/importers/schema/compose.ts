@@ -120,8 +120,9 @@ export class Composer {
     this.cores.set(node, undefined);
     const inner = new Set(this.included(node).flatMap((each) => this.coreOf(each, depth + 1) ?? []));
     const [only] = inner;
-    const isSubclass = only?.get('discriminator') !== undefined && isNamed(node) && node.get('allOf') !== undefined;
-    const core = inner.size > 1 || isSubclass ? node : only;
+    // An object with a name of its own is a class of its own, even if it adds nothing to its base.
+    const isDerived = () => ['properties', 'discriminator'].some((keyword) => this.schemaOf([node]).having(keyword));
+    const core = inner.size > 1 || (isNamed(node) && node.get('allOf') && isDerived()) ? node : only;
     this.cores.set(node, core);
     return core;
   }

@@ -94,6 +94,8 @@ export class Converter {
       const reason = `refers to ${quote(referenceOf(remote) ?? '')}, which is not a local file and is never fetched`;
       return { shape: this.freeform(remote, reason), isNullable: true };
     }
+    const isCircle = schema.types.length === 0 && schema.parts.every((part) => referenceOf(part) !== undefined);
+    if (isCircle) return { shape: this.freeform(subject.node, 'leads into a circle of references'), isNullable: false };
     return unionOf(this, subject) ?? { shape: this.shapeOf(subject), isNullable: schema.allowsNull };
   }
 

@@ -21,12 +21,14 @@ export const hintOfSchema = (source: Source): string => hintOf(new Node(source.v
 
 /** A file that is imported alone may be renamed. Others are known by their paths from its folder. */
 function originsIn(sources: readonly Source[]): (node: Node) => string {
-  const folder = sources[0]?.url.replace(/[^/]*$/, '') ?? '';
-  const fileOf = (source: Source) => {
-    if (sources.length === 1 && source.url === sources[0]?.url) return '';
-    return source.url.startsWith(folder) ? source.url.slice(folder.length) : source.url.replace(/.*\//, '../');
+  const folder = sources[0]?.url.split('/').slice(0, -1) ?? [];
+  const pathOf = ({ url }: Source) => {
+    if (sources.length === 1 && url === sources[0]?.url) return '';
+    const parts = url.split('/');
+    const common = parts.findIndex((part, index) => part !== folder[index]);
+    return '../'.repeat(folder.length - common) + parts.slice(common).join('/');
   };
-  return (node) => fileOf(node.source) + node.pointer;
+  return (node) => pathOf(node.source) + node.pointer;
 }
 
 export function readSchemas(sources: readonly Source[], load: Loader): Reading {

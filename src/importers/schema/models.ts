@@ -126,6 +126,10 @@ export class Models {
     const taken = new Set([...inherited, (ancestors.at(-1) ?? model).tag]);
     const isNew = (key: string) => !taken.has(key) && taken.add(key);
 
+    // A subclass in another file is known only from the mapping.
+    for (const [, subclass] of model.tag === undefined ? [] : this.converter.tags.mappingOf(node))
+      if (subclass) this.converter.valueOf([subclass], model);
+
     const { required } = schema;
     for (const [key, nodes] of schema.properties) {
       const isForbidden = nodes.some(({ value }) => value === false);

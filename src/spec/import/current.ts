@@ -1,7 +1,8 @@
 /** The spec as an import finds it, and the imports that went before. */
-import { basename, dirname, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { about } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
+import type { Present } from '../../importers/again/index.js';
 import { type CurrentEntry, withRenames } from '../../importers/again/renames.js';
 import type { Entry } from '../../importers/entries.js';
 import { parseMember } from '../../importers/members.js';
@@ -10,9 +11,11 @@ import type { Options } from '../../patterns/pattern.js';
 import { decodeExactly } from '../../workspace/disk/encoding.js';
 import { shown } from '../../workspace/disk/errors.js';
 import { readBytes } from '../../workspace/disk/read.js';
+import { ProjectHeaders } from '../../workspace/headers/index.js';
 import type { Project } from '../../workspace/project.js';
+import { baselinesFolder, parseBaseline } from '../baseline.js';
 import { Problems, readSpec, type SpecEntry } from '../read.js';
-import { entriesIn, type ImportRecord, readRecords } from './record.js';
+import { entriesIn, type ImportRecord, readRecords, RECORD_BYTES } from './record.js';
 
 export const textOf = (value: unknown): string | undefined =>
   typeof value === 'string' && value !== '' ? value : undefined;
@@ -23,12 +26,13 @@ export interface Earlier {
   entries: Entry[];
 }
 
-export class CurrentSpec {
+export class CurrentSpec implements Present {
   readonly bytes: Buffer | undefined;
   readonly text: string;
   /** Those of the whole project, whichever spec they went into. */
   readonly records: ImportRecord[];
   private readonly shared: Options;
+  private readonly headers: ProjectHeaders;
   private readonly byName = new Map<string, SpecEntry>();
   private readonly lowerCaseNames = new Set<string>();
 
@@ -42,6 +46,7 @@ export class CurrentSpec {
     const { entries, shared } = readSpec(project, path, this.text, problems);
     problems.throwIfAny();
     this.shared = shared;
+    this.headers = new ProjectHeaders(project.settings);
     for (const entry of entries.filter(({ pattern }) => !pattern.subject.existing)) {
       const name = withPrefix(entry.draft.name ?? '', textOf(entry.draft.options.prefix));
       this.byName.set(name, entry);
@@ -62,6 +67,18 @@ export class CurrentSpec {
   /** Whether an entry has this name, or one that would be the same file on a Mac. */
   isTaken(name: string): boolean {
     return this.lowerCaseNames.has(name.toLowerCase());
+  }
+
+  hasEntry(name: string): boolean {
+    return this.byName.has(name);
+  }
+
+  /** Files that a removed entry of this spec left behind do not count: a new entry takes them up again. */
+  isDeclared(name: string): boolean {
+    if (!this.headers.type(name)) return false;
+    const path = join(baselinesFolder(this.project.root), `${name}.txt`);
+    const record = readBytes(path, RECORD_BYTES);
+    return !record || parseBaseline(record, path).spec !== this.fromRoot(this.path);
   }
 
   specEntry(name: string): SpecEntry | undefined {
@@ -101,7 +118,7 @@ export class CurrentSpec {
   earlierImports(): Earlier[] {
     const own = this.records.filter(({ spec }) => spec === this.fromRoot(this.path));
     const imported = new Set(own.flatMap(({ entries }) => entries.map(({ name }) => name)));
-    const isInSpec = (name: string) => this.byName.has(name);
+    const isInSpec = (name: string) => this.hasEntry(name);
     const generators = new Set(
       own.flatMap(({ entries }) => entries.filter(({ name }) => !isInSpec(name)).map(({ generator }) => generator)),
     );

@@ -4,8 +4,13 @@ import { hintOfSchema } from '../../importers/schema/index.js';
 import { isOpenApi, kindOf, type Source, type SourceKind, stemOf } from '../../importers/source.js';
 import { typeNameFor } from '../../importers/type-names.js';
 import { capitalize, checkWord, guessPrefix, withPrefix } from '../../objc/names.js';
+import { load } from '../../render/package.js';
 import { type CurrentSpec, type Earlier, nameOf, textOf } from './current.js';
 import { SourceFiles } from './sources.js';
+
+/** `Größe` gives `Grosse`, and `имя` gives `imia`. */
+export const inLatinLetters = (text: string): string =>
+  /[^\0-\x7f]/.test(text) ? load<(text: string) => string>('unidecode')(text).replaceAll('[?]', ' ').trim() : text;
 
 export interface Input {
   paths: string[];
@@ -46,7 +51,8 @@ const hintOf = ({ kind, sources: [first] }: Input) =>
 export function identify(spec: CurrentSpec, input: Input, given: { name?: string; prefix?: string }): Identity {
   const chosen = textOf(given.name) && capitalize(checkWord(given.name ?? '', 'name'));
   if (given.prefix) checkWord(given.prefix, 'prefix');
-  const nameUnder = (prefix: string) => (chosen ? withPrefix(chosen, prefix) : typeNameFor(hintOf(input), prefix));
+  const nameUnder = (prefix: string) =>
+    chosen ? withPrefix(chosen, prefix) : typeNameFor(inLatinLetters(hintOf(input)), prefix);
   const prefix = given.prefix ?? textOf(spec.inherited('model').prefix) ?? guessPrefix(chosen ?? '');
 
   const candidates = spec.earlierImports().filter(({ record }) => (given.prefix ?? record.prefix) === record.prefix);

@@ -91,7 +91,7 @@ function parseRecord(text: string, path: string): ImportRecord {
     Array.isArray(entries) &&
     entries.every(isEntry);
   if (!isSound) throw damaged(path);
-  return { path, spec, sources, prefix, options, entries } as ImportRecord;
+  return { ...(record as unknown as ImportRecord), path };
 }
 
 export function readRecords(root: string): ImportRecord[] {
