@@ -25,7 +25,7 @@ export function guessedHeader(name: string, { imports = [] }: Catalog): string |
 
 /** In Apple's SDKs, no floating-point type has a name that ends like this. */
 export const looksLikeEnum = (name: string): boolean =>
-  /(?:Type|Kind|Style|Mode|State|Status|Options?|Mask|Flags|Policy|Direction|Alignment|Orientation|Behavior|Result|Reason|Code)$/.test(
+  /(?:(?<!Sample)Type|Kind|Style|Mode|State|Status|Options?|Mask|Flags|Policy|(?<!Location)Direction|Alignment|Orientation|Behavior|Result|Reason|Code)$/.test(
     name,
   );
 
