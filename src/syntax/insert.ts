@@ -20,6 +20,8 @@ export interface Target {
 export interface Placement extends Target {
   /** What the text declares; nothing is inserted where that is there already. */
   declares: { import: string } | { selector: string } | { word: string };
+  /** Whether the text names the owner's ivars. Otherwise a name that is also an ivar's is its own, and is changed. */
+  usesIvars?: boolean;
   /** Says why the text cannot join the owner's parts in this file, if it cannot. */
   obstacle?: (parts: readonly Container[], source: Source) => string | undefined;
 }
@@ -75,7 +77,7 @@ export function editAt(source: Source, place: Place, text: string, isHeader: boo
 export function editFor(source: Source, target: Target, name: string, text: string): TextEdit {
   const main = mainContainer(source, target, name);
   const container = (target.place === 'extension' && extensionAbove(source, main)) || main;
-  return editAt(source, placeIn(source, container, target.place), text, target.file !== 'implementation');
+  return editAt(source, placeIn(source, container, target.place), text, name.endsWith('.h'));
 }
 
 export function importsHeader(source: Source, header: string): boolean {
@@ -129,7 +131,9 @@ export function insert(
   const obstacle = placement.obstacle?.(parts, source);
   if (obstacle) throw new InputError(`${name}: ${obstacle}`);
   if (placement.place !== 'extension' || extensionAbove(source, main))
-    return applyEdits(text, [editFor(source, placement, name, withoutShadows(render(), ivarsOf(parts)))]);
+    return applyEdits(text, [
+      editFor(source, placement, name, withoutShadows(render(), ivarsOf(placement.usesIvars ? [] : parts))),
+    ]);
 
   const extended = readSource(
     applyEdits(text, [editAt(source, above(source, main), render('partials/empty-extension'), false)]),

@@ -1,5 +1,5 @@
 /** Reads a project's hand-written files. */
-import { WrittenClasses } from '../objc/written/index.js';
+import { append, WrittenClasses } from '../objc/written/index.js';
 import type { WrittenFile } from '../objc/written/model.js';
 import { readSource } from '../syntax/read.js';
 import { decode } from './disk/encoding.js';
@@ -16,13 +16,13 @@ export function writtenText(path: string): string {
 export const readWritten = (path: string): WrittenFile => ({ path, source: readSource(writtenText(path)) });
 
 const DECLARING =
-  /@(interface|implementation|protocol)\s+(\w+)\b(?!\s*[;,])|\btypedef\b([^;{]{0,400})|\b(?:NS|CF)_\w*(?:ENUM|OPTIONS)\s*\(([^)]{0,200})|\}\s*(\w+)\s*;/g;
+  /@(interface|implementation|protocol)\s+(\w+)\b(?!\s*[;,])(\s*\()?(?:\s*:\s*(\w+))?|\btypedef\b([^;{]{0,400})|\b(?:NS|CF)_\w*(?:ENUM|OPTIONS)\s*\(([^)]{0,200})|\}\s*(\w+)\s*;/g;
 
 /** A project's classes, for a command that needs a few of them. A file is parsed only if it may declare a name asked for. */
 export class WrittenProject {
-  readonly classes = new WrittenClasses((name) => (this.pathsByName.get(name) ?? []).map((path) => this.file(path)));
-  /** The names after `@implementation`. */
-  readonly implemented = new Set<string>();
+  readonly classes = new WrittenClasses((name) => this.filesOf(name));
+  /** The files with an `@implementation` of each class. */
+  readonly implemented = new Map<string, string[]>();
   /** Why each file that could not be read was passed over. */
   readonly unreadable = new Map<string, string>();
   private readonly pathsByName = new Map<string, string[]>();
@@ -40,15 +40,16 @@ export class WrittenProject {
 
   private index(path: string): void {
     const names = new Set<string>();
-    for (const [, kind, container, ...others] of writtenText(path).matchAll(DECLARING)) {
-      if (kind === 'implementation' && container) this.implemented.add(container);
-      for (const name of (container ?? others.join(' ')).match(/\w+/g) ?? []) names.add(name);
+    for (const [, kind, container, category, ...others] of writtenText(path).matchAll(DECLARING)) {
+      if (kind === 'implementation' && container && !category) append(this.implemented, container, path);
+      for (const name of [container, ...others].join(' ').match(/\w+/g) ?? []) names.add(name);
     }
-    for (const name of names) {
-      const paths = this.pathsByName.get(name);
-      if (paths) paths.push(path);
-      else this.pathsByName.set(name, [path]);
-    }
+    for (const name of names) append(this.pathsByName, name, path);
+  }
+
+  /** The files that may declare a name. */
+  filesOf(name: string): WrittenFile[] {
+    return (this.pathsByName.get(name) ?? []).map((path) => this.file(path));
   }
 
   file(path: string): WrittenFile {

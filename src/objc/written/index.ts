@@ -11,7 +11,7 @@ export type FindFiles = (name: string) => Iterable<WrittenFile>;
 /** Apple's names for blocks that have no `^` in sight. */
 const BLOCK_NAME = /(?:Block|Handler|Callback|Completion|^dispatch_block_t|^NSComparator)$/;
 
-function append<T>(map: Map<string, T[]>, key: string, value: T): void {
+export function append<T>(map: Map<string, T[]>, key: string, value: T): void {
   const values = map.get(key);
   if (values) values.push(value);
   else map.set(key, [value]);

@@ -12,7 +12,7 @@ import type { Unit } from '../shared/unit.js';
 import { checkEvent, hasProperty, inTheWay } from './obstacles.js';
 import { type DelegateRequest, type EventPlan, hasProtocol } from './plan.js';
 
-const NO_IMPORTS: ImportsView = { system: [], local: [], classes: [], protocols: [] };
+export const NO_IMPORTS: ImportsView = { system: [], local: [], classes: [], protocols: [], strongTypes: [] };
 
 class Insertions {
   readonly all: (Insertion & Placement)[] = [];
