@@ -24,8 +24,8 @@ const CONFLICT_CHOICES = [
 
 let overwritesAll = false;
 
-async function mayOverwrite(change: Change): Promise<boolean> {
-  if (overwritesAll) return true;
+async function replacementFor(change: Change): Promise<Change['after']> {
+  if (overwritesAll) return change.after;
   const answer = await ask({
     type: 'select',
     name: 'action',
@@ -35,10 +35,10 @@ async function mayOverwrite(change: Change): Promise<boolean> {
   if (answer === 'abort') throw new RunError('Stopped. Nothing was written.');
   if (answer === 'diff') {
     writeLine(1, diffOf(change, process.cwd()));
-    return mayOverwrite(change);
+    return replacementFor(change);
   }
   overwritesAll = answer === 'all';
-  return answer !== 'skip';
+  return answer === 'skip' ? undefined : change.after;
 }
 
 const host: Host = {
@@ -46,7 +46,7 @@ const host: Host = {
   canAsk: isInputTerminal(),
   commandFor: (name) => `objc-gen ${name}`,
   ask,
-  mayOverwrite,
+  replacementFor,
   print: (text) => writeLine(1, text),
   warn: (text) => writeLine(2, text),
 };

@@ -1,26 +1,31 @@
 /** Carries a plan out: settles its conflicts, writes it, and reports. */
 import type { Options } from '../patterns/pattern.js';
+import { backupOf } from '../workspace/disk/backup.js';
 import { commit, foldersOf } from '../workspace/disk/commit.js';
 import { RunError, shown } from '../workspace/disk/errors.js';
 import { pause, waitForQuiet } from '../workspace/disk/staging.js';
-import type { Change, Workspace } from '../workspace/disk/workspace.js';
+import { type Change, isWrite, type Workspace } from '../workspace/disk/workspace.js';
+import { findSettings } from '../workspace/settings.js';
 import type { Host } from './host.js';
 import { report } from './report.js';
 
 const PATIENCE_MS = 120_000;
 
+/** By path, what is to replace a file that is in the way. */
+type Answers = Map<string, Change['after']>;
+
 /** Asks about each file that is in the way. Returns the changes with those answers. */
-async function settle(host: Host, changes: readonly Change[], answers: Map<string, boolean>): Promise<Change[]> {
-  const settled = [];
+async function settle(host: Host, changes: readonly Change[], answers: Answers): Promise<Change[]> {
+  const settled: Change[] = [];
   for (const change of changes) {
     if (change.outcome !== 'conflict' || change.after === undefined) {
       settled.push(change);
       continue;
     }
-    const isAllowed = answers.get(change.path) ?? (await host.mayOverwrite(change));
-    answers.set(change.path, isAllowed);
+    if (!answers.has(change.path)) answers.set(change.path, await host.replacementFor(change));
+    const after = answers.get(change.path);
     settled.push(
-      isAllowed ? { ...change, outcome: 'overwrite' as const } : { path: change.path, outcome: 'skip' as const },
+      after === undefined ? { path: change.path, outcome: 'skip' } : { ...change, outcome: 'overwrite', after },
     );
   }
   return settled;
@@ -33,6 +38,7 @@ function conflictsOf(host: Host, workspace: Workspace, changes: readonly Change[
   const verb = inTheWay.length === 1 ? 'exists' : 'exist';
   return [
     ...workspace.conflicts,
+    ...changes.flatMap(({ path, outcome }) => (outcome === 'conflict' && workspace.reasons.get(path)) || []),
     ...(inTheWay.length > 0
       ? [`${inTheWay.join(', ')} already ${verb} with other content. Pass --force to overwrite.`]
       : []),
@@ -50,7 +56,7 @@ export async function execute(
   watched: readonly string[] = [],
 ): Promise<void> {
   const isDry = !!options['dry-run'] || !!options.check;
-  const answers = new Map<string, boolean>();
+  const answers: Answers = new Map();
   for (const deadline = Date.now() + PATIENCE_MS; ; await pause()) {
     if (!isDry) await waitForQuiet(watched);
     const workspace = await plan();
@@ -61,9 +67,13 @@ export async function execute(
     const conflicts = asks && host.stage ? [] : conflictsOf(host, workspace, changes);
     const isBlocked = conflicts.length > 0 && changes.some(({ outcome }) => outcome === 'conflict');
     const isWritten = !isDry && !isBlocked;
+    const backup = isWritten
+      ? backupOf(changes, () => workspace.root ?? (host.settings ?? findSettings(host.cwd)).root)
+      : undefined;
+    const writes = [...(backup?.changes ?? []), ...changes];
     if (isWritten && host.stage) {
-      host.stage(changes);
-    } else if (isWritten && !commit(changes)) {
+      host.stage(writes);
+    } else if (isWritten && !commit(writes)) {
       if (Date.now() > deadline && answers.size === 0)
         throw new RunError(
           'The files keep changing while they are being generated. Run again when nothing else writes to them.',
@@ -71,10 +81,12 @@ export async function execute(
       continue;
     }
 
+    if (backup) workspace.notes.push(`What was there before is saved in ${shown(backup.folder, host.cwd)}.`);
+
     // A record is shown only when nothing else explains the drift.
     const showsRecords = !!options.check && !isDrifting(changes.filter((each) => !each.isRecord));
-    const showsDiff = ({ isRecord, before }: Change) =>
-      isRecord ? showsRecords : !!options.check || (isDry && !!before);
+    const showsDiff = ({ isRecord, before, from }: Change) =>
+      isRecord ? showsRecords : !!options.check || (isDry && !!(before ?? from));
     if (isWritten && host.stage) for (const note of workspace.notes) host.warn(`note: ${note}`);
     else if (!isBlocked || isDry || options.report === 'json')
       report(host, options, { changes, notes: workspace.notes, isWritten, showsDiff });
@@ -86,4 +98,4 @@ export async function execute(
   }
 }
 
-const isDrifting = (changes: readonly Change[]) => changes.some(({ after }) => after !== undefined);
+const isDrifting = (changes: readonly Change[]) => changes.some(isWrite);

@@ -23,8 +23,8 @@ export interface Host {
   /** How a user starts a generator or command in this host. */
   commandFor(name: string, isBuiltIn?: boolean): string;
   ask(question: Question): Promise<unknown>;
-  /** Asks whether to replace a file that has other content. */
-  mayOverwrite(change: Change): Promise<boolean>;
+  /** Asks about a file that has other content. Gives what is to replace it, or undefined to leave it. */
+  replacementFor(change: Change): Promise<Change['after']>;
   print(text: string): void;
   warn(text: string): void;
   /** Options that a calling program gave besides the arguments. It may hold ones that are not ours. */

@@ -14,6 +14,8 @@ const WORDS: Record<Outcome, [done: string, planned: string]> = {
   create: ['created', 'to create'],
   update: ['updated', 'to update'],
   overwrite: ['overwritten', 'to overwrite'],
+  move: ['moved', 'to move'],
+  delete: ['deleted', 'to delete'],
   markers: ['with conflict markers', 'to get conflict markers'],
   conflict: ['in conflict', 'in conflict'],
   skip: ['skipped', 'skipped'],
@@ -32,11 +34,12 @@ export function unifiedDiff(from: string, to: string, before: string, after: str
   return patch.replace(/^(?:Index:.*\n)?=+\n/, '').trimEnd();
 }
 
-export function diffOf({ path, before, after }: Change, cwd: string): string {
+export function diffOf({ path, after, from, ...change }: Change, cwd: string): string {
+  const { before } = from ?? change;
   const text = (content: Buffer | string = '') =>
     toLf(typeof content === 'string' ? content : decode(content, path).text);
   return unifiedDiff(
-    before ? `a/${shown(path, cwd)}` : '/dev/null',
+    before ? `a/${shown(from?.path ?? path, cwd)}` : '/dev/null',
     `b/${shown(path, cwd)}`,
     text(before),
     text(after),
@@ -54,13 +57,20 @@ export interface Result {
 export function report(host: Host, options: Options, { changes, notes, isWritten, showsDiff }: Result): void {
   const files = changes.filter((change) => !change.isRecord);
   if (options.report === 'json') {
-    const listed = files.map(({ path, outcome }) => ({ path: shown(path, host.cwd), outcome }));
+    const listed = files.map(({ path, outcome, from }) => ({
+      path: shown(path, host.cwd),
+      outcome,
+      from: from && shown(from.path, host.cwd),
+    }));
     return host.print(JSON.stringify({ written: isWritten, files: listed, notes: [...new Set(notes)] }, null, 2));
   }
   if (options.quiet) return;
   const changed = files.filter(({ outcome }) => outcome !== 'identical');
   const listed = files.length <= LISTED_AT_MOST ? files : changed.length <= LISTED_AT_MOST || !isWritten ? changed : [];
-  const lines = listed.map(({ path, outcome }) => `${outcome.padStart(9)} ${shown(path, host.cwd)}`);
+  const lines = listed.map(
+    ({ path, outcome, from }) =>
+      `${outcome.padStart(9)} ${from ? `${shown(from.path, host.cwd)} -> ` : ''}${shown(path, host.cwd)}`,
+  );
   for (const change of changes)
     if (change.after !== undefined && showsDiff?.(change)) lines.push(diffOf(change, host.cwd));
   const counts = Object.entries(WORDS).flatMap(([outcome, words]) => {

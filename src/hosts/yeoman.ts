@@ -57,7 +57,8 @@ export function yeomanGenerator(command: string): typeof Generator {
     private host(): Host {
       const { adapter } = this.env;
       const actual = (adapter as { actualAdapter?: object }).actualAdapter ?? adapter;
-      let conflicter: { checkForCollision(file: object): Promise<{ conflicter?: string }> } | undefined;
+      let conflicter:
+        { checkForCollision(file: object): Promise<{ conflicter?: string; contents: Buffer | null }> } | undefined;
       return {
         cwd: this.destinationRoot(),
         // Another adapter, such as a test's or an editor's, needs no terminal.
@@ -68,10 +69,12 @@ export function yeomanGenerator(command: string): typeof Generator {
           const answers = await this.prompt<Record<string, unknown>>([toInquirer(question, separator) as never]);
           return answers[question.name];
         },
-        mayOverwrite: async ({ path, after = '' }) => {
+        replacementFor: async ({ path, after = '' }) => {
           conflicter ??= new (await import('@yeoman/conflicter')).Conflicter(adapter, { cwd: this.destinationRoot() });
           try {
-            return (await conflicter.checkForCollision({ path, contents: Buffer.from(after) })).conflicter !== 'skip';
+            // The answer `edit` changes the contents. `ignore` and `reload` end in statuses of their own.
+            const file = await conflicter.checkForCollision({ path, contents: Buffer.from(after) });
+            return file.conflicter === 'force' || file.conflicter === 'create' ? (file.contents ?? after) : undefined;
           } catch (error) {
             throw /aborted/i.test(String(error)) ? new RunError('Stopped. Nothing was written.') : error;
           }
@@ -93,8 +96,9 @@ export function yeomanGenerator(command: string): typeof Generator {
         warn: (text) => void this.log.writeln('%s', text),
         stage: (changes: readonly Change[]) => {
           for (const { path, after, outcome } of changes) {
-            if (after === undefined) continue;
-            this.fs.write(path, after);
+            if (outcome === 'delete') this.fs.delete(path);
+            else if (after !== undefined) this.fs.write(path, after);
+            else continue;
             if (outcome !== 'create' && outcome !== 'conflict')
               Object.assign(this.env.sharedFs.get(path), { conflicter: 'force' });
           }

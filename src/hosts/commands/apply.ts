@@ -32,7 +32,7 @@ const OVERRIDES = {
 export const APPLY_OPTIONS = {
   check: { type: 'boolean', help: 'Write nothing, and exit 1 with a diff if anything would change' },
   markers: { type: 'boolean', help: "Where an edit conflicts, write git's conflict markers" },
-  force: { type: 'boolean', help: 'Where an edit conflicts, regenerate that file and lose its edits' },
+  force: { type: 'boolean', help: 'Where an edit conflicts, regenerate that member; the file is backed up first' },
   ...OVERRIDES,
   ...XCODE_OPTIONS,
   ...SDK_OPTION,

@@ -44,3 +44,10 @@ function atTheEnds(before: Keys, after: Keys): Match[] {
 /** In order. */
 export const matchKeys = (before: Keys, after: Keys): Match[] =>
   shortestEdit(before, after, 1000) ?? amongShared(before, after) ?? atTheEnds(before, after);
+
+/** Whether `whole` has all of `part`, in that order. */
+export function isSubsequence(part: Keys, whole: Keys): boolean {
+  let at = 0;
+  for (const key of whole) if (key === part[at]) at++;
+  return at >= part.length;
+}

@@ -28,9 +28,7 @@ import {
   tryLock,
   writeJournal,
 } from './staging.js';
-import type { Change } from './workspace.js';
-
-type Write = Change & { after: Buffer | string };
+import { type Change, isWrite } from './workspace.js';
 
 /** The file that a path names, through any symbolic links, so that the links stay links. */
 function targetOf(path: string, depth = 0): string {
@@ -47,7 +45,7 @@ class Transaction {
   /** The path that an error is about. */
   current = '';
 
-  constructor(private readonly writes: readonly Write[]) {}
+  constructor(private readonly writes: readonly Change[]) {}
 
   /** Returns false if another run is in the way, or has changed what the plan was based on. */
   carryOut(): boolean {
@@ -66,16 +64,19 @@ class Transaction {
         ? readBytes(target, Infinity)?.equals(write.before)
         : !this.listing(folder).has(name);
       if (!isAsPlanned) return false;
-      writeFileSync(staged, write.after);
-      if (write.before) keepAccess(target, staged);
-      journal.push([this.folders.indexOf(folder), name, write.before ? stampOf(target) : '']);
+      const isDeletion = write.outcome === 'delete';
+      writeFileSync(staged, write.after ?? '');
+      if (write.before || write.from) keepAccess(write.from?.path ?? target, staged);
+      journal.push([this.folders.indexOf(folder), name, write.before ? stampOf(target) : '', isDeletion]);
       moves.push({ write, staged, target });
     }
     writeJournal(this.folders[0] as string, this.run, journal);
     for (const [done, { write, staged, target }] of moves.entries()) {
       this.current = write.path;
       try {
-        renameSync(staged, target);
+        // A file that goes waits in the staging folder, from where it can be put back.
+        if (write.outcome === 'delete') renameSync(target, staged);
+        else renameSync(staged, target);
       } catch (error) {
         quietly(() => writeJournal(this.folders[0] as string, this.run, []));
         for (const move of moves.slice(0, done)) quietly(() => undo(move.write, move.staged, move.target));
@@ -98,10 +99,11 @@ class Transaction {
     return names;
   }
 
-  private locate({ path, before }: Write): { folder: string; name: string } {
+  private locate({ path, before, outcome }: Change): { folder: string; name: string } {
     this.current = path;
     const [parent, own] = splitPath(path);
-    const [given, name] = before || this.listing(parent).has(own) ? splitPath(targetOf(path)) : [parent, own];
+    const followsLinks = outcome !== 'delete' && (before || this.listing(parent).has(own));
+    const [given, name] = followsLinks ? splitPath(targetOf(path)) : [parent, own];
     let folder = this.realFolders.get(given);
     if (folder === undefined) {
       for (const missing of ancestors(given)
@@ -123,7 +125,8 @@ function keepAccess(target: string, staged: string): void {
   chmodSync(staged, mode);
 }
 
-function undo({ before }: Write, staged: string, target: string): void {
+function undo({ before, outcome }: Change, staged: string, target: string): void {
+  if (outcome === 'delete') return renameSync(staged, target);
   if (!before) return unlinkSync(target);
   writeFileSync(staged, before);
   keepAccess(target, staged);
@@ -134,7 +137,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Writes every change or none. Returns false, with nothing written, if the plan has to be made again. */
 export function commit(changes: readonly Change[]): boolean {
-  const writes = changes.filter((change): change is Write => change.after !== undefined);
+  const writes = changes.filter(isWrite);
   if (writes.length === 0) return true;
   // While there is a listener, a signal waits for the event loop, and so cannot stop the work half-way.
   const hold = () => undefined;

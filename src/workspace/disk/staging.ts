@@ -21,8 +21,8 @@ const WAIT_MS = 60_000;
 /** A run holds its locks for seconds. After this long, its process id has been given to another. */
 const ABANDONED_MS = 10 * 60_000;
 
-/** A staged file: the folder's index, the target's name, and how the target looked when it was planned. */
-export type JournalEntry = [folder: number, name: string, stamp: string];
+/** A staged file: the folder's index, the target's name, how the target looked when it was planned, and whether it goes. */
+export type JournalEntry = [folder: number, name: string, stamp: string, isDeletion?: boolean];
 
 export const stagingOf = (folder: string, run: string): string => join(folder, STAGING, run);
 
@@ -88,13 +88,14 @@ function finish(folder: string, run: string): void {
   const listed = readJson<string[]>(join(stagingOf(folder, run), 'folders'));
   const folders = Array.isArray(listed) && listed.includes(folder) ? listed.map(String) : [folder];
   const journal = readJson<JournalEntry[]>(join(stagingOf(folders[0] ?? folder, run), 'journal'));
-  for (const [index, [at, name, stamp]] of (Array.isArray(journal) ? journal : []).entries()) {
+  for (const [index, [at, name, stamp, isDeletion]] of (Array.isArray(journal) ? journal : []).entries()) {
     const home = folders[at];
     const staged = home && join(stagingOf(home, run), String(index));
-    if (!home || !staged || !existsSync(staged)) continue;
+    const target = join(home ?? '', basename(name));
+    if (!home || !staged || !existsSync(isDeletion ? target : staged)) continue;
     // Someone has edited the file since. The records that follow it in the journal would no longer be true of it.
-    if (stampOf(join(home, basename(name))) !== stamp) break;
-    quietly(() => renameSync(staged, join(home, basename(name))));
+    if (stampOf(target) !== stamp) break;
+    quietly(() => (isDeletion ? unlinkSync(target) : renameSync(staged, target)));
   }
   release(folders, run);
 }

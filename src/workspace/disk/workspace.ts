@@ -7,9 +7,10 @@ import { listFolder, readBytes, splitPath } from './read.js';
 
 /**
  * What happens to a file. `update` keeps what the user wrote; `overwrite` does not; `conflict` is a file that is in the
- * way; `markers` is a merge that is written with its conflicts marked.
+ * way; `markers` is a merge that is written with its conflicts marked; `move` is a file that comes from another path.
  */
-export type Outcome = 'create' | 'identical' | 'update' | 'overwrite' | 'conflict' | 'markers' | 'skip';
+export type Outcome =
+  'create' | 'identical' | 'update' | 'overwrite' | 'conflict' | 'markers' | 'skip' | 'move' | 'delete';
 
 export interface Change {
   path: string;
@@ -18,15 +19,25 @@ export interface Change {
   before?: Buffer;
   /** Absent where nothing is to be written. */
   after?: Buffer | string;
-  /** Whether it is our own record under `.objc/`, which reports leave out. */
+  /** Whether reports leave it out: our own record under `.objc/`, or the old place of a file that moves. */
   isRecord?: boolean;
+  /** For a `move`, the `delete` of the old path. */
+  from?: Change;
+  /** Whether an `update` drops something that was written by hand, as an `overwrite` may. */
+  discards?: boolean;
 }
+
+export const isWrite = ({ after, outcome }: Change): boolean => after !== undefined || outcome === 'delete';
 
 /** A plan of files: the disk as it would be after a run. Nothing is written here. */
 export class Workspace {
   readonly notes: string[] = [];
   /** Why each conflict is one. */
   readonly conflicts: string[] = [];
+  /** For a file that is in the way, what more there is to say than that it has other content. */
+  readonly reasons = new Map<string, string>();
+  /** The project's root, where a plan knows it better than the current folder does. */
+  root?: string;
   private readonly planned = new Map<string, Change>();
   /** For each folder, its names by their lower case. */
   private readonly folders = new Map<string, Map<string, string>>();
@@ -74,6 +85,13 @@ export class Workspace {
 
   set(change: Change): void {
     this.planned.set(change.path, change);
+  }
+
+  /** Plans to delete a file, if it is there. */
+  delete(path: string, isRecord = false): Change | undefined {
+    const before = readBytes(path, LIMITS.renderedBytes * 4);
+    if (before) this.set({ path, outcome: 'delete', before, isRecord });
+    return before && this.planned.get(path);
   }
 
   /** Plans a whole file. One that is there with other content is a conflict, unless `force` is set. */

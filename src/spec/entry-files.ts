@@ -1,0 +1,219 @@
+/** Plans the files and the record of each entry of a spec. */
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname, join, relative, resolve } from 'node:path';
+import { InputError } from '../base/errors.js';
+import type { Blueprint, FileSpec, Options } from '../patterns/pattern.js';
+import type { Style } from '../render/clang-format.js';
+import { load } from '../render/package.js';
+import { toLf } from '../syntax/lines.js';
+import type { Successors } from '../syntax/merge/index.js';
+import type { Renaming } from '../syntax/merge/renaming.js';
+import { decode } from '../workspace/disk/encoding.js';
+import { shown } from '../workspace/disk/errors.js';
+import { splitPath } from '../workspace/disk/read.js';
+import type { Workspace } from '../workspace/disk/workspace.js';
+import type { ProjectHeaders } from '../workspace/headers/index.js';
+import { applyEdit, type Edit, formatted, pathOf, styleOf } from '../workspace/output.js';
+import type { Project } from '../workspace/project.js';
+import { type PlacedFile, UNEXPORTED } from '../workspace/xcode-exports/index.js';
+import { type Baseline, type BaselineFile, baselinesFolder } from './baseline.js';
+import type { SpecJob } from './jobs.js';
+import type { SpecEntry } from './read.js';
+import { type ConflictRules, type GeneratedFile, isSource, reconcile, settleAtOnce } from './reconcile.js';
+import { openRecord, planRecord } from './records.js';
+import { Whereabouts } from './whereabouts.js';
+
+export interface FileRules extends ConflictRules {
+  /** Options that beat those of every entry. */
+  overrides?: Options;
+  /** A type or member that has just got a new name in the spec. */
+  renamed?: { renaming: Renaming; formerIdentity(entry: SpecEntry): string | undefined };
+}
+
+const digestOf = (text: string, style: Style) =>
+  load<typeof import('node:crypto')>('node:crypto')
+    .createHash('sha256')
+    .update(JSON.stringify(style.options))
+    .update(text)
+    .digest('hex')
+    .slice(0, 20);
+
+export class EntryFiles {
+  exports = UNEXPORTED;
+  readonly placed: PlacedFile[] = [];
+  readonly departures = { removed: [] as string[], moved: [] as { from: string; to: string }[] };
+  /** Files that need a merge. They wait until all are rendered, since one tells of what another's members became. */
+  private readonly waiting: GeneratedFile[] = [];
+  /** Records come after the files that they describe, so that a write which is cut short leaves none too new. */
+  private readonly lastSteps: (() => void)[] = [];
+  private readonly year = new Date().getFullYear();
+  private readonly records: string;
+  private readonly makers = new Map<string, SpecJob>();
+  private readonly relativeFolders = new Map<string, string>();
+  private readonly whereabouts: Whereabouts;
+
+  constructor(
+    private readonly project: Project,
+    headers: ProjectHeaders,
+    private readonly workspace: Workspace,
+    private readonly rules: FileRules,
+  ) {
+    this.records = baselinesFolder(project.root);
+    this.whereabouts = new Whereabouts(project.root, headers);
+  }
+
+  /** @param edits Insertions that other entries make into these files. */
+  async generate(
+    job: SpecJob,
+    blueprint: Blueprint,
+    edits: readonly (Edit & { fileName: string })[] = [],
+  ): Promise<void> {
+    const { project, workspace, rules } = this;
+    const record = openRecord(workspace, this.records, job.identity);
+    const former = rules.renamed?.formerIdentity(job.entry) ?? job.identity;
+    const { baseline, path: formerRecord } =
+      former === job.identity ? record : openRecord(workspace, this.records, former);
+    const year = baseline?.year ?? this.year;
+    const files: BaselineFile[] = [];
+    const followed = new Set<BaselineFile | undefined>();
+    const waiting = this.waiting.length;
+    const successors = this.successorsOf(baseline, files);
+
+    for (const file of blueprint.files) {
+      const placed = this.place(job, file);
+      const recorded = this.fromRoot(placed.path);
+      const previous = this.previous(baseline, recorded);
+      const { path, from } = this.locate(placed.path, previous?.path === recorded ? placed.path : undefined, previous);
+
+      let text = project.renderer.render(job, blueprint, file, year);
+      for (const edit of edits) if (edit.fileName === file.name) text = applyEdit(project, edit, text, path);
+      text = placed.withImports(text);
+      const style = styleOf(project, job, path);
+      const digest = style ? digestOf(text, style) : '-';
+      if (style) text = previous?.digest === digest ? previous.text : await formatted(text, path, style);
+
+      const renaming = previous && isSource(path) ? rules.renamed?.renaming : undefined;
+      const prepare = renaming?.observe(previous?.text ?? '', text);
+      const generated = { path, from, text, base: previous?.text, successors, prepare };
+      if (!settleAtOnce(workspace, generated)) this.waiting.push(generated);
+      if (from) this.departures.moved.push({ from, to: path });
+      followed.add(previous);
+      files.push({ path: recorded, digest, text });
+      this.placed.push(path === placed.path ? placed : { ...placed, path });
+    }
+
+    workspace.notes.push(...blueprint.notes.map((note) => `${job.entry.where()}: ${note}`));
+    for (const { path } of baseline?.files.filter((file) => !followed.has(file)) ?? []) {
+      const left = resolve(project.root, path);
+      if (existsSync(left)) workspace.notes.push(`${shown(left)} is no longer generated. It is left as it is.`);
+    }
+    const finish = () => {
+      planRecord(workspace, record, { spec: this.fromRoot(job.entry.spec), year, files });
+      if (former !== job.identity) workspace.delete(formerRecord, true);
+    };
+    if (this.waiting.length > waiting) this.lastSteps.push(finish);
+    else finish();
+  }
+
+  /** @param removed The entries whose files and records go. */
+  async finish(removed: readonly string[] = []): Promise<void> {
+    for (const file of this.waiting) await reconcile(this.workspace, file, this.rules);
+    for (const identity of removed) this.remove(identity);
+    for (const step of this.lastSteps) step();
+  }
+
+  private remove(identity: string): void {
+    const { workspace } = this;
+    const record = openRecord(workspace, this.records, identity);
+    for (const file of record.baseline?.files ?? []) {
+      const recorded = resolve(this.project.root, file.path);
+      if (this.makers.has(recorded)) continue;
+      const path = this.find(recorded, file) ?? recorded;
+      const before = workspace.delete(path)?.before;
+      this.departures.removed.push(path);
+      if (!before || this.rules.force || toLf(decode(before, shown(path)).text) === file.text) continue;
+      workspace.conflicts.push(
+        `${shown(path)} has been edited. Pass --force to delete it all the same; a copy is kept.`,
+      );
+      workspace.set({ path, outcome: 'conflict' });
+    }
+    workspace.delete(record.path, true);
+  }
+
+  private place(job: SpecJob, file: FileSpec): PlacedFile {
+    const placed = this.exports.place(job, file, pathOf(job, file, splitPath(job.entry.spec)[0]));
+    const rival = this.makers.get(placed.path);
+    if (rival)
+      throw new InputError(`${shown(placed.path)} is also made by the entry at ${rival.entry.where()}. Rename one.`);
+    this.makers.set(placed.path, job);
+    return placed;
+  }
+
+  private fromRoot(path: string): string {
+    const [folder, name] = splitPath(path);
+    const prefix = this.relativeFolders.get(folder) ?? relative(this.project.root, folder).replace(/.$/, '$&/');
+    this.relativeFolders.set(folder, prefix);
+    return prefix + name;
+  }
+
+  /** What was last generated for a file, perhaps in another folder or under its type's former name. */
+  private previous(baseline: Baseline | undefined, path: string): BaselineFile | undefined {
+    const { renamed, overrides } = this.rules;
+    const isIt = (file: BaselineFile) => {
+      const [old, fresh] = [basename(file.path), basename(path)];
+      // With --out, the files are wanted somewhere else as well, not instead.
+      const isCopy = overrides?.out !== undefined && existsSync(resolve(this.project.root, file.path));
+      return !isCopy && (old === fresh || !!renamed?.renaming.becomes(old, fresh));
+    };
+    return baseline?.files.find((file) => file.path === path) ?? baseline?.files.find(isIt);
+  }
+
+  /** Where a recorded file is now. Undefined if it is gone, or if that is in doubt. */
+  private find(recorded: string, { text }: BaselineFile): string | undefined {
+    if (this.workspace.isListed(recorded) || existsSync(recorded)) return recorded;
+    const candidates = isSource(recorded) ? this.whereabouts.candidates(recorded, text) : [];
+    if (candidates.length < 2) return candidates[0];
+    this.workspace.conflicts.push(
+      `${shown(recorded)} is gone, and could be any of ${candidates.map((each) => shown(each)).join(', ')}. Put the right one back, or delete the others.`,
+    );
+    this.workspace.set({ path: candidates[0] as string, outcome: 'conflict' });
+    return undefined;
+  }
+
+  /**
+   * Where a file is to be, and where it is now if that is elsewhere.
+   * @param unchanged The same path, if that is the recorded one too.
+   */
+  private locate(
+    wanted: string,
+    unchanged: string | undefined,
+    previous: BaselineFile | undefined,
+  ): { path: string; from?: string } {
+    if (!previous) return { path: wanted };
+    const recorded = unchanged ?? resolve(this.project.root, previous.path);
+    if (this.workspace.isListed(wanted) && (unchanged || !existsSync(recorded))) return { path: wanted };
+    const found = this.find(recorded, previous);
+    if (found === undefined) return { path: wanted };
+    // What the spec has changed about the path is changed, and what was changed by hand stays.
+    const folder = dirname(dirname(wanted) === dirname(recorded) ? found : wanted);
+    const name =
+      basename(wanted) === basename(recorded) ? basename(found) : basename(wanted, extname(wanted)) + extname(found);
+    const path = join(folder, name);
+    if (folder !== dirname(wanted))
+      this.workspace.notes.push(
+        `${shown(wanted)} is followed to ${shown(path)}. Set its entry's 'out' to that folder.`,
+      );
+    return { path, from: found === path ? undefined : found };
+  }
+
+  /** @param files Filled in before anything asks. */
+  private successorsOf(baseline: Baseline | undefined, files: readonly BaselineFile[]): () => Promise<Successors> {
+    return async () => {
+      const { successorsOf } = await import('../syntax/merge/index.js');
+      const headers = (list: readonly BaselineFile[] = []) =>
+        list.filter(({ path }) => path.endsWith('.h')).map(({ text }) => text);
+      // After a rename, members are paired by their new names.
+      return this.rules.renamed ? new Map() : successorsOf(headers(baseline?.files), headers(files));
+    };
+  }
+}

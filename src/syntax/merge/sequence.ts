@@ -1,0 +1,219 @@
+/** The three-way merge of statements or lines. */
+import { isSubsequence, type Match, matchKeys } from './match.js';
+import { type Chunk, isClash } from './output.js';
+import { keyOf, linesOf, type Piece, wholeKey, wholeText } from './pieces.js';
+
+/** What was last generated, what the file has, and what is generated now. */
+export type Versions<T> = [base: T, edited: T, generated: T];
+
+/** The side that has changed a thing; if both have, the edit. */
+export const chosen = <T>(...[base, edited, generated]: Versions<T>): T => (edited === base ? generated : edited);
+
+/** Pieces that say the same are matched first. Between those, a block is known by its head, if that is unique there. */
+function matchPieces(base: readonly Piece[], side: readonly Piece[]): Match[] {
+  const keys = (pieces: readonly Piece[]) => pieces.map((piece) => (piece.isHead ? '' : ` ${wholeKey(piece)}`));
+  const heads = (pieces: readonly Piece[], mark: string) => {
+    const counts = new Map<string, number>();
+    for (const { key } of pieces) counts.set(key, (counts.get(key) ?? 0) + 1);
+    return pieces.map(({ key, block }) => (block && counts.get(key) === 1 ? ` ${key}` : mark));
+  };
+  const matches: Match[] = [];
+  let [from, to] = [0, 0];
+  for (const [old, fresh] of [...matchKeys(keys(base), keys(side)), [base.length, side.length] as Match]) {
+    const hasBlocks = from < old && to < fresh && base.slice(from, old).some(({ block }) => block);
+    const between = hasBlocks ? matchKeys(heads(base.slice(from, old), 'a'), heads(side.slice(to, fresh), 'b')) : [];
+    for (const [a, b] of between) matches.push([from + a, to + b]);
+    matches.push([old, fresh]);
+    [from, to] = [old + 1, fresh + 1];
+  }
+  return matches;
+}
+
+/** The pieces `start` up to `end` of the base are replaced by `pieces`. */
+interface Hunk {
+  start: number;
+  end: number;
+  pieces: Piece[];
+  isEdit: boolean;
+}
+
+/** The changes from `base` to `side`, and for each piece of the base that stays, the side's own copy of it. */
+function compare(base: readonly Piece[], side: readonly Piece[], isEdit: boolean) {
+  const hunks: Hunk[] = [];
+  const kept = [...base];
+  let [at, from] = [0, 0];
+  for (const [end, to] of matchPieces(base, side)) {
+    if (at < end || from < to) hunks.push({ start: at, end, pieces: side.slice(from, to), isEdit });
+    if (end < base.length) kept[end] = side[to] as Piece;
+    [at, from] = [end + 1, to + 1];
+  }
+  return { hunks, kept };
+}
+
+interface Group {
+  hunks: Hunk[];
+  start: number;
+  end: number;
+}
+
+const isInsertion = ({ start, end }: Hunk) => start === end;
+
+/** Whether an edit has put statements of the base inside a block of its own, such as a lock. */
+const wraps = ({ isEdit, start, end, pieces }: Hunk, base: readonly Piece[]) =>
+  isEdit &&
+  base
+    .slice(start, end)
+    .some((old) => pieces.some(({ block }) => block?.inner.some((each) => wholeKey(each) === wholeKey(old))));
+
+/** Hunks that only touch do not collide, unless both add at the same place, or it is in doubt what a new block holds. */
+function groupsOf(hunks: Hunk[], base: readonly Piece[]): Group[] {
+  const groups: Group[] = [];
+  const collides = (group: Group, next: Hunk) =>
+    next.start < group.end ||
+    (next.start === group.end &&
+      group.hunks.some((hunk) =>
+        isInsertion(next)
+          ? (isInsertion(hunk) && hunk.start === next.start) || wraps(hunk, base)
+          : isInsertion(hunk) && wraps(next, base),
+      ));
+  for (const hunk of hunks.sort((a, b) => a.start - b.start || a.end - b.end)) {
+    const group = groups.at(-1);
+    if (group && collides(group, hunk)) {
+      group.hunks.push(hunk);
+      group.end = Math.max(group.end, hunk.end);
+    } else {
+      groups.push({ hunks: [hunk], start: hunk.start, end: hunk.end });
+    }
+  }
+  return groups;
+}
+
+const textOf = (pieces: readonly Piece[]) =>
+  pieces.map((piece, index) => (index === 0 ? '' : piece.gap) + wholeText(piece)).join('');
+
+const saysTheSame = (a: readonly Piece[], b: readonly Piece[]) =>
+  a.length === b.length && a.every((piece, index) => wholeKey(piece) === wholeKey(b[index] as Piece));
+
+/** Whether the pieces open and close their own brackets, and so mean the same on either side of other such pieces. */
+function standsAlone(pieces: readonly Piece[]): boolean {
+  const code = textOf(pieces).replace(/"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g, '');
+  let depth = 0;
+  for (const [bracket] of code.matchAll(/[()[\]{}]|#\s*(?:if|endif)/g)) {
+    if ((depth += /[)\]}]|endif/.test(bracket) ? -1 : 1) < 0) return false;
+  }
+  return depth === 0;
+}
+
+/** Both sides added at one place. Returns it all, unless the order could matter or the two overlap. */
+function bothInsertions(edited: Piece[], generated: Piece[]): Piece[] | undefined {
+  const written = new Set(edited.map((piece) => wholeKey(piece).trim()));
+  const substantial = generated
+    .map((piece) => wholeKey(piece).trim())
+    .filter((key) => /\w.*\w/.test(key) && !/^return \w+ ?;$/.test(key));
+  const shared = substantial.filter((key) => written.has(key));
+  if (shared.length > 0) return shared.length === substantial.length ? edited : undefined;
+  if (!standsAlone(edited) || !standsAlone(generated)) return undefined;
+  const continues = /^(?:else|@catch|@finally)\b/.test(edited.find(({ isComment }) => !isComment)?.key ?? '');
+  return continues ? [...edited, ...generated] : [...generated, ...edited];
+}
+
+export class SequenceMerge {
+  readonly chunks: Chunk[] = [];
+
+  /** @param mayCut Whether a statement that both sides changed is tried again line by line. */
+  constructor(
+    private readonly lineEnd: string,
+    private readonly mayCut = true,
+  ) {}
+
+  merge(...[base, edited, generated]: Versions<readonly Piece[]>): this {
+    const [mine, theirs] = [compare(base, edited, true), compare(base, generated, false)];
+    let at = 0;
+    const keepUntil = (end: number) => {
+      for (; at < end; at++) this.keep(base[at] as Piece, mine.kept[at] as Piece, theirs.kept[at] as Piece);
+    };
+    for (const group of groupsOf([...mine.hunks, ...theirs.hunks], base)) {
+      keepUntil(group.start);
+      const side = (isEdit: boolean) => {
+        const { kept } = isEdit ? mine : theirs;
+        const own = group.hunks.filter((hunk) => hunk.isEdit === isEdit);
+        const pieces = own.flatMap((hunk, index) => [
+          ...kept.slice(own[index - 1]?.end ?? at, hunk.start),
+          ...hunk.pieces,
+        ]);
+        return [...pieces, ...kept.slice(own.at(-1)?.end ?? at, group.end)];
+      };
+      const yours = side(true);
+      const near = yours[0] ?? edited.find((piece) => piece === mine.kept[at - 1]) ?? edited[0];
+      this.settle([base.slice(at, group.end), yours, side(false)], near?.at ?? 0);
+      at = group.end;
+    }
+    keepUntil(base.length);
+    return this;
+  }
+
+  private add(pieces: readonly Piece[]): void {
+    for (const piece of pieces) this.chunks.push({ gap: piece.gap, text: wholeText(piece) });
+  }
+
+  private clash(edited: readonly Piece[], generated: readonly Piece[], at: number): void {
+    const { gap = '' } = edited[0] ?? generated[0] ?? {};
+    this.chunks.push({ gap, edited: textOf(edited), generated: textOf(generated), at, cause: 'changed' });
+  }
+
+  private settle([base, edited, generated]: Versions<Piece[]>, at: number): void {
+    if (saysTheSame(edited, base)) return this.add(generated);
+    if (saysTheSame(generated, base) || saysTheSame(generated, edited)) return this.add(edited);
+    // Where both sides have put code in place of a comment that said to, neither has touched the other's.
+    const isCode = (pieces: Piece[]) => base.length === 0 || pieces.some(({ isComment }) => !isComment);
+    const isAddition =
+      base.every(({ isComment }) => isComment) && isCode(edited) && (isCode(generated) || generated.length === 0);
+    const both = isAddition ? bothInsertions(edited, generated) : undefined;
+    if (both) return this.add(both);
+    const [[old], [mine], [theirs]] = [base, edited, generated];
+    const isOne = old && mine && theirs && base.length + edited.length + generated.length === 3;
+    if (isOne && isRelated(old, mine) && isRelated(old, theirs)) return this.keep(old, mine, theirs);
+    this.clash(edited, generated, at);
+  }
+
+  /** Merges three versions of one piece. */
+  private keep(...versions: Versions<Piece>): void {
+    const [base, edited, generated] = versions;
+    if (!base.block || !edited.block || !generated.block) {
+      if (versions.some(({ block }) => block)) this.keepFlat(versions.map(flattened) as Versions<Piece>);
+      else this.keepFlat(versions);
+      return;
+    }
+    this.keepFlat(versions.map((piece) => ({ ...piece, block: undefined })) as Versions<Piece>);
+    this.keepFlat([base.block.open, edited.block.open, generated.block.open]);
+    this.merge(base.block.inner, edited.block.inner, generated.block.inner);
+    this.keepFlat([base.block.close, edited.block.close, generated.block.close]);
+  }
+
+  private keepFlat(versions: Versions<Piece>): void {
+    const [base, edited, generated] = versions;
+    const gap = chosen(base.gap, edited.gap, generated.gap);
+    if (generated.key === base.key || generated.key === edited.key)
+      return void this.chunks.push({ gap, text: chosen(base.text, edited.text, generated.text) });
+    if (edited.key === base.key) return void this.chunks.push({ gap, text: generated.text });
+
+    const lines = versions.map((piece) => linesOf(piece, this.lineEnd, keyOf)) as Versions<Piece[]>;
+    const [first, ...rest] = this.mayCut ? new SequenceMerge(this.lineEnd, false).merge(...lines).chunks : [];
+    if (!first || [first, ...rest].some(isClash)) return this.clash([edited], [generated], edited.at);
+    for (const chunk of [{ ...first, gap }, ...rest]) this.chunks.push(chunk);
+  }
+}
+
+const flattened = (piece: Piece): Piece => ({
+  ...piece,
+  text: wholeText(piece),
+  key: wholeKey(piece),
+  block: undefined,
+});
+
+/** A block is the same one only if its head has merely grown or shrunk, so that an edit never passes to another. */
+function isRelated(base: Piece, side: Piece): boolean {
+  if (!base.block && !side.block) return true;
+  const [old, fresh] = [base.key.split(' '), side.key.split(' ')];
+  return !!base.block && !!side.block && (isSubsequence(old, fresh) || isSubsequence(fresh, old));
+}
