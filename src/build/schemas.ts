@@ -1,6 +1,5 @@
 /** JSON Schemas for editors, derived from the option declarations. */
 import { PATTERNS } from '../patterns/index.js';
-import { COMMON_OPTIONS } from '../patterns/options.js';
 import type { OptionSpec, OptionSpecs, Pattern } from '../patterns/pattern.js';
 import { optionsOf } from '../patterns/request.js';
 import { SETTING_OPTIONS, SETTINGS_KEY } from '../workspace/settings.js';
@@ -56,7 +55,7 @@ function entrySchema(pattern: Pattern): object {
 }
 
 export function specSchema(): object {
-  const shared = Object.entries(propertiesOf(COMMON_OPTIONS)).filter(([name]) => SPEC_WIDE_OPTIONS.includes(name));
+  const shared = Object.entries(propertiesOf(SETTING_OPTIONS)).filter(([name]) => SPEC_WIDE_OPTIONS.includes(name));
   const isBuiltIn = PATTERNS.map(({ name }) => ({ required: [name], properties: { [name]: { type: 'string' } } }));
   const teamEntry = {
     description: "An entry for one of the team's generators",

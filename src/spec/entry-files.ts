@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import type { Blueprint, FileSpec, Options } from '../patterns/pattern.js';
+import { isSharedFile } from '../patterns/support.js';
 import type { Style } from '../render/clang-format.js';
 import { load } from '../render/package.js';
 import { toLf } from '../syntax/lines.js';
@@ -79,7 +80,8 @@ export class EntryFiles {
     const waiting = this.waiting.length;
     const successors = this.successorsOf(baseline, files);
 
-    for (const file of blueprint.files) {
+    // The support files have a job of their own.
+    for (const file of blueprint.files.filter((each) => !isSharedFile(each))) {
       const placed = this.place(job, file);
       const recorded = this.fromRoot(placed.path);
       const previous = this.previous(baseline, recorded);

@@ -4,6 +4,8 @@ import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Blueprint } from '../patterns/pattern.js';
 import { checkRequest } from '../patterns/request.js';
+import { support, supportOf } from '../patterns/support.js';
+import { tagFamilies } from '../patterns/values/project-wide.js';
 import { identityOf, type Job, PlannedTypes, type Renderer } from '../render/generate.js';
 import type { Problems, SpecEntry } from './read.js';
 
@@ -43,6 +45,20 @@ function spreadOptions(jobs: readonly SpecJob[]): void {
   }
 }
 
+/** One job for each name that entries give to `support`. Its files go where those of the first of them do. */
+function supportJobs(jobs: readonly SpecJob[], check: (entry: SpecEntry) => SpecJob | undefined): SpecJob[] {
+  const made = new Map<string, SpecJob | undefined>();
+  for (const job of jobs) {
+    const name = supportOf(job.request);
+    if (name === undefined) continue;
+    const { out, format } = job.request.options;
+    const draft = { name, properties: [], options: { out, format } };
+    if (!made.has(name)) made.set(name, check({ ...job.entry, pattern: support, draft }));
+    job.widened.push(...[made.get(name) ?? []].flat());
+  }
+  return [...made.values()].flatMap((job) => job ?? []);
+}
+
 export function jobsOf(entries: readonly SpecEntry[], renderer: Renderer, existing: Catalog, problems: Problems) {
   const types = new PlannedTypes(renderer, existing);
   const seen = new Map<string, SpecJob>();
@@ -74,6 +90,8 @@ export function jobsOf(entries: readonly SpecEntry[], renderer: Renderer, existi
 
   const fresh = entries.filter(({ pattern }) => !pattern.subject.existing).flatMap((entry) => check(entry) ?? []);
   spreadOptions(fresh);
+  tagFamilies(fresh);
+  fresh.push(...supportJobs(fresh, check));
   const creating = fresh.flatMap(add);
   // These add to a class, so they come after whatever may create it.
   const adding = entries

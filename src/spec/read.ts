@@ -5,6 +5,9 @@ import { InputError, quote, suggest } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Options, OptionValue, Pattern } from '../patterns/pattern.js';
 import { type Draft, optionsOf, optionValue } from '../patterns/request.js';
+import { PROJECT_WIDE_OPTIONS } from '../patterns/values/options.js';
+import { wideOptionsFor } from '../patterns/values/project-wide.js';
+import { variant } from '../patterns/variant.js';
 import { shown } from '../workspace/disk/errors.js';
 import { ancestors } from '../workspace/disk/read.js';
 import type { Project } from '../workspace/project.js';
@@ -23,7 +26,14 @@ import { type Item, itemsOf } from './items.js';
 export const SPEC_NAMES = ['objc.yaml', 'objc.yml', 'objc.json'];
 
 /** The keys beside `types` that give every entry an option. */
-export const SPEC_WIDE_OPTIONS = ['prefix', 'out', 'tests', 'tests-out', 'visibility'];
+export const SPEC_WIDE_OPTIONS = [
+  'prefix',
+  'out',
+  'tests',
+  'tests-out',
+  'visibility',
+  ...Object.keys(PROJECT_WIDE_OPTIONS),
+];
 
 export function findSpec(start: string, root?: string): string | undefined {
   const folders = ancestors(start).filter((folder) => root === undefined || folder.length >= root.length);
@@ -36,6 +46,8 @@ export interface SpecEntry {
   pattern: Pattern;
   /** Laid over the team's defaults, with absolute paths. */
   draft: Draft;
+  /** The `json-tag` of the spec or the settings. */
+  jsonTag?: string;
   /** Its place in the spec's list. */
   index: number;
   /** `file:line` of an argument or key, or else of the entry. */
@@ -146,13 +158,18 @@ class SpecReader {
     const draft = {
       name: head[1].text,
       properties,
-      options: { ...this.project.defaultsOf(pattern), ...shared, ...withPathsFrom(dirname(this.path), options) },
+      options: {
+        ...this.project.defaultsOf(pattern),
+        ...wideOptionsFor(pattern, shared),
+        ...withPathsFrom(dirname(this.path), options),
+      },
     };
     const start = head[0].start;
     return {
       spec: this.path,
       pattern,
       draft,
+      jsonTag: (shared['json-tag'] ?? this.project.settings.values['json-tag']) as string | undefined,
       index,
       where: (subject) => yaml.where(places.findLast(({ text }) => text === subject)?.start ?? start),
     };
@@ -164,9 +181,7 @@ class SpecReader {
       const read = () => {
         if (!known.includes(key.text))
           this.yaml.fail(key, `Unknown key ${quote(key.text)}. ${suggest(key.text, known)}`);
-        return SPEC_WIDE_OPTIONS.includes(key.text)
-          ? this.option(this.project.patterns[0] as Pattern, key, node, [])
-          : undefined;
+        return SPEC_WIDE_OPTIONS.includes(key.text) ? this.option(variant, key, node, []) : undefined;
       };
       const value = this.problems.attempt(read, () => this.yaml.where(key.start));
       return value === undefined ? [] : [[key.text, value] as const];

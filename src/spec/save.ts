@@ -7,6 +7,7 @@ import { checkRequest, type Draft } from '../patterns/request.js';
 import { identityOf } from '../render/generate.js';
 import { lineEndOf } from '../syntax/lines.js';
 import { decodeExactly } from '../workspace/disk/encoding.js';
+import { wideOptionsFor } from '../patterns/values/project-wide.js';
 import { shown } from '../workspace/disk/errors.js';
 import { readBytes } from '../workspace/disk/read.js';
 import { Workspace } from '../workspace/disk/workspace.js';
@@ -51,7 +52,7 @@ export async function planSave(
   const { entries, shared } = readSpec(project, spec, text, problems);
   problems.throwIfAny();
 
-  const inherited = { ...project.defaultsOf(pattern), ...shared };
+  const inherited = { ...project.defaultsOf(pattern), ...wideOptionsFor(pattern, shared) };
   const headers = new ProjectHeaders(project.settings, new StoredFacts(project.settings).sdk);
   const jobOf = (of: Pattern, given: Draft) => ({
     pattern: of,

@@ -7,6 +7,8 @@ import { checkWord } from '../objc/names.js';
 import { COMMON_OPTIONS } from '../patterns/options.js';
 import type { Options, OptionSpecs, OptionValue, Pattern } from '../patterns/pattern.js';
 import { findOption, optionsOf, optionValue } from '../patterns/request.js';
+import { PROJECT_WIDE_OPTIONS } from '../patterns/values/options.js';
+import { wideOptionsFor } from '../patterns/values/project-wide.js';
 import { XCODE_OPTIONS } from '../xcode/options.js';
 import { shown } from './disk/errors.js';
 import { ancestors, readText } from './disk/read.js';
@@ -21,6 +23,7 @@ export const SETTING_OPTIONS = {
   organization: { type: 'string', placeholder: 'NAME', help: 'The owner that the file header names' },
   author: { type: 'string', placeholder: 'NAME', help: 'The author that the file header names' },
   ...COMMON_OPTIONS,
+  ...PROJECT_WIDE_OPTIONS,
   ...XCODE_OPTIONS,
   ...SDK_OPTION,
   templates: { type: 'list', placeholder: 'DIR|PACKAGE', help: 'Further folders or npm packages of templates' },
@@ -106,7 +109,9 @@ export function defaultsByPattern(settings: Settings, patterns: readonly Pattern
   const unknown = Object.keys(defaults).find((name) => !names.includes(name));
   if (unknown !== undefined)
     throw settingError(root, ['defaults', unknown], `Unknown generator ${quote(unknown)}. ${suggest(unknown, names)}`);
-  const common = Object.fromEntries(Object.entries(values).filter(([key]) => key in COMMON_OPTIONS));
+  const common = Object.fromEntries(
+    Object.entries(values).filter(([key]) => key in COMMON_OPTIONS || key in PROJECT_WIDE_OPTIONS),
+  );
   return new Map(
     patterns.map((pattern) => {
       const own = Object.entries(Object.hasOwn(defaults, pattern.name) ? (defaults[pattern.name] ?? {}) : {}).map(
@@ -117,7 +122,7 @@ export function defaultsByPattern(settings: Settings, patterns: readonly Pattern
             () => [key, optionValue(key, findOption(optionsOf(pattern), key, ''), value)] as const,
           ),
       );
-      return [pattern, withPathsFrom(root, { ...common, ...Object.fromEntries(own) })];
+      return [pattern, withPathsFrom(root, { ...wideOptionsFor(pattern, common), ...Object.fromEntries(own) })];
     }),
   );
 }

@@ -1,8 +1,10 @@
 /** Plans the run of one generator. */
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { withSdk } from '../objc/catalog.js';
 import type { Blueprint, Options, Pattern } from '../patterns/pattern.js';
 import { checkRequest, type Draft } from '../patterns/request.js';
+import { isSharedFile } from '../patterns/support.js';
 import { type Job, PlannedTypes } from '../render/generate.js';
 import { Workspace } from './disk/workspace.js';
 import { ProjectHeaders } from './headers/index.js';
@@ -44,6 +46,8 @@ export async function planSingle(project: Project, pattern: Pattern, draft: Draf
   for (const file of blueprint.files) {
     const placed = exports.place(job, file, pathOf(job, file, run.cwd));
     const { path } = placed;
+    // Support files are written once, and are the user's from then on.
+    if (isSharedFile(file) && !run.force && existsSync(path)) continue;
     const text = placed.withImports(project.renderer.render(job, blueprint, file, new Date().getFullYear()));
     workspace.write(path, await formatted(text, path, styleOf(project, job, path)), run.force);
     files.push(placed);
