@@ -73,6 +73,8 @@ function membersIn(header: string, kind: 'interface' | 'protocol', name: string)
 export class PlannedTypes {
   /** Ask it about properties only once every job has been added: what it says of them is remembered. */
   readonly catalog: Catalog;
+  /** Whether clients can read one header but not another, whose classes it then only declares forward. */
+  hides: (importer: string, imported: string) => boolean = () => false;
   private readonly imports: ImportGraph;
   private readonly types = new Map<string, { job: Job; info: ClassInfo | ValueInfo }>();
   private readonly protocols = new Map<string, { job: Job; info: ProtocolInfo }>();
@@ -120,7 +122,8 @@ export class PlannedTypes {
       type: (name) => visible(this.types.get(name)),
       protocol: (name) => visible(this.protocols.get(name)),
     };
-    const mayImport = (importer: string, imported: string) => this.imports.mayImport(importer, imported);
+    const mayImport = (importer: string, imported: string) =>
+      !this.hides(importer, imported) && this.imports.mayImport(importer, imported);
     return { ...withSdk(layered(planned, this.existing)), mayImport };
   }
 

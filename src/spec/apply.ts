@@ -45,6 +45,7 @@ class Application {
     const { types, creating, adding } = jobsOf(entries, this.project.renderer, this.headers, problems);
     const jobs = [...creating, ...adding];
     this.files.exports = await exportsOf(this.project.root, jobs, run.xcode);
+    types.hides = this.files.exports.hides;
     const chosen = new Set(jobs.filter(({ entry }) => run.only === undefined || entry.index === run.only));
     for (const job of chosen) for (const other of job.widened) chosen.add(other);
 

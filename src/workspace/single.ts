@@ -10,7 +10,7 @@ import { Workspace } from './disk/workspace.js';
 import { ProjectHeaders } from './headers/index.js';
 import { editExisting, formatted, pathOf, styleOf } from './output.js';
 import type { Project } from './project.js';
-import { exportsOf } from './xcode-exports/index.js';
+import { exportsOf, UNEXPORTED } from './xcode-exports/index.js';
 import { joinXcodeProject } from './xcode.js';
 
 /** Checks a draft, laid over the team's defaults, against the project's types. */
@@ -19,7 +19,7 @@ export function design(
   headers: ProjectHeaders,
   pattern: Pattern,
   draft: Draft,
-): { job: Job; blueprint: Blueprint } {
+): { job: Job; blueprint: Blueprint; types: PlannedTypes } {
   const options = { ...project.defaultsOf(pattern), ...draft.options };
   // An earlier run's category is not part of the class that this run adds it to.
   const addition = typeof options.name === 'string' && pattern.subject.existing ? `+${options.name}.h` : undefined;
@@ -27,7 +27,7 @@ export function design(
   const job = { pattern, request: checkRequest(pattern, { ...draft, options }, withSdk(headers)) };
   const types = new PlannedTypes(project.renderer, headers);
   types.add(job);
-  return { job, blueprint: types.build(job) };
+  return { job, blueprint: types.build(job), types };
 }
 
 export interface SingleRun {
@@ -38,11 +38,13 @@ export interface SingleRun {
 
 export async function planSingle(project: Project, pattern: Pattern, draft: Draft, run: SingleRun): Promise<Workspace> {
   const headers = new ProjectHeaders(project.settings);
-  const { job, blueprint } = design(project, headers, pattern, draft);
+  const { job, types, blueprint: unexported } = design(project, headers, pattern, draft);
+  const exports = await exportsOf(project.root, [job], run.xcode);
+  types.hides = exports.hides;
+  const blueprint = exports === UNEXPORTED ? unexported : types.build(job);
   const workspace = new Workspace();
   workspace.notes.push(...headers.warnings, ...blueprint.notes);
   const files = [];
-  const exports = await exportsOf(project.root, [job], run.xcode);
   for (const file of blueprint.files) {
     const placed = exports.place(job, file, pathOf(job, file, run.cwd));
     const { path } = placed;
