@@ -6,6 +6,9 @@ import { shellWord } from './arguments.js';
 import type { Choice, Host } from './host.js';
 
 export const COMMANDS = [
+  { name: 'add', group: 'Change a type', summary: 'Add properties, methods or cases to a type' },
+  { name: 'remove', group: 'Change a type', summary: 'Remove a type of objc.yaml, or members of it' },
+  { name: 'rename', group: 'Change a type', summary: 'Rename a type of objc.yaml, or a member of it' },
   { name: 'apply', group: 'Project', summary: 'Generate every type in objc.yaml, and keep hand edits' },
   { name: 'import', group: 'Project', summary: 'Make models from JSON samples, JSON Schema or OpenAPI' },
   { name: 'init', group: 'Project', summary: "Write the team's settings" },

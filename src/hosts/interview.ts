@@ -9,6 +9,28 @@ import type { Host } from './host.js';
 
 const textOf = (answer: unknown) => (typeof answer === 'string' ? answer.trim() : '');
 
+/** One item a line, until an empty one. A program that answers may give the whole list at once. */
+export async function askLines(
+  host: Host,
+  { name, message, isRequired = false }: { name: string; message: string; isRequired?: boolean },
+  check: (items: string[]) => string | true | Promise<string | true>,
+): Promise<string[]> {
+  const items: string[] = [];
+  for (;;) {
+    const isFirst = items.length === 0;
+    const answer = await host.ask({
+      type: 'input',
+      name: isFirst ? name : `${name}${items.length + 1}`,
+      message: isFirst ? `${message}${isRequired ? '' : ' (Enter for none)'}` : 'Another (Enter to go on)',
+      validate: (item) =>
+        item.trim() === '' ? !(isRequired && isFirst) || 'This one needs an answer.' : check([...items, item.trim()]),
+    });
+    if (Array.isArray(answer)) return [...items, ...answer.map(textOf)];
+    if (textOf(answer) === '') return items;
+    items.push(textOf(answer));
+  }
+}
+
 class Interview {
   private readonly headers: ProjectHeaders;
   wasAsked = false;
@@ -105,26 +127,13 @@ class Interview {
     );
   }
 
-  /** One item a line, until an empty one. A program that answers may give the whole list at once. */
-  private async lines(
-    name: string,
-    message: string,
-    withItems: (items: string[]) => Draft,
-    isRequired: boolean,
-  ): Promise<string[]> {
-    const items: string[] = [];
-    for (;;) {
-      const isFirst = items.length === 0;
-      const answer = await this.ask({
-        type: 'input',
-        name: isFirst ? name : `${name}${items.length + 1}`,
-        message: isFirst ? `${message}${isRequired ? '' : ' (Enter for none)'}` : 'Another (Enter to go on)',
-        validate: this.validator((item) => withItems([...items, item]), isRequired && isFirst),
-      });
-      if (Array.isArray(answer)) return [...items, ...answer.map(textOf)];
-      if (textOf(answer) === '') return items;
-      items.push(textOf(answer));
-    }
+  private lines(name: string, message: string, withItems: (items: string[]) => Draft, isRequired: boolean) {
+    this.wasAsked = true;
+    return askLines(
+      this.host,
+      { name, message, isRequired },
+      (items) => this.problem(withItems(items))?.message ?? true,
+    );
   }
 
   private async properties(): Promise<false> {

@@ -8,6 +8,7 @@ import { Project } from '../workspace/project.js';
 import { findSettings } from '../workspace/settings.js';
 import { PACKAGE_ROOT } from '../render/package.js';
 import { applyHelp, runApply } from './commands/apply.js';
+import { addHelp, removeHelp, renameHelp } from './commands/change-options.js';
 import { runGenerator } from './commands/generator.js';
 import { importHelp } from './commands/import-options.js';
 import { initHelp, runInit } from './commands/init.js';
@@ -17,7 +18,15 @@ import type { Host } from './host.js';
 
 const runImport: typeof runApply = async (...given) => (await import('./commands/import.js')).runImport(...given);
 
+const changes = () => import('./commands/change.js');
+const runAdd: typeof runApply = async (...given) => (await changes()).runAdd(...given);
+const runRemove: typeof runApply = async (...given) => (await changes()).runRemove(...given);
+const runRename: typeof runApply = async (...given) => (await changes()).runRename(...given);
+
 const COMMANDS = new Map([
+  ['add', { run: runAdd, help: addHelp }],
+  ['remove', { run: runRemove, help: removeHelp }],
+  ['rename', { run: runRename, help: renameHelp }],
   ['apply', { run: runApply, help: applyHelp }],
   ['import', { run: runImport, help: importHelp }],
   ['init', { run: runInit, help: initHelp }],

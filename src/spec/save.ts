@@ -1,11 +1,11 @@
 /** `--save`: puts a request into the spec, and keeps the rest of the file as it is. */
 import { dirname, relative, resolve } from 'node:path';
 import { withSdk } from '../objc/catalog.js';
+import { quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Options, Pattern } from '../patterns/pattern.js';
 import { checkRequest, type Draft } from '../patterns/request.js';
 import { identityOf } from '../render/generate.js';
-import { lineEndOf } from '../syntax/lines.js';
 import { decodeExactly } from '../workspace/disk/encoding.js';
 import { wideOptionsFor } from '../patterns/values/project-wide.js';
 import { shown } from '../workspace/disk/errors.js';
@@ -16,6 +16,8 @@ import type { Project } from '../workspace/project.js';
 import type { SingleRun } from '../workspace/single.js';
 import { planApply } from './apply.js';
 import { type Entry, SpecText } from './edit.js';
+import { membersLost } from './change/members.js';
+import { planSpecText } from './change/write.js';
 import { StoredFacts } from './facts.js';
 import { Problems, readSpec } from './read.js';
 
@@ -74,18 +76,18 @@ export async function planSave(
   const isSaved =
     replaced?.pattern === pattern && JSON.stringify(outOf(jobOf(pattern, replaced.draft))) === JSON.stringify(wanted);
   const changes = replaced ? { updated: new Map([[replaced.index, entry]]) } : { added: [entry] };
-  const saved = isSaved ? text : await new SpecText(text, spec).with(changes);
+  const specText = new SpecText(text, spec);
+  const saved = isSaved ? text : await specText.with(changes);
 
   const rules = { xcode: run.xcode, force: run.force, mayTakeOver: true, only: replaced?.index ?? entries.length };
   const workspace = await planApply(project, new Map([[spec, saved]]), rules);
-  await workspace.edit(
-    spec,
-    (current = '') => (isSaved ? current : saved.replaceAll('\n', lineEndOf(current))),
-    LIMITS.specBytes,
-  );
-  // The entry was placed by the text that was read first, so that is what the write must find unchanged.
-  const change = workspace.changes.find(({ path }) => path === spec);
-  if (change?.after !== undefined) workspace.set({ ...change, before: bytes });
+  await planSpecText(workspace, spec, bytes, saved);
+  const gone = replaced ? membersLost(specText.entries[replaced.index] ?? {}, entry) : [];
+  if (gone.length > 0) {
+    workspace.notes.push(
+      `--save replaces the whole entry, so ${job.request.name} loses ${gone.map(quote).join(', ')}. To keep a type's members and gain more, use the add command.`,
+    );
+  }
   return workspace;
 }
 

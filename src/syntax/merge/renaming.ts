@@ -37,6 +37,11 @@ export class Renaming {
   /** @param parts What has changed within words, as `Person` to `User` and `person` to `user`. */
   constructor(private readonly parts: readonly (readonly [old: string, fresh: string])[]) {}
 
+  /** The classes whose members have been renamed, unless they have new names themselves. */
+  get owners(): string[] {
+    return [...this.members.keys()].filter((name) => !this.names.has(name));
+  }
+
   /** Whether the first word, or file name, could have become the second. */
   becomes(old: string, fresh: string): boolean {
     return this.spellings(old).includes(fresh);

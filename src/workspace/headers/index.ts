@@ -81,12 +81,7 @@ export class ProjectHeaders implements Catalog {
             all.filter(isAddition).map((each) => each.declared),
             importOf(path),
           )
-        : describeValue(
-            declared,
-            (this.outlines.get(path) as Outline).declarations,
-            importOf(path),
-            withSdk(this),
-          );
+        : describeValue(declared, (this.outlines.get(path) as Outline).declarations, importOf(path), withSdk(this));
     this.types.set(name, info);
     this.paths.set(`class ${name}`, path);
     return info;

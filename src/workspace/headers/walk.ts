@@ -8,7 +8,7 @@ import { decode } from '../disk/encoding.js';
 
 /** Build output, dependencies and bundles. The `headers` setting can name one of them. */
 const SKIPPED =
-  /^(?:\..*|[Bb]uild|DerivedData|node_modules|Pods|Carthage|.*\.(?:xcodeproj|xcworkspace|xcassets|xcarchive|app|dSYM|noindex|lproj|framework|xcframework))$/;
+  /^(?:\..*|[Bb]uild|DerivedData|node_modules|Pods|Carthage|.*\.(?:xcodeproj|xcworkspace|xcassets|xcarchive|app|dSYM|noindex|framework|xcframework))$/;
 
 interface Rules {
   /** The length of the path of the folder that they are in. */
@@ -42,8 +42,11 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-/** @param extra Folders that are searched whatever `.gitignore` says. */
-export function listSources(root: string, extra: readonly string[]): string[] {
+/**
+ * @param extra Folders that are searched whatever `.gitignore` says.
+ * @param wanted The names of the files to list.
+ */
+export function listSources(root: string, extra: readonly string[], wanted = /\.(?:h|m|mm)$/): string[] {
   const files: string[] = [];
   const visited = new Set<string>();
   const visit = (folder: string, inherited: readonly Rules[] | undefined) => {
@@ -57,7 +60,8 @@ export function listSources(root: string, extra: readonly string[]): string[] {
       const path = `${folder}/${entry.name}`;
       const kind = entry.isSymbolicLink() ? attempt(() => statSync(path)) : entry;
       if (kind?.isFile()) {
-        if (/^[^.].*\.(?:h|m|mm)$/.test(entry.name) && !(rules && isIgnored(path, rules))) files.push(path);
+        if (wanted.test(entry.name) && !entry.name.startsWith('.') && !(rules && isIgnored(path, rules)))
+          files.push(path);
       } else if (
         kind?.isDirectory() &&
         (rules ? !SKIPPED.test(entry.name) && !isIgnored(`${path}/`, rules) : !entry.name.startsWith('.'))

@@ -1,0 +1,69 @@
+/** The options and help of `add`, `remove` and `rename`. */
+import type { OptionSpecs } from '../../patterns/pattern.js';
+import { REPORT_OPTIONS } from '../../workspace/run-options.js';
+import { SDK_OPTION } from '../../workspace/sdk/options.js';
+import { XCODE_OPTIONS } from '../../xcode/options.js';
+import { commandHelp } from '../help.js';
+import type { Host } from '../host.js';
+
+export const CHANGE_OPTIONS = {
+  force: { type: 'boolean', help: 'Go on where edits would be lost; their files are backed up first' },
+  markers: { type: 'boolean', help: "Where an edit conflicts, write git's conflict markers" },
+  ...XCODE_OPTIONS,
+  ...SDK_OPTION,
+  ...REPORT_OPTIONS,
+} as const satisfies OptionSpecs;
+
+export const ADDITIONS = {
+  method: {
+    type: 'list',
+    placeholder: 'DECL',
+    help: 'A method, with a body to fill in',
+    prompt: 'Method, like - (void)save',
+  },
+  case: { type: 'list', placeholder: 'CASE', help: 'A case of an enum, error, variant or cluster', prompt: 'Case' },
+  adopt: {
+    type: 'list',
+    placeholder: 'PROTOCOL',
+    help: 'A protocol, with its required members',
+    prompt: 'Protocol to adopt',
+  },
+  required: { type: 'list', placeholder: 'DECL', help: 'A required member of a protocol or delegate' },
+  optional: {
+    type: 'list',
+    placeholder: 'DECL',
+    help: 'An optional member of a protocol or delegate',
+    prompt: 'Optional member',
+  },
+} as const satisfies OptionSpecs;
+
+export const ADD_OPTIONS = {
+  property: { type: 'list', placeholder: 'DECL', help: 'The same as a property among the arguments' },
+  ...ADDITIONS,
+  ...CHANGE_OPTIONS,
+} as const satisfies OptionSpecs;
+
+type Named = Pick<Host, 'commandFor'>;
+
+export const addHelp = (host: Named): string =>
+  commandHelp(
+    host,
+    'add',
+    'Name [property ...] [options]',
+    ADD_OPTIONS,
+    ["XYZPerson 'email:NSString?'", "XYZStore --method '- (void)reload'", 'XYZState --case paused'],
+    ['The type may be in objc.yaml, or a class that was written by hand.'],
+  );
+
+export const removeHelp = (host: Named): string =>
+  commandHelp(host, 'remove', 'Name [member ...] [options]', CHANGE_OPTIONS, [
+    'XYZPerson email',
+    'XYZPerson --dry-run',
+  ]);
+
+export const renameHelp = (host: Named): string =>
+  commandHelp(host, 'rename', 'Old New | Name.old new [options]', CHANGE_OPTIONS, [
+    'XYZPerson XYZCustomer',
+    'XYZPerson.name fullName',
+    'XYZStore.openURL:options: loadURL:options:',
+  ]);

@@ -1,0 +1,140 @@
+/** `add`, `remove` and `rename`: change a type without opening the spec. */
+import { dirname } from 'node:path';
+import { InputError, nearest, quote } from '../../base/errors.js';
+import type { Options } from '../../patterns/pattern.js';
+import type { ApplyRun } from '../../spec/apply.js';
+import { baselinesFolder } from '../../spec/baseline.js';
+import { type Additions, withAdditions } from '../../spec/change/add.js';
+import { planRemoveMembers, planRemoveType } from '../../spec/change/remove.js';
+import { planRenameMember } from '../../spec/change/rename-member.js';
+import { planRenameType } from '../../spec/change/rename.js';
+import { Specs } from '../../spec/change/specs.js';
+import type { SpecJob } from '../../spec/jobs.js';
+import { findSpec } from '../../spec/read.js';
+import { RunError } from '../../workspace/disk/errors.js';
+import type { Workspace } from '../../workspace/disk/workspace.js';
+import type { Project } from '../../workspace/project.js';
+import { useSdk } from '../../workspace/sdk/use.js';
+import { XCODE_OPTIONS } from '../../xcode/options.js';
+import { parseArguments, pickOptions } from '../arguments.js';
+import { execute } from '../execute.js';
+import type { Host } from '../host.js';
+import { xcodeOptions } from '../xcode.js';
+import { projectOfSpec } from './apply.js';
+import { ADD_OPTIONS, ADDITIONS, CHANGE_OPTIONS } from './change-options.js';
+import { askAdditions, askMember, askNewName, askType } from './change-prompts.js';
+
+type Plan = (specs: Specs, job: SpecJob, run: ApplyRun) => Promise<Workspace>;
+
+/** One run of one of the three commands. */
+class Change {
+  readonly canAsk: boolean;
+  readonly specs: Specs;
+
+  private constructor(
+    private readonly host: Host,
+    readonly project: Project,
+    private readonly nearest: string | undefined,
+    private readonly options: Options,
+  ) {
+    this.canAsk = host.canAsk && !options.yes;
+    this.specs = new Specs(project, nearest);
+  }
+
+  static async open(host: Host, found: Project, options: Options): Promise<Change> {
+    const spec = findSpec(host.cwd, found.settings.isFound ? found.root : undefined);
+    const project = spec ? projectOfSpec(found, spec) : found;
+    await useSdk(host, project.settings, options);
+    return new Change(host, project, spec, options);
+  }
+
+  /** The entry that is named, or else the one that is chosen. */
+  async type(name: string | undefined, example: string): Promise<SpecJob> {
+    const { specs } = this;
+    if (specs.jobs.length === 0)
+      throw new InputError('No spec here has a type to change. Run a generator with --save first.');
+    if (name === undefined && !this.canAsk)
+      throw new InputError(`A name is missing. Give one first, as in: ${example}`);
+    const given = name ?? (await askType(this.host, specs.jobs));
+    const job = specs.find(given);
+    if (job) return job;
+    const advice = nearest(
+      given,
+      specs.jobs.map(({ identity }) => identity),
+    );
+    throw new InputError(
+      `${quote(given)} is not in the spec. ${advice || 'Only the types there can be changed this way.'}`,
+    );
+  }
+
+  /** Plans from the specs as they are at each try, since another run may have changed them. */
+  run({ identity, entry }: SpecJob, plan: Plan): Promise<void> {
+    const { host, project, options } = this;
+    const run = {
+      markers: !!options.markers,
+      // A calling program's `force` is Yeoman's own, and is no consent to lose edits.
+      force: !!options.force && !host.options?.force,
+      xcode: xcodeOptions(host, project, pickOptions(options, XCODE_OPTIONS)),
+    };
+    const attempt = () => {
+      const specs = new Specs(project, this.nearest);
+      const job = specs.find(identity);
+      if (!job) throw new RunError(`${identity} has just left the spec. Nothing was written.`);
+      return plan(specs, job, run);
+    };
+    return execute(host, options, attempt, [dirname(entry.spec), baselinesFolder(project.root)]);
+  }
+}
+
+const OTHER_CLASS = { value: '', name: 'A class that is not in the spec' };
+
+export async function runAdd(host: Host, found: Project, argv: readonly string[]): Promise<void> {
+  const { words, options } = parseArguments(argv, ADD_OPTIONS, host, 'property');
+  const change = await Change.open(host, found, options);
+  const { jobs } = change.specs;
+  const properties = [...((options.property as string[] | undefined) ?? []), ...words.slice(1)];
+  const name = words[0] ?? (change.canAsk && jobs.length > 0 ? await askType(host, jobs, OTHER_CLASS) : '');
+  const job = change.specs.find(name);
+  if (!job) {
+    const { addToWrittenClass } = await import('./add-written.js');
+    return addToWrittenClass(host, change.project, { words: name ? [name, ...properties] : [], options });
+  }
+  let additions: Additions = { properties, ...(pickOptions(options, ADDITIONS) as Additions) };
+  if (change.canAsk && Object.values(additions).flat().length === 0)
+    additions = await askAdditions(host, change.specs, job);
+  await change.run(job, (specs, current, run) =>
+    specs.plan(new Map([[current, withAdditions(current, specs.entryOf(current), additions)]]), run),
+  );
+}
+
+export async function runRemove(host: Host, found: Project, argv: readonly string[]): Promise<void> {
+  const { words, options } = parseArguments(argv, CHANGE_OPTIONS, host);
+  const change = await Change.open(host, found, options);
+  const job = await change.type(words[0], 'remove XYZPerson email');
+  const asked = words.length === 0 ? await askMember(host, change.specs, job, 'Remove what?') : undefined;
+  const members = asked === undefined ? words.slice(1) : [asked];
+  await change.run(job, (specs, current, run) =>
+    members.length > 0 ? planRemoveMembers(specs, current, members, run) : planRemoveType(specs, current, run),
+  );
+}
+
+export async function runRename(host: Host, found: Project, argv: readonly string[]): Promise<void> {
+  const { words, options } = parseArguments(argv, CHANGE_OPTIONS, host);
+  const example = 'rename XYZPerson XYZCustomer, or rename XYZPerson.name fullName';
+  if (words.length > 2) throw new InputError(`rename takes two names, as in: ${example}`);
+  const change = await Change.open(host, found, options);
+  const [, name = words[0], given] = /^([^.]+)\.(.+)$/s.exec(words[0] ?? '') ?? [];
+  const job = await change.type(name, example);
+  const member = words.length === 0 ? await askMember(host, change.specs, job, 'Rename what?') : given;
+  if (words[1] === undefined && !change.canAsk)
+    throw new InputError(`The new name is missing. Write it like: ${example}`);
+  const plan = (fresh: string): Plan => {
+    const bare = fresh.startsWith(`${name}.`) ? fresh.slice(fresh.indexOf('.') + 1) : fresh;
+    return async (specs, current, run) =>
+      member === undefined
+        ? planRenameType(specs, current, fresh, run)
+        : planRenameMember(specs, current, member, bare, run);
+  };
+  const fresh = words[1] ?? (await askNewName(host, (answer) => plan(answer)(change.specs, job, { xcode: {} })));
+  await change.run(job, plan(fresh));
+}

@@ -1,0 +1,144 @@
+/** `rename Type.old new`: a member gets another name, and what is stored under the old one stays readable. */
+import { InputError, quote } from '../../base/errors.js';
+import { findClass } from '../../objc/catalog.js';
+import { capitalize, checkWord, uncapitalize } from '../../objc/names.js';
+import { jsonKeyFor } from '../../patterns/values/json-keys.js';
+import type { Workspace } from '../../workspace/disk/workspace.js';
+import type { ApplyRun } from '../apply.js';
+import { type Entry, listOf } from '../edit-entry.js';
+import type { SpecJob } from '../jobs.js';
+import { type Attributed, hasAttribute, joinAttributes, keeping, splitAttributes } from './attributes.js';
+import { findMember, type Member, nameIn, withItems, withWords } from './members.js';
+import { planRenaming } from './rename.js';
+import type { Specs } from './specs.js';
+
+type Pair = [old: string, fresh: string];
+
+const swap = (text: string, [old, fresh]: Pair) => withWords(text, (word) => (word === old ? fresh : undefined));
+
+/** Replaces the one occurrence of a word that gives the item this name; a type or parameter may be spelt the same. */
+function withName({ text, kind }: Pick<Member, 'text' | 'kind'>, [old, fresh]: Pair, name: string): string {
+  const candidates = [...text.matchAll(new RegExp(`\\b${old}\\b`, 'g'))].map(
+    ({ index }) => text.slice(0, index) + fresh + text.slice(index + old.length),
+  );
+  return candidates.find((candidate) => nameIn(candidate, kind) === name) ?? text;
+}
+
+function renamedMethod(member: Member, given: string): { text: string; pairs: Pair[] } {
+  const labelsOf = (selector: string) => selector.replace(/^[-+] ?|:$/g, '').split(':');
+  const [olds, wanted] = [labelsOf(member.name), labelsOf(given)];
+  if (wanted.length > 1 && wanted.length !== olds.length)
+    throw new InputError(`${quote(given)} has to have as many parts as ${quote(member.name)}.`);
+  const pairs = wanted.map((label, index): Pair => [olds[index] ?? '', checkWord(label, 'method name')]);
+  let { text } = member;
+  for (const [index, pair] of pairs.entries()) {
+    const selector = olds.with(index, pair[1]).join(':') + (member.name.endsWith(':') ? ':' : '');
+    text = withName({ text, kind: 'method' }, pair, selector);
+    olds[index] = pair[1];
+  }
+  return { text, pairs };
+}
+
+function withStoredKeys(
+  specs: Specs,
+  { pattern, request }: SpecJob,
+  given: Attributed,
+  [old, fresh]: Pair,
+): Attributed {
+  if (pattern.name !== 'model' || hasAttribute(given, 'transient', 'class')) return given;
+  const item = request.options.coding === false ? given : keeping(given, 'key', old, fresh);
+  const style = request.options['json-keys'] as string | undefined;
+  const hasJson =
+    findClass(specs.types.catalog, request.name)?.json && !hasAttribute(item, 'json-path', 'json-inline', 'weak');
+  return hasJson ? keeping(item, 'json', jsonKeyFor(old, style), jsonKeyFor(fresh, style)) : item;
+}
+
+function renamedProperty(specs: Specs, job: SpecJob, member: Member, pair: Pair): string {
+  const item = splitAttributes(withName(member, pair, pair[1]));
+  const attributes = item.attributes.map((each) => (/^validate\b/.test(each) ? swap(each, pair) : each));
+  return joinAttributes(withStoredKeys(specs, job, { ...item, attributes }, pair));
+}
+
+function renamedCase({ pattern, request }: SpecJob, member: Member, [old, fresh]: Pair): string {
+  const given = splitAttributes(member.text);
+  const item = { ...given, rest: given.rest.replace(/\w+/, fresh) };
+  if (pattern.name === 'variant') {
+    const former = item.attributes.filter((each) => each !== `was=${fresh}`);
+    const archived = request.options.coding === false ? item : { ...item, attributes: [...former, `was=${old}`] };
+    return joinAttributes(request.options.json ? keeping(archived, 'json', old, fresh) : archived);
+  }
+  const hasString = request.options.strings && item.rest.includes('=');
+  return joinAttributes(pattern.name === 'enum' && !hasString ? keeping(item, 'json', old, fresh) : item);
+}
+
+/** The other places in the spec that name a property: lists of properties, and the same one in a wrapper. */
+function withPropertyUses(entry: Entry, other: SpecJob, job: SpecJob, pair: Pair): Entry {
+  const { name } = job.request;
+  const { options } = other.request;
+  const swapped = (key: string) => withItems(entry, key, (text) => swap(text, pair));
+  if (other === job) return swapped('convenience');
+  if (other.request.name === name) return swapped('readwrite');
+  if (options.of === name || options.of === `id<${name}>`) return swapped('identity');
+  const isSame = (text: string) => options.wraps === name && nameIn(text, 'property') === pair[0];
+  return withItems(entry, 'properties', (text) =>
+    isSame(text) ? withName({ text, kind: 'property' }, pair, pair[1]) : text,
+  );
+}
+
+/** The other places in the spec that name a case: `unknown`, the values of its siblings, and defaults. */
+function withCaseUses(entry: Entry, other: SpecJob, job: SpecJob, pair: Pair): Entry {
+  const { name } = job.request;
+  const constants = pair.map((each) => name + capitalize(each)) as Pair;
+  const inDefault = (text: string) => {
+    const isOfType = new RegExp(`\\b${name}\\b`).test(text);
+    return swap(isOfType ? text.replace(new RegExp(`(?<=[=|]\\s*\\.)${pair[0]}\\b`, 'g'), pair[1]) : text, constants);
+  };
+  if (other !== job) return withItems(withItems(entry, 'properties', inDefault), 'case', inDefault);
+  const inValue = (text: string) => text.replace(/(?<==)[\w\s|<]*$/, (value) => swap(swap(value, pair), constants));
+  const named = withItems(entry, 'unknown', (text) => swap(text, pair));
+  return job.pattern.name === 'enum' && !job.request.options.strings ? withItems(named, 'case', inValue) : named;
+}
+
+function renamed(specs: Specs, job: SpecJob, member: Member, given: string): { text: string; pairs: Pair[] } {
+  if (member.kind === 'method') return renamedMethod(member, given);
+  if (member.kind === 'other')
+    throw new InputError(`${quote(member.text)} is no member that can be renamed. Remove it, and add another.`);
+  const { name } = job.request;
+  const short = (word: string) =>
+    uncapitalize(/^[A-Z]/.test(word.slice(name.length)) && word.startsWith(name) ? word.slice(name.length) : word);
+  const pair: Pair = [member.name, checkWord(given, 'name')];
+  if (member.kind === 'property') return { text: renamedProperty(specs, job, member, pair), pairs: [pair] };
+  const names = pair.map(short) as Pair;
+  return { text: renamedCase(job, member, names), pairs: [names] };
+}
+
+export function planRenameMember(
+  specs: Specs,
+  job: SpecJob,
+  old: string,
+  given: string,
+  run: ApplyRun,
+): Promise<Workspace> {
+  const member = findMember(specs.entryOf(job), job.request.name, old);
+  const { text, pairs } = renamed(specs, job, member, given);
+  const [pair] = pairs as [Pair];
+  if (pairs.every(([before, after]) => before === after)) throw new InputError(`${quote(old)} has that name already.`);
+
+  const changes = specs.jobs.map((other): [SpecJob, Entry] => {
+    let entry = specs.entryOf(other);
+    if (member.kind === 'property') entry = withPropertyUses(entry, other, job, pair);
+    if (member.kind === 'case') entry = withCaseUses(entry, other, job, pair);
+    // A wrapper forwards the method, and a subclass overrides it.
+    const follows = [other.request.options.wraps, other.request.options.super].includes(job.request.name);
+    if (member.kind === 'method' && follows && listOf(entry.method).length > 0)
+      entry = withItems(entry, 'method', (each) =>
+        nameIn(each, 'method') === member.name ? renamedMethod({ ...member, text: each }, given).text : each,
+      );
+    return [
+      other,
+      other === job ? withItems(entry, member.key, (each, index) => (index === member.index ? text : each)) : entry,
+    ];
+  });
+  const parts = pairs.flatMap((each): Pair[] => [each, each.map(capitalize) as Pair]);
+  return planRenaming(specs, new Map(changes), parts, run);
+}
