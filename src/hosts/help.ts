@@ -10,6 +10,7 @@ export const COMMANDS = [
   { name: 'remove', group: 'Change a type', summary: 'Remove a type of objc.yaml, or members of it' },
   { name: 'rename', group: 'Change a type', summary: 'Rename a type of objc.yaml, or a member of it' },
   { name: 'apply', group: 'Project', summary: 'Generate every type in objc.yaml, and keep hand edits' },
+  { name: 'check', group: 'Project', summary: 'Find forgotten members and other faults in hand-written classes' },
   { name: 'import', group: 'Project', summary: 'Make models from JSON samples, JSON Schema or OpenAPI' },
   { name: 'init', group: 'Project', summary: "Write the team's settings" },
   { name: 'templates', group: 'Project', summary: 'List, eject, compare and add templates' },

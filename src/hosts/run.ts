@@ -9,6 +9,7 @@ import { findSettings } from '../workspace/settings.js';
 import { PACKAGE_ROOT } from '../render/package.js';
 import { applyHelp, runApply } from './commands/apply.js';
 import { addHelp, removeHelp, renameHelp } from './commands/change-options.js';
+import { checkHelp } from './commands/check-options.js';
 import { runGenerator } from './commands/generator.js';
 import { importHelp } from './commands/import-options.js';
 import { initHelp, runInit } from './commands/init.js';
@@ -16,6 +17,7 @@ import { runTemplates, templatesHelp } from './commands/templates.js';
 import { generatorHelp, mainHelp, menuOf } from './help.js';
 import type { Host } from './host.js';
 
+const runCheck: typeof runApply = async (...given) => (await import('./commands/check.js')).runCheck(...given);
 const runImport: typeof runApply = async (...given) => (await import('./commands/import.js')).runImport(...given);
 
 const changes = () => import('./commands/change.js');
@@ -28,6 +30,7 @@ const COMMANDS = new Map([
   ['remove', { run: runRemove, help: removeHelp }],
   ['rename', { run: runRename, help: renameHelp }],
   ['apply', { run: runApply, help: applyHelp }],
+  ['check', { run: runCheck, help: checkHelp }],
   ['import', { run: runImport, help: importHelp }],
   ['init', { run: runInit, help: initHelp }],
   ['templates', { run: runTemplates, help: templatesHelp }],

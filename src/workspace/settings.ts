@@ -28,6 +28,7 @@ export const SETTING_OPTIONS = {
   ...SDK_OPTION,
   templates: { type: 'list', placeholder: 'DIR|PACKAGE', help: 'Further folders or npm packages of templates' },
   headers: { type: 'list', placeholder: 'DIR', help: 'Further folders of headers, such as Pods' },
+  'disabled-rules': { type: 'list', placeholder: 'RULE', help: 'Rules that check leaves out' },
 } as const satisfies OptionSpecs;
 
 export interface Settings {
