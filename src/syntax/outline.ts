@@ -2,10 +2,10 @@
 import { placesIn } from './lines.js';
 import type { Declared, DeclaredEnum, DeclaredMember, DeclaredStruct, Outline } from './outline-types.js';
 import { type ReadOptions, readSource } from './read.js';
-import { after } from './reader/brackets.js';
+import { after, afterMacro } from './reader/brackets.js';
 import { readDeclarators } from './reader/declarators.js';
 import { readEnumHead } from './reader/heads.js';
-import { isRegionMacro, mayBeMacro, TAGS } from './reader/words.js';
+import { isKnownMacro, isRegionMacro, mayBeMacro, TAGS } from './reader/words.js';
 import { type CDeclaration, type Container, type Declaration, type Enum, hasMembers, walk } from './source.js';
 import { readDirective, spell, type Token } from './tokens.js';
 
@@ -59,7 +59,9 @@ function taggedIn(tokens: readonly Token[]): { tagged: DeclaredStruct | Declared
   while (at < tokens.length && !TAGS.has(tokens[at]?.text ?? '')) at = after(tokens, at);
   const keyword = tokens[at++]?.text;
   if (keyword !== 'struct' && keyword !== 'enum') return undefined;
-  while (mayBeMacro(tokens[at]) && tokens[at + 1]?.text === '(') at = after(tokens, at + 1);
+  const isAttribute = () =>
+    tokens[at + 1]?.text === '(' || isKnownMacro(tokens[at]?.text ?? '') || tokens[at + 2]?.text === '{';
+  while (mayBeMacro(tokens[at]) && isAttribute()) at = afterMacro(tokens, at);
   const name = tokens[at]?.kind === 'word' ? (tokens[at++]?.text ?? '') : '';
   if (keyword === 'enum') return { tagged: { kind: 'enum', name, tagOnly: true, cases: [] }, isDefined: false };
   const isDefined = tokens[at]?.text === '{';

@@ -97,7 +97,7 @@ export class Sandbox {
   /** The Objective-C files, all in one folder as a compiler's header map would have them. */
   sources() {
     return Object.fromEntries(
-      Object.entries(this.files(/\.[hm]$/)).map(([name, text]) => [name.replace(/.*\//, ''), text]),
+      Object.entries(this.files(/^(?!\.objc\/).*\.[hm]$/)).map(([name, text]) => [name.replace(/.*\//, ''), text]),
     );
   }
 

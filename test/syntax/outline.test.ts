@@ -107,6 +107,12 @@ describe('C declarations', () => {
     expect(declared(text)).toEqual([{ kind: 'struct', name: 'S', tagOnly: false, fields }]);
   });
 
+  it('reads a struct with a macro before its tag', () => {
+    expect(declared('typedef struct MY_PACKED S { int x; } S;')).toMatchObject([
+      { name: 'S', fields: [{ name: 'x' }] },
+    ]);
+  });
+
   it('gives a typedef the fields of its tag', () => {
     expect(declared('typedef struct S S; struct S { int x; };')).toEqual([
       { kind: 'struct', name: 'S', tagOnly: false, fields: [{ type: 'int', name: 'x' }] },

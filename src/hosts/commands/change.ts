@@ -86,19 +86,13 @@ class Change {
   }
 }
 
-const OTHER_CLASS = { value: '', name: 'A class that is not in the spec' };
-
 export async function runAdd(host: Host, found: Project, argv: readonly string[]): Promise<void> {
   const { words, options } = parseArguments(argv, ADD_OPTIONS, host, 'property');
   const change = await Change.open(host, found, options);
   const { jobs } = change.specs;
   const properties = [...((options.property as string[] | undefined) ?? []), ...words.slice(1)];
-  const name = words[0] ?? (change.canAsk && jobs.length > 0 ? await askType(host, jobs, OTHER_CLASS) : '');
-  const job = change.specs.find(name);
-  if (!job) {
-    const { addToWrittenClass } = await import('./add-written.js');
-    return addToWrittenClass(host, change.project, { words: name ? [name, ...properties] : [], options });
-  }
+  const name = words[0] ?? (change.canAsk && jobs.length > 0 ? await askType(host, jobs) : '');
+  const job = await change.type(name || undefined, 'add XYZPerson email:NSString');
   let additions: Additions = { properties, ...(pickOptions(options, ADDITIONS) as Additions) };
   if (change.canAsk && Object.values(additions).flat().length === 0)
     additions = await askAdditions(host, change.specs, job);
