@@ -10,7 +10,7 @@ import { isFolder } from '../disk/read.js';
 import { settingError } from '../setting-errors.js';
 import { catalogOfSdk } from '../sdk/index.js';
 import type { Settings } from '../settings.js';
-import { describeClass, describeValue } from '../../objc/describe.js';
+import { describeClass, describeValue, isSendable } from '../../objc/describe.js';
 import { HeaderImports } from './imports.js';
 import { indexHeaders, sourceText } from './index-names.js';
 import type { Declared, DeclaredInterface, Outline } from '../../syntax/outline-types.js';
@@ -93,7 +93,7 @@ export class ProjectHeaders implements Catalog {
       this.protocols.set(
         name,
         declared?.kind === 'protocol'
-          ? { ...declared, header: importOf(path), members: () => declared.members }
+          ? { ...declared, sendable: isSendable(declared), header: importOf(path), members: () => declared.members }
           : undefined,
       );
       if (declared) this.paths.set(`protocol ${name}`, path);
