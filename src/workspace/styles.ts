@@ -11,6 +11,31 @@ import { isEmpty, plainValue, YamlFile } from './yaml.js';
 
 type Options = Style['options'];
 
+const isGroup = (value: unknown): value is Options =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The alignment options also take one word, which stands for a whole group. */
+function asGroup(key: string, value: unknown): Options {
+  if (isGroup(value)) return value;
+  if (typeof value !== 'string' && typeof value !== 'boolean') return {};
+  const word = String(value);
+  if (key === 'AlignTrailingComments') return { Kind: { true: 'Always', false: 'Never' }[word] ?? word };
+  if (!key.startsWith('AlignConsecutive')) return {};
+  return {
+    Enabled: word !== 'None' && word !== 'false',
+    AcrossEmptyLines: word.startsWith('AcrossEmptyLines'),
+    AcrossComments: word.endsWith('Comments'),
+  };
+}
+
+/** A group such as `BraceWrapping` merges key by key. Any other value, a list too, replaces the one below. */
+function merged(below: Options | undefined, above: Options | undefined): Options {
+  const options = { ...below };
+  for (const [key, value] of Object.entries(above ?? {}))
+    options[key] = isGroup(value) ? merged(asGroup(key, options[key]), value) : value;
+  return options;
+}
+
 /** The sections that hold for Objective-C: the one with no language, and then its own. */
 function readOptions(text: string, file: string): Options {
   const yaml = new YamlFile(text, file);
@@ -26,7 +51,7 @@ function readOptions(text: string, file: string): Options {
       `${file} has no style for Objective-C. Add a section with 'Language: ObjC', or pass --no-format.`,
     );
   }
-  return own?.BasedOnStyle === undefined ? { ...general, ...own } : own;
+  return own?.BasedOnStyle === undefined ? merged(general, own) : own;
 }
 
 export class Styles {
@@ -50,7 +75,7 @@ export class Styles {
       const parent = inherited()?.options;
       style = {
         file: found.file,
-        options: { ...parent, ...found.options, BasedOnStyle: parent?.BasedOnStyle ?? 'LLVM' },
+        options: { ...merged(parent, found.options), BasedOnStyle: parent?.BasedOnStyle ?? 'LLVM' },
       };
     }
     this.styles.set(folder, style);
