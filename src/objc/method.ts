@@ -5,14 +5,17 @@ import { docLines } from './documentation.js';
 import { checkWord, isMacro, methodFamily, Scope } from './names.js';
 import { keptMacros } from './property.js';
 import { type Reading, resolveType, resolveValueType } from './resolve.js';
-import { spell, spellInMethod } from './spelling.js';
+import { declare, spell, spellInMethod } from './spelling.js';
 import { type MethodSyntax, parseMethod } from '../syntax/declarations.js';
+import type { TypeSyntax } from '../syntax/type.js';
 import { isRetainable, type ObjcType } from './types.js';
 
 export interface Parameter {
   label: string;
   type: ObjcType;
   name: string;
+  /** The type as it has to be restated, where that says more than `type` does. */
+  spelling?: string;
 }
 
 export interface Method {
@@ -21,8 +24,8 @@ export interface Method {
   selector: string;
   parameters: readonly Parameter[];
   macros: readonly string[];
-  /** Whether it returns `IBAction`, by which Interface Builder finds it. */
-  isAction?: boolean;
+  /** As a parameter's `spelling`; also `IBAction`, by which Interface Builder finds a method. */
+  resultSpelling?: string;
   /** The text of its documentation comment. */
   doc?: string;
 }
@@ -53,21 +56,31 @@ export function methodOf(
 export const relabelFirst = <T extends Parameter>(parameters: readonly T[], label: (own: string) => string): T[] =>
   parameters.map((parameter, index) => (index === 0 ? { ...parameter, label: label(parameter.label) } : parameter));
 
+/** clang warns if an implementation drops one of these qualifiers. */
+function exactSpelling(syntax: TypeSyntax, type: ObjcType, reading: Reading): string | undefined {
+  if (syntax.form !== 'named' || !isRetainable(type)) return undefined;
+  const macros = type.kind === 'block' ? (syntax.blockMacros ?? []) : [];
+  const isUnspecified = !!syntax.isUnspecified && !!reading.origin;
+  if (macros.length === 0 && !isUnspecified) return undefined;
+  return [...macros, isUnspecified ? `null_unspecified ${spell(type)}` : declare(type, '')].join(' ');
+}
+
 export function resolveMethod(syntax: MethodSyntax, catalog: Catalog, reading: Reading = {}): Method {
   if (syntax.variadic) throw new InputError('Variadic methods are not supported. Take an NSArray.');
   const cStyle = { ...reading, cStyle: true };
-  const parameters = syntax.parameters.map(({ label, type, name }) => ({
-    label,
-    name,
-    type: resolveValueType(type, catalog, cStyle),
-  }));
+  const parameters = syntax.parameters.map(({ label, type: written, name }) => {
+    const type = resolveValueType(written, catalog, cStyle);
+    return { label, name, type, spelling: exactSpelling(written, type, reading) };
+  });
+  const returns = resolveType(syntax.returns, catalog, cStyle);
+  const isAction = syntax.returns.form === 'named' && syntax.returns.name === 'IBAction';
   return {
     isClass: syntax.isClass,
-    returns: resolveType(syntax.returns, catalog, cStyle),
+    returns,
     selector: syntax.selector,
     parameters: withDistinctNames(parameters, ['_cmd']),
     macros: keptMacros(syntax.macros),
-    isAction: syntax.returns.form === 'named' && syntax.returns.name === 'IBAction',
+    resultSpelling: isAction ? 'IBAction' : exactSpelling(syntax.returns, returns, reading),
     doc: syntax.doc,
   };
 }
@@ -113,9 +126,11 @@ export const isInitializer = (method: Method | MethodSyntax): boolean =>
   returnsObject(method) &&
   !method.macros.some((macro) => macro.includes('objc_method_family'));
 
-export function signatureOf({ isClass, isAction, returns, selector, parameters }: Method): string {
-  const parts = parameters.map(({ label, type, name }) => `${label}:(${spellInMethod(type)})${name}`);
-  return `${isClass ? '+' : '-'} (${isAction ? 'IBAction' : spellInMethod(returns)})${parts.join(' ') || selector}`;
+export function signatureOf({ isClass, resultSpelling, returns, selector, parameters }: Method): string {
+  const parts = parameters.map(
+    ({ label, type, name, spelling }) => `${label}:(${spelling ?? spellInMethod(type)})${name}`,
+  );
+  return `${isClass ? '+' : '-'} (${resultSpelling ?? spellInMethod(returns)})${parts.join(' ') || selector}`;
 }
 
 export const declarationOf = (method: Method): string => [signatureOf(method), ...method.macros].join(' ');

@@ -9,7 +9,7 @@ import { isCounted, strongHandle } from './sdk/counted.js';
 import { parseProperty, type PropertySyntax } from '../syntax/declarations.js';
 import { words } from '../base/text.js';
 import { isReference, isRetainable, type ObjcType, withNullable } from './types.js';
-import { JSON_ATTRIBUTES, type JsonForm, readJsonForm, VALUED_JSON_ATTRIBUTES } from './value-attributes.js';
+import { JSON_ATTRIBUTES, type JsonForm, readJsonForm, unquoted, VALUED_JSON_ATTRIBUTES } from './value-attributes.js';
 
 export type Ownership = 'assign' | 'strong' | 'copy' | 'weak' | 'unsafe_unretained';
 
@@ -115,17 +115,6 @@ function ownershipOf(name: string, type: ObjcType, given: string | undefined, ca
 /** A key may be quoted, to hold commas and brackets. */
 const keyText = (value: string) => /^@?"(.*)"$/.exec(value)?.[1]?.replace(/\\(["\\])/g, '$1') ?? value;
 
-/** Documentation in quotes has JSON's escapes, so that it can hold line breaks. */
-function docText(value: string): string {
-  if (!/^@?"(?:[^"\\]|\\.)*"$/s.test(value)) return value;
-  const escapes: Record<string, string> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
-  return value
-    .slice(value.indexOf('"') + 1, -1)
-    .replace(/\\(?:u([\da-fA-F]{4})|(["\\/nrtbf]))/g, (_, code: string | undefined, letter: string) =>
-      code ? String.fromCharCode(parseInt(code, 16)) : (escapes[letter] ?? letter),
-    );
-}
-
 export function resolveProperty(
   syntax: PropertySyntax,
   source: string,
@@ -196,7 +185,7 @@ export function resolveProperty(
     validate: validate && checkExpression(validate),
     builderTag: named?.builderTag,
     macros: keptMacros(syntax.macros),
-    doc: doc === undefined ? syntax.doc : docText(doc),
+    doc: doc === undefined ? syntax.doc : unquoted(doc),
   };
 }
 

@@ -25,14 +25,23 @@ export interface MethodSyntax {
   doc?: string;
 }
 
-const MACRO = /^(?:__\w+|[A-Z][A-Z\d]*_\w+)$/;
+const MACRO = /^(?:__\w+|_?[A-Z][A-Z\d]*_\w+)$/;
 
-function readMacros(cursor: Cursor): string[] {
+/** The macros that may also stand before a name or a type. Any other word there could be that name or type. */
+const LEADING_MACRO =
+  /^(?:__attribute__|__deprecated\w*|API_\w+|DEPRECATED_\w+|NS_(?:RELEASES_ARGUMENT|DEPRECATED\w*|AVAILABLE\w*))$/;
+
+function readMacros(cursor: Cursor, pattern: RegExp): string[] {
   const macros: string[] = [];
-  while (MACRO.test(cursor.token)) {
+  while (pattern.test(cursor.token)) {
     const name = cursor.next();
     macros.push(cursor.token === '(' ? `${name}(${cursor.group()})` : name);
   }
+  return macros;
+}
+
+function readEnd(cursor: Cursor): string[] {
+  const macros = readMacros(cursor, MACRO);
   cursor.expect('');
   return macros;
 }
@@ -65,6 +74,7 @@ export function parseProperty(text: string): PropertySyntax {
       const [name, value] = splitAssignment(attribute);
       return { name, value };
     });
+    const leading = readMacros(cursor, LEADING_MACRO).filter((macro) => !macro.includes('(NSObject)'));
     const short = cursor.atWord && cursor.peek() === ':';
     const leadingName = short ? cursor.next() : undefined;
     if (short) cursor.next();
@@ -75,7 +85,7 @@ export function parseProperty(text: string): PropertySyntax {
       type,
       short,
       attributes,
-      macros: readMacros(cursor),
+      macros: [...leading, ...readEnd(cursor)],
       initial,
       doc: pastedDoc(text),
     };
@@ -100,13 +110,15 @@ export function parseMethod(text: string): MethodSyntax {
     const first = cursor.word('a method name');
     const parameters: MethodSyntax['parameters'] = [];
     for (let label = first; cursor.accept(':');) {
-      parameters.push({ label, type: readMethodType(cursor), name: cursor.word('a parameter name') });
+      const type = readMethodType(cursor);
+      readMacros(cursor, LEADING_MACRO);
+      parameters.push({ label, type, name: cursor.word('a parameter name') });
       label = cursor.atWord && cursor.peek() === ':' ? cursor.next() : '';
     }
     const variadic = cursor.accept(',');
     if (variadic) cursor.expect('...');
     const selector = parameters.map(({ label }) => `${label}:`).join('') || first;
-    return { isClass, returns, selector, parameters, macros: readMacros(cursor), variadic, doc: pastedDoc(text) };
+    return { isClass, returns, selector, parameters, macros: readEnd(cursor), variadic, doc: pastedDoc(text) };
   });
 }
 

@@ -20,6 +20,10 @@ export interface NamedSyntax {
   ownership?: string;
   /** `IBOutlet`, `IBOutletCollection(Class)` or `IBInspectable`. */
   builderTag?: string;
+  /** Whether it says `null_unspecified`, which `nullable` stands in for. */
+  isUnspecified?: boolean;
+  /** For the typedef of a block, `NS_NOESCAPE` and its kin. */
+  blockMacros?: string[];
 }
 
 export interface BlockSyntax {
@@ -37,7 +41,7 @@ const NULLABLE = new Set(
 );
 const NONNULL = new Set(words('nonnull _Nonnull __nonnull'));
 const OWNERSHIP = new Set(words('__weak __strong __unsafe_unretained __autoreleasing'));
-const IGNORED = new Set(words('in out inout bycopy byref oneway volatile __unused __block NS_NOESCAPE CF_NOESCAPE'));
+const IGNORED = new Set(words('in out inout bycopy byref oneway volatile __unused __block'));
 const BLOCK_MACRO = /^(?:(?:NS|CF)_NOESCAPE|NS_SWIFT_(?:SENDABLE|NONSENDABLE|UI_ACTOR|MAIN_ACTOR|SENDING))$/;
 const C_WORDS = new Set(words('unsigned signed short long int char double'));
 
@@ -52,7 +56,9 @@ function readOutletCollection(cursor: Cursor): string {
 function readQualifiers(cursor: Cursor, into: Partial<NamedSyntax>, leading: boolean): void {
   for (; ; cursor.next()) {
     const { token } = cursor;
-    if (NULLABLE.has(token) || token === '?') into.nullable = true;
+    if (/null_unspecified$/i.test(token)) into.isUnspecified = true;
+    if (BLOCK_MACRO.test(token)) into.blockMacros = [...(into.blockMacros ?? []), token];
+    else if (NULLABLE.has(token) || token === '?') into.nullable = true;
     else if (NONNULL.has(token) || token === '!') into.nullable = false;
     else if (OWNERSHIP.has(token)) into.ownership = token;
     else if (token === '__kindof') into.kindof = true;
@@ -67,11 +73,9 @@ function readQualifiers(cursor: Cursor, into: Partial<NamedSyntax>, leading: boo
 function readCName(cursor: Cursor): string {
   const parts: string[] = [];
   while (C_WORDS.has(cursor.token)) parts.push(cursor.next());
-  const sign = parts.includes('unsigned')
-    ? 'unsigned '
-    : parts.includes('signed') && parts.includes('char')
-      ? 'signed '
-      : '';
+  const isSignedChar = parts.includes('signed') && parts.includes('char');
+  let sign = isSignedChar ? 'signed ' : '';
+  if (parts.includes('unsigned')) sign = 'unsigned ';
   return sign + (parts.filter((part) => !/signed|int/.test(part)).join(' ') || 'int');
 }
 
@@ -130,10 +134,10 @@ export function readType(cursor: Cursor, depth = 0): { type: TypeSyntax; name?: 
   const macros = readBlockMacros(cursor);
   const isKeywordNullable =
     cursor.token === 'nullable' || cursor.token === 'nonnull' ? cursor.next() === 'nullable' : undefined;
-  macros.push(...readBlockMacros(cursor));
   const named = readNamed(cursor, depth);
   if (!cursor.accept('(')) {
     named.nullable ??= isKeywordNullable;
+    if (macros.length > 0) named.blockMacros = [...macros, ...(named.blockMacros ?? [])];
     return { type: named };
   }
   if (cursor.token === '*')
@@ -141,9 +145,8 @@ export function readType(cursor: Cursor, depth = 0): { type: TypeSyntax; name?: 
   macros.push(...readBlockMacros(cursor));
   cursor.expect('^');
   const qualifiers: Partial<NamedSyntax> = { nullable: isKeywordNullable };
-  macros.push(...readBlockMacros(cursor));
   readQualifiers(cursor, qualifiers, false);
-  macros.push(...readBlockMacros(cursor));
+  macros.push(...(named.blockMacros ?? []), ...(qualifiers.blockMacros ?? []));
   const name = cursor.atWord ? cursor.next() : undefined;
   cursor.expect(')');
   const parameters = readBlockParameters(cursor, depth);

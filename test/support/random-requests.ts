@@ -22,13 +22,16 @@ const name = mostly(
     allocator mutableCopyOf URL x y hash2 prime zone version block builder update holder held candidate problem instance subject
     sample data number stored onceToken delegate handler answer userInfo selector element values item text time timezone free log
     signal nameKey nameClasses aValue Thing XYZThing a_b is isOn lock first expected unimplemented ioValue visit snapshot
-    registered calls spy argument1 value1 matched field1 size_t NSString copies thing cases string objects JSONObject build`),
-  pick('id self class new in description hash cmd errno YES setName load init dealloc copy superclass isEqual é 1a _x'),
+    registered calls spy argument1 value1 matched field1 size_t NSString copies thing cases string objects JSONObject build
+    id _rev _name _URL initViews`),
+  pick(
+    'id self class new in description hash cmd errno YES setName load init dealloc copy superclass isEqual é 1a _x _id _cmd _weak',
+  ),
   25,
 );
 
 const scalar = pick(
-  'BOOL|char|short|int|long|unsigned|long long|NSInteger|NSUInteger|int8_t|uint64_t|float|double|CGFloat|NSTimeInterval|NSRange|CGPoint|CGRect|XYZLevel|NSComparisonResult',
+  'NSInteger?|XYZLevel?|BOOL?|BOOL|char|short|int|long|unsigned|long long|NSInteger|NSUInteger|int8_t|uint64_t|float|double|CGFloat|NSTimeInterval|NSRange|CGPoint|CGRect|XYZLevel|NSComparisonResult',
   '|',
 );
 const leaf = pick(
@@ -52,7 +55,7 @@ const { object } = fc.letrec((tie) => ({
   ),
 }));
 const exotic = pick(
-  'id|id<NSLocking>|id<XYZNamed>|Class|SEL|NSArray|NSError|dispatch_block_t|void (^)(void)|BOOL (^)(NSString *_Nullable text, NSError **error)|NSString *(^)(int)|void *|const char *',
+  'id|id<NSLocking>|id<XYZNamed>|Class|SEL|NSArray|NSError|dispatch_block_t|void (^)(void)|BOOL (^)(NSString *_Nullable text, NSError **error)|NSString *(^)(int)|void *|const char *|void (NS_SWIFT_SENDABLE ^)(void)',
   '|',
 );
 const reference = (base) => fc.tuple(base, fc.boolean()).map(([type, nullable]) => (nullable ? `${type}?` : type));
@@ -82,7 +85,8 @@ export const defaultFor = (type) =>
   DEFAULTS[type.replace('?', '')] ??
   (type.endsWith('?') ? 'nil' : /^NS\w*(?:Array|Set|Dictionary)/.test(type) ? '[]' : undefined);
 
-const COMMON = 'readonly readwrite atomic getter=customGetter setter=customSetter: strong copy';
+const COMMON =
+  'doc="@param\\n<b>*/\\\\" readonly readwrite atomic getter=customGetter setter=customSetter: strong copy';
 const STORED = `${COMMON} weak class class,per-subclass lazy lazy,atomic noinit private privateset null_resettable`;
 
 function property(attributes, exoticWeight = 4) {
@@ -129,8 +133,23 @@ const valueCase = (attributes) =>
   fc
     .tuple(name, list(property(attributes, 30), 2))
     .map(([called, values]) => (values.length ? `${called}(${values.join(', ')})` : called));
+const action = name.map((called) => `- (IBAction)${called}:(id)sender`);
+const documented = method.map((text) => `/** Does it.\n@param value A value.\n@return It. */ ${text}`);
+const annotations = [
+  sometimes(fc.string({ unit: 'binary-ascii' }).map((text) => `--doc=${text}`)),
+  sometimes(choice('swift-name', 'Thing|Store.Thing'), 6),
+  sometimes(pick('--sendable --main-actor'), 6),
+];
+const JSON_ATTRIBUTES = 'json-path=a.b date=seconds date=day date="yyyy-MM-dd" json-inline freeform lossy redact';
+const valueOptions = [
+  sometimes(choice('json-keys', 'snake_case|kebab-case|PascalCase'), 6),
+  sometimes(choice('json-dates', 'milliseconds|day|dd.MM.yyyy'), 6),
+  sometimes(fc.constant('--json-lenient'), 6),
+  sometimes(choice('support', 'XYZSupport'), 6),
+  sometimes(choice('was', 'OldThing'), 6),
+];
 const classOptions = [
-  sometimes(repeated('method', method)),
+  sometimes(repeated('method', mostly(method, fc.oneof(action, documented), 3))),
   sometimes(choice('adopt', 'NSCopying|NSLocking|XYZNamed')),
 ];
 
@@ -158,11 +177,14 @@ export const model = named(
   command(
     'model',
     fresh,
-    list(property(`${STORED} transient transient key=other was=older json=j`, 25), 4),
+    list(property(`${STORED} transient transient key=other was=older json=j ${JSON_ATTRIBUTES}`, 25), 4),
     flags('mutable builder factory failable archive-file'),
     sometimes(fc.constant('--json'), 1),
     sometimes(choice('archive-version', '1|3')),
     sometimes(choice('super', 'XYZPart')),
+    sometimes(fc.constant('--no-coding'), 10),
+    ...valueOptions,
+    ...annotations,
     ...classOptions,
   ),
 );
@@ -175,8 +197,17 @@ export const request = fc.oneof(
         'class',
         fresh,
         list(property(`${STORED} validate=YES`), 4),
+        sometimes(
+          pick('IBOutlet XYZPart *outlet|IBInspectable int steps|IBOutletCollection(XYZPart) NSArray *all', '|'),
+          6,
+        ),
         flags('factory failable class-setup'),
-        sometimes(choice('super', 'XYZPart|UIView|UIViewController|NSView|NSOperation'), 1),
+        sometimes(fc.constant('--storyboard')),
+        sometimes(
+          choice('super', 'XYZPart|UIView|UIViewController|UITableViewCell|NSView|NSOperation|NSManagedObject'),
+          1,
+        ),
+        ...annotations,
         ...classOptions,
       ),
     ),
@@ -184,11 +215,20 @@ export const request = fc.oneof(
   },
   ...[
     command(
+      'class',
+      fresh,
+      list(property(STORED)),
+      pick('--entity --entity-name=Thing'),
+      ...annotations,
+      ...classOptions,
+    ),
+    command(
       'singleton',
       fresh,
       list(property(STORED)),
       choice('style', 'once|open|strict|per-subclass|resettable'),
       sometimes(name.map((each) => ['--accessor', each])),
+      ...annotations,
       ...classOptions,
     ),
     command(
@@ -215,6 +255,8 @@ export const request = fc.oneof(
       sometimes(choice('key', 'NSNumber|XYZPart|id')),
       flags('immutable'),
       sometimes(pick('--json --generic')),
+      sometimes(pick('--lossy --freeform --json-lenient --no-coding --support=XYZSupport')),
+      ...annotations,
       sometimes(choice('identity', 'size|description')),
       ...classOptions,
     ),
@@ -232,6 +274,7 @@ export const request = fc.oneof(
       repeated('required', method),
       repeated('optional', method),
       sometimes(choice('adopt', 'XYZNamed|NSCopying')),
+      ...annotations,
     ),
     command(
       'abstract',
@@ -239,7 +282,8 @@ export const request = fc.oneof(
       list(property(STORED), 2),
       repeated('method', method, 2, 1),
       sometimes(choice('subclass', 'XYZConcrete'), 1),
-      sometimes(choice('super', 'XYZPart|UIView')),
+      sometimes(choice('super', 'XYZPart|UIView|UITableViewCell')),
+      ...annotations,
     ),
     command(
       'factory',
@@ -248,12 +292,15 @@ export const request = fc.oneof(
       sometimes(choice('entry', 'a "b"=XYZPart')),
       sometimes(repeated('method', method)),
     ),
-    command('cluster', fresh, repeated('case', valueCase(COMMON), 2, 1), repeated('method', method)),
+    command('cluster', fresh, repeated('case', valueCase(COMMON), 2, 1), repeated('method', method), ...annotations),
     command(
       'variant',
       fresh,
-      repeated('case', valueCase(`${COMMON} transient was=older`), 3, 1),
+      repeated('case', valueCase(`${COMMON} transient was=older ${JSON_ATTRIBUTES}`), 3, 1),
       flags('json'),
+      sometimes(pick('--no-coding --json-tag=kind --unknown=other'), 4),
+      ...valueOptions,
+      ...annotations,
       sometimes(repeated('method', method)),
     ),
     command(
@@ -266,6 +313,7 @@ export const request = fc.oneof(
         1,
       ),
       sometimes(pick('--options --strings'), 1),
+      sometimes(pick('--unknown=other --swift-name=Thing --doc=Text')),
     ),
     command(
       'error',
@@ -292,7 +340,7 @@ export const request = fc.oneof(
       'wrapper',
       fresh,
       choice('wraps', 'XYZPart|id<XYZNamed>'),
-      sometimes(choice('adopt', 'XYZNamed|NSLocking'), 1),
+      sometimes(choice('adopt', 'XYZNamed|NSLocking|NSCopying'), 1),
       sometimes(pick('size:int size:double label:NSString? label:NSString')),
       sometimes(choice('method', '- (int)rank|- (void)rank|- (void)other|- (NSString *)description')),
     ),

@@ -60,7 +60,7 @@ export class ClassPlan {
     const properties = withRequiredProperties(own, this.required.properties);
     const managed = isEntity(options);
     if (managed) checkEntity(this.parent, properties, options);
-    this.isValue = !!rules.protocols?.includes('NSSecureCoding');
+    this.isValue = !!rules.protocols?.includes('NSCopying');
     const isWanted = !!options.storyboard || isSystemMade(this.parent, own, options.method ?? []);
     this.systemMade = isWanted && !!rules.parameters && !this.isValue;
     const settled = { ...rules, systemMade: this.systemMade, managed };

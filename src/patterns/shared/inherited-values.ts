@@ -18,7 +18,7 @@ export function checkInheritedValue(unit: Unit, parent: Superclass, slots: reado
   const stored = slots.filter((slot) => !slot.isClass);
   if (stored.length === 0 || !conforms(unit.catalog, parent.name, 'NSCopying')) return;
   const names = stored.map(({ name }) => `'${name}'`).join(', ');
-  if (!conforms(unit.catalog, parent.name, 'NSSecureCoding') || !comparesByValue(parent)) {
+  if (!comparesByValue(parent)) {
     if (!unit.has('-copyWithZone:'))
       unit.notes.push(`${parent.name} can be copied, and a copy may leave out ${names}. Override -copyWithZone:.`);
     return;
@@ -26,7 +26,7 @@ export function checkInheritedValue(unit: Unit, parent: Superclass, slots: reado
   const loss = `${parent.name} is a model, whose equality, copy and coding leave out ${names}.`;
   if (stored.some((slot) => slot.isParameter)) {
     throw new InputError(
-      `${loss} Use the model generator with --super ${parent.name}, and mark (transient) what is to be left out.`,
+      `${loss} Use the model generator with --super ${parent.name}, or mark (noinit) what is no part of its value.`,
       parent.name,
     );
   }

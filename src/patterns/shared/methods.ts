@@ -80,7 +80,7 @@ export function declareMethods(
     checkOverride(unit, method, source, ancestors);
     const superCall = parent && superCallOf(unit, method, parent);
     const isDeclared = !!superCall || protocols.some((info) => membersOf(info).selectors.has(keyOf(method)));
-    const isPublic = !method.isAction && (!isDeclared || narrowsResult(unit, method, ancestors));
+    const isPublic = method.resultSpelling !== 'IBAction' && (!isDeclared || narrowsResult(unit, method, ancestors));
     return methodView(unit.declare(method, source), superCall, isPublic);
   });
 }

@@ -35,7 +35,10 @@ function initializerFrom(member: Member<MethodSyntax>, unit: Pick<Unit, 'catalog
   let method = initializers.get(member);
   if (!method) {
     const returns = objectType('instancetype', { nullable: member.syntax.returns.nullable === true });
-    initializers.set(member, (method = { ...methodFrom(member, unit.catalog), returns, macros: [] }));
+    initializers.set(
+      member,
+      (method = { ...methodFrom(member, unit.catalog), returns, resultSpelling: undefined, macros: [] }),
+    );
   }
   return method;
 }
