@@ -87,6 +87,7 @@ describe.concurrent('--no-coding', () => {
        XYZJob *(^job)(id, int) = ^(id any, int n) { return [[XYZJob alloc] initWithAny:any done:done kind:NSURL.class action:@selector(hash) list:@[] lock:nil n:n]; };
        CHECK([job(@1, 1) isEqual:job(@1, 1)] && job(@1, 1).hash == job(@1, 1).hash && ![job(@1, 1) isEqual:job(@2, 1)] && ![job(@1, 1) isEqual:job(@1, 2)]);
        CHECK([[job(@1, 1) copy] isEqual:job(@1, 1)] && [job(@1, 1).description containsString:@"action = hash"]);
+       RAISES(NSInvalidArgumentException, [(Class)XYZState.class new]);
        for (Class each in @[ XYZJob.class, XYZState.class, XYZNames.class ])
          CHECK(![each conformsToProtocol:@protocol(NSCoding)] && ![each respondsToSelector:@selector(supportsSecureCoding)]);`,
     );

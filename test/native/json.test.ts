@@ -71,3 +71,12 @@ test.each([
   [`variant XYZA --json --json-tag t --case 'a(t:int)'`, 'names the case'],
   [`variant XYZA --json --unknown a --case 'a(n:int)'`, 'may not have'],
 ])('refuses %s', (command, message) => expect(() => make(command)).toThrow(message));
+
+test('refuses two classes of a family with one name in JSON', () => {
+  const family = [
+    'model XYZPet --json-tag kind',
+    'model XYZDog --super XYZPet',
+    'model XYZHound --super XYZDog --json-name dog',
+  ];
+  expect(() => make(...family)).toThrow("XYZHound and XYZDog are both 'dog' in JSON");
+});

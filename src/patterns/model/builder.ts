@@ -8,6 +8,7 @@ import { isNullable, isReference, withNullable } from '../../objc/types.js';
 import { checkInherited, propertyView, type Slot } from '../shared/properties.js';
 import type { Superclass } from '../shared/superclass.js';
 import type { Unit } from '../shared/unit.js';
+import { isNumberObject } from '../values/field.js';
 
 /** The initializer with which the superclass's builder takes a model's values. */
 function superCopier(unit: Unit, parent: Superclass): string {
@@ -47,6 +48,7 @@ export function builderView(unit: Unit, parent: Superclass, slots: readonly Slot
       const read = `builder.${slot.name}`;
       return {
         ...view,
+        isNumber: isNumberObject(slot.type),
         isRequired: isRequired && slot.start === undefined,
         fromBuilder: isRequired && slot.start === undefined ? `(${view.type})${read}` : read,
       };

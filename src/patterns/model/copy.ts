@@ -2,6 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import { findProperty, membersOf } from '../../objc/members.js';
 import { messageOf } from '../../objc/method.js';
+import { uncapitalize } from '../../objc/names.js';
 import type { Initializers } from '../shared/initializers.js';
 import type { Slot } from '../shared/properties.js';
 import type { Superclass } from '../shared/superclass.js';
@@ -39,8 +40,11 @@ export function copyView(
       ? copying.of(convertedType(slot), value)
       : value;
   };
-  const inherited = (name: string) => {
-    if (findProperty(parent.ancestors, name)) return `self.${name}`;
+  const inherited = (name: string, label: string) => {
+    // The parameter of a property named `id` or `_rev` has another name.
+    const spoken = uncapitalize(label.replace(/^initWith/, ''));
+    const property = [name, spoken, `_${spoken}`].find((each) => findProperty(parent.ancestors, each));
+    if (property) return `self.${property}`;
     throw new InputError(
       `A copy cannot be made, because ${parent.name} has no property '${name}' to pass on. Make both models immutable, or both --mutable.`,
       parent.name,
@@ -49,9 +53,10 @@ export function copyView(
   const parameters = stored.filter((slot) => slot.isParameter);
   const { designated, passed } = initializers;
   const message = () =>
-    messageOf(designated, ({ name }, index) => {
+    messageOf(designated, ({ name, label }, index) => {
       const slot = parameters[index - passed.length];
-      return index < passed.length ? inherited(name) : slot ? copied(slot) : 'NULL';
+      if (index < passed.length) return inherited(name, label);
+      return slot ? copied(slot) : 'NULL';
     });
   const assigned = throughSuper ? stored : isMutable ? stored.filter((slot) => !slot.isParameter) : [];
   return {

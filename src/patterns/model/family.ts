@@ -2,27 +2,21 @@
 import { InputError } from '../../base/errors.js';
 import { stringLiteral } from '../../base/text.js';
 import { membersOf } from '../../objc/members.js';
-import { type Scope, shortName, uncapitalize } from '../../objc/names.js';
+import type { Scope } from '../../objc/names.js';
 import type { Superclass } from '../shared/superclass.js';
 import type { Unit } from '../shared/unit.js';
+import { jsonNameOf, type JsonNaming } from '../values/json-keys.js';
 import type { Json } from '../values/json.js';
-
-interface FamilyOptions {
-  'json-tag'?: string;
-  'json-name'?: string;
-  prefix?: string;
-}
 
 /**
  * Null for a model that has no tag, and no ancestor with one.
- * @param firstName The name that the class started with. A renamed class keeps its JSON.
  * @param extendsJson Whether its superclass has JSON.
  */
 export function familyView(
   unit: Unit,
   parent: Superclass,
-  options: FamilyOptions,
-  { json, scope, firstName, extendsJson }: { json: Json; scope: Scope; firstName: string; extendsJson: boolean },
+  options: JsonNaming & { 'json-tag'?: string },
+  { json, scope, extendsJson }: { json: Json; scope: Scope; extendsJson: boolean },
 ) {
   const { 'json-tag': key, 'json-name': given } = options;
   const base = extendsJson && parent.ancestors.find((info) => membersOf(info).selectors.has('+registerJSONName'));
@@ -43,7 +37,7 @@ export function familyView(
     return null;
   }
   if (base && key !== undefined) unit.notes.push(`The JSON tag's key is that of ${base.name}; --json-tag is not used.`);
-  const literal = stringLiteral(given ?? uncapitalize(shortName(firstName, options.prefix)));
+  const literal = stringLiteral(jsonNameOf(unit.name, options));
   unit.reserve('+JSONName');
   if (base) return { isBase: false, literal };
   unit.reserve('+JSONTagKey', '+registerJSONName');

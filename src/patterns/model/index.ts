@@ -126,8 +126,7 @@ export const model = definePattern({
       const names = scope('JSON', 'error');
       const json = new Json(unit, names, options, freeform);
       const fields = values.map((field) => json.field(field)).sort(inlineFirst);
-      const firstName = former[0]?.replace(/.*\./, '') ?? unit.name;
-      const family = familyView(unit, parent, options, { json, scope: names, firstName, extendsJson });
+      const family = familyView(unit, parent, options, { json, scope: names, extendsJson });
       return { fields, defaults: rest(values), ...json.view(), family };
     };
 

@@ -9,6 +9,10 @@ import type { Functions } from './functions.js';
 export const holdsWholeNumber = ({ boxed }: ObjectType): boolean =>
   !!boxed && (boxed.kind === 'enum' || boxed.family !== 'floating');
 
+/** A test that an `NSNumber` changes if it is stored as the whole number that the type holds. */
+export const isOtherNumber = ({ boxed }: ObjectType, value: string): string =>
+  `![${value} isEqualToNumber:@([${value} ${boxed?.kind === 'scalar' ? boxed.unbox : 'longLongValue'}])]`;
+
 /** Whether its class is all that there is to check. */
 const isPlainClass = (type: ObjcType): boolean =>
   type.kind === 'object' &&
@@ -49,10 +53,7 @@ export class TypeChecks {
     if (isPlainClass(type)) return isOtherClass;
     const tests = type.protocols.map(({ name }) => `![${value} conformsToProtocol:@protocol(${name})]`);
     if (type.name !== 'id') tests.unshift(isOtherClass);
-    if (holdsWholeNumber(type)) {
-      const unbox = type.boxed?.kind === 'scalar' ? type.boxed.unbox : 'longLongValue';
-      tests.push(`![${value} isEqualToNumber:@([${value} ${unbox}])]`);
-    }
+    if (holdsWholeNumber(type)) tests.push(isOtherNumber(type, value));
     return tests.length > 1 ? `(${tests.join(' || ')})` : (tests[0] ?? `!${value}`);
   }
 }

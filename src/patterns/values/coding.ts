@@ -2,13 +2,13 @@
 import { type Catalog, conforms } from '../../objc/catalog.js';
 import { refuse } from '../../base/errors.js';
 import { capitalize, type Scope } from '../../objc/names.js';
-import { collectionOf, FREEZABLE, isMutable } from '../../objc/sdk/foundation.js';
+import { collectionOf, FREEZABLE, isMutable, isTable } from '../../objc/sdk/foundation.js';
 import { spell } from '../../objc/spelling.js';
 import { stringLiteral, unique } from '../../base/text.js';
 import { isNullable, leavesOf, type ObjcType, type ObjectType, perType, type StructType } from '../../objc/types.js';
 import { stored } from '../shared/properties.js';
 import type { Unit } from '../shared/unit.js';
-import { holdsWholeNumber, TypeChecks } from './checks.js';
+import { holdsWholeNumber, isOtherNumber, TypeChecks } from './checks.js';
 import { numberView, structHelper } from './coding-forms.js';
 import { type Field, frozen, Helpers, ivarOf, shapeOf, valueOf } from './field.js';
 import { convertedType, isFreeform, JSON_CLASSES } from './freeform.js';
@@ -17,11 +17,15 @@ import type { Conversion } from './options.js';
 
 /** Why a type cannot be archived securely; undefined if it can. */
 export function archiveObstacle(type: ObjcType, catalog: Catalog): string | undefined {
+  if (type.kind === 'enum' && type.isDoubtful) {
+    const fix = `Write 'enum ${type.name}' if it is an integer, or give its header in the 'headers' setting or with --sdk`;
+    return `nothing declares ${type.name}, and a fraction would be lost if it were archived as an integer. ${fix}`;
+  }
   if (type.kind === 'scalar' || type.kind === 'enum' || isFreeform(type)) return undefined;
   if (type.kind === 'struct') return leavesOf(type) ? undefined : `the fields of ${type.name} are not known`;
   if (type.kind !== 'object') return `${type.kind === 'block' ? 'a block' : spell(type)} cannot be archived`;
   if (type.name === 'id' || type.name === 'NSObject') return `${spell(type)} names no class to allow when decoding`;
-  if (collectionOf(type) && type.args.length === 0)
+  if ((collectionOf(type) || isTable(type)) && type.args.length === 0)
     return `${type.name} needs the types of its elements in angle brackets`;
   if (!FREEZABLE.includes(type.name) && conforms(catalog, type.name, 'NSSecureCoding') === false)
     return `${type.name} does not adopt NSSecureCoding`;
@@ -129,7 +133,9 @@ export class Coding {
     const variable = this.scope.take(field.storage);
     // A weak value has to stay the very object that its owner decodes.
     const isWeak = field.ownership === 'weak';
-    const fails = this.checks.fails(isWeak ? type : frozen(type), variable);
+    const fails = holdsWholeNumber(type)
+      ? isOtherNumber(type, variable)
+      : this.checks.fails(isWeak ? type : frozen(type), variable);
     const takesDefault = field.start !== undefined && !isNullable(type);
     const mayBeNil = isNullable(type) || takesDefault;
     return {

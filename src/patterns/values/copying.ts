@@ -1,6 +1,6 @@
 /** Copies that share nothing mutable with the original. */
-import { conforms, lineage } from '../../objc/catalog.js';
-import { collectionOf, isMutable, mutableName } from '../../objc/sdk/foundation.js';
+import { conforms } from '../../objc/catalog.js';
+import { collectionOf, isMutable, isTable, mutableName } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import { spell } from '../../objc/spelling.js';
 import { type ObjcType, objectType } from '../../objc/types.js';
@@ -9,9 +9,14 @@ import { Helpers, shapeOf } from './field.js';
 import { isPlainJson } from './freeform.js';
 import type { Functions } from './functions.js';
 
-/** Whether a Foundation class that can be changed occurs in the type. */
+/** Whether it is one of Apple's values that can be changed, though its name does not say so. */
+const isChangeable = (type: ObjcType) => isTable(type) || (type.kind === 'object' && !!type.info?.copied);
+
+/** Whether a class of Apple's that can be changed occurs in the type. */
 export const holdsMutable = (type: ObjcType): boolean =>
-  isMutable(type) || (type.kind === 'object' && !!collectionOf(type) && type.args.some(holdsMutable));
+  isMutable(type) ||
+  isChangeable(type) ||
+  (type.kind === 'object' && !!collectionOf(type) && type.args.some(holdsMutable));
 
 export interface CollectionCopy {
   type: string;
@@ -57,8 +62,8 @@ export class Copying {
       return call(helper);
     }
     if (isMutable(type)) return `[${value} mutableCopy]`;
-    if (looksLikeSdk(type.name) && lineage(catalog, type.name).every(({ header }) => !header?.startsWith('"')))
-      return value;
+    const isApples = type.info ? type.info.isApple : looksLikeSdk(type.name);
+    if (isApples && !isChangeable(type)) return value;
     const isCopyable = type.name === name || conforms(catalog, type.name, 'NSCopying');
     if (isCopyable === false) return value;
     this.unit.source.use(type);

@@ -21,7 +21,7 @@ export const isNumberObject = (type: ObjcType): boolean =>
 export const shapeOf = perType((type): string => {
   if (!('name' in type)) return 'Block';
   if ('isFreeform' in type) return 'Freeform';
-  if (type.kind === 'object' && type.boxed) return `Boxed${shapeOf(type.boxed)}`;
+  if (type.kind === 'object' && type.boxed) return shapeOf(type.boxed);
   const name = (looksLikeSdk(type.name) && type.kind === 'object' ? type.name.replace(/^NS/, '') : type.name)
     .replace(/^(?:enum|struct) /, '')
     .replace(/(?:^|\s)(\w)/g, (_, initial: string) => initial.toUpperCase());

@@ -1,5 +1,5 @@
-/** The JSON key that a name has in a server's style. */
-import { capitalize } from '../../objc/names.js';
+/** What properties and classes are called in JSON. */
+import { capitalize, shortName, uncapitalize } from '../../objc/names.js';
 
 /** An acronym with a plural s, an acronym, or a word. Digits stay with what they follow. */
 const WORD = /[A-Z]{2,}s(?![a-z])\d*|[A-Z][A-Z\d]*(?![a-z])|[A-Z]?[a-z\d]+|[A-Z]/g;
@@ -12,4 +12,16 @@ export function jsonKeyFor(name: string, style: string | undefined): string {
   const spelt = (part: string) => (part.match(WORD) ?? []).join(separator).toLowerCase();
   const [, leading = '', rest = name] = /^(_*)(.*)$/.exec(name) ?? [];
   return leading + rest.split('_').map(spelt).join(separator);
+}
+
+export interface JsonNaming {
+  'json-name'?: string;
+  was?: readonly string[];
+  prefix?: string;
+}
+
+/** The value of a model's tag. A renamed class keeps the one that it started with. */
+export function jsonNameOf(className: string, options: JsonNaming): string {
+  const firstName = /^(?:[\w.]*\.)?(\w+)/.exec(options.was?.[0]?.trim() ?? '')?.[1] ?? className;
+  return options['json-name'] ?? uncapitalize(shortName(firstName, options.prefix));
 }

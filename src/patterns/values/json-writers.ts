@@ -10,14 +10,17 @@ import type { Functions } from './functions.js';
 import { formatOf, type JsonRules, structKeys, variationOf } from './json-rules.js';
 
 /** JSON has no NaN or infinity, and `NSJSONSerialization` raises on them. */
-const finite = (double: string, number: string) => `(isfinite(${double}) ? (id)${number} : NSNull.null)`;
+const finite = (double: string, number: string) => `isfinite(${double}) ? (id)${number} : NSNull.null`;
 
-const truth = (value: string) => `(${value} ? @YES : @NO)`;
+const truth = (value: string) => `${value} ? @YES : @NO`;
+
+/** A colon would be hard to tell from that of a dictionary's entry. */
+const inLiteral = (expression: string) => (expression.includes('?') ? `(${expression})` : expression);
 
 function boxed(held: ScalarType | EnumType, value: string): string {
   if (held.kind === 'enum') {
     return held.hasStrings
-      ? `((id)NSStringFrom${held.name}((${held.name})${value}.longLongValue) ?: NSNull.null)`
+      ? `(id)NSStringFrom${held.name}((${held.name})${value}.longLongValue) ?: NSNull.null`
       : value;
   }
   if (held.family === 'bool') return truth(`${value}.boolValue`);
@@ -44,7 +47,7 @@ export class JsonWriters {
         return type.hasStrings ? `NSStringFrom${type.name}(${value})` : `@(${value})`;
       case 'struct': {
         const entries = structKeys(type, rules).map(
-          (leaf) => `${leaf.key} : ${this.of(leaf.type, value + leaf.path, rules)}`,
+          (leaf) => `${leaf.key} : ${inLiteral(this.of(leaf.type, value + leaf.path, rules))}`,
         );
         return `@{${entries.join(', ')}}`;
       }

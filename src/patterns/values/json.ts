@@ -43,6 +43,7 @@ export class Json {
   /** The places of the fields so far, each with its group first. */
   private readonly places: { path: string[]; source: string }[] = [];
   private hasPaths = false;
+  private hasInline = false;
   private isPresent: string | null = null;
   private readonly fail: string;
 
@@ -139,6 +140,7 @@ export class Json {
     if (attributes.size > 0) this.check(field, type);
     const path = this.pathOf(field);
     if (path.length > 0) this.claim(path, field.source, group);
+    else this.hasInline = true;
     const rules = this.rules({ source: field.source, date: field.jsonForm?.date, isLossy: attributes.has('lossy') });
     const reader = this.readers.of(type, rules);
     const variable = this.scope.take(field.storage);
@@ -177,6 +179,8 @@ export class Json {
       family: null,
       isPresent: this.isPresent,
       dates: readers.some(({ template }) => template === 'json/read-date'),
+      /** Whether a value can come back from its own JSON changed: cut to a date format, or with the keys beside it. */
+      mayAlter: this.hasInline || this.formats.length > 0,
       functions: this.functions.all,
       readers,
       writers: this.writers.helpers.all,
