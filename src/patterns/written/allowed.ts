@@ -1,5 +1,6 @@
 /** The classes that a secure coder is told to allow for a member. */
 import { unique } from '../../base/text.js';
+import { findClass } from '../../objc/catalog.js';
 import { collectionOf } from '../../objc/sdk/foundation.js';
 import type { ObjcType } from '../../objc/types.js';
 import type { Member } from '../../objc/written/model.js';
@@ -48,7 +49,13 @@ function elementAt(reading: Reading, node: Node): string | undefined {
   return isAdding ? reading.typeOf(nameOf(parent.args[0])) : undefined;
 }
 
-/** Adds to a guess the classes that the class's own methods show to be in the collection. */
+/** The project's archivable classes that some text names, comments included. */
+const codableIn = (subject: Subject, text: string): string[] =>
+  unique(text.match(/\b[A-Z]\w*[a-z]\w*/g) ?? []).filter(
+    (name) => findClass(subject.catalog, name)?.header?.startsWith('"') && adopts(subject, name, 'NSCoding'),
+  );
+
+/** Adds to a guess the classes that the class's methods or a comment show to be in it, or else those that its header names. */
 export function allowedForMember(subject: Subject, member: Member, type: ObjcType): Allowed {
   const allowed = allowedFor(type);
   if (!allowed.isGuess) return allowed;
@@ -61,7 +68,11 @@ export function allowedForMember(subject: Subject, member: Member, type: ObjcTyp
     const element = readType(subject, text)?.type;
     return element ? allowedFor(element).classes : [];
   });
-  return { classes: unique([...allowed.classes, ...classes]), isGuess: true };
+  const declaration = member.properties[0]?.declaration ?? member.ivarDeclaration?.declaration;
+  const { text } = member.file.source;
+  const evident = [...classes, ...codableIn(subject, text.slice(declaration?.start, declaration?.end))];
+  const likely = evident.length > 0 ? evident : codableIn(subject, text).filter((name) => name !== written.superclass);
+  return { classes: unique([...allowed.classes, ...likely]), isGuess: true };
 }
 
 /** What a user has to know about a secure decode. */

@@ -95,13 +95,19 @@ export function encodeLine(subject: Subject, encoder: Reading, field: WrittenFie
   });
 }
 
+/** Whether the method, or else its file, writes `X.class` and never `[X class]`. */
+function usesDotClass(reading: Reading): boolean {
+  const sample = [reading.textOf(reading.body), reading.text].find((text) => /\w(?:\.class\b| class\])/.test(text));
+  return sample !== undefined && !/\w class\]/.test(sample);
+}
+
 /** The data of `written/decode-object`. */
 export const objectView = (reading: Reading, coder: string, key: string, classes: readonly string[]) => ({
   coder,
   key,
   classes,
   hasSeveral: classes.length > 1,
-  usesDot: /\b[A-Z]\w+\.class\b/.test(reading.text) && !/\[[A-Z]\w+ class\]/.test(reading.textOf(reading.body)),
+  usesDot: usesDotClass(reading),
 });
 
 export interface Decoding {

@@ -2,6 +2,7 @@
 import { InputError } from '../../../base/errors.js';
 import { methodFamily } from '../../../objc/names.js';
 import type { Member, WrittenClass } from '../../../objc/written/model.js';
+import type { Method } from '../../../syntax/source.js';
 import { Copying, holdsMutable } from '../../values/copying.js';
 import { ivarOf } from '../../values/field.js';
 import {
@@ -24,13 +25,14 @@ import { importFor, unitOf, writeMethods, writeStatics } from './write.js';
 const COPY = '-copyWithZone:';
 
 /** Whether only initializers ever set a member. */
-function isImmutable(written: WrittenClass, fields: readonly WrittenField[]): boolean {
+function isImmutable(written: WrittenClass): boolean {
   const methods = [...written.methods.values()]
     .flat()
     .filter(({ declaration }) => methodFamily(declaration.selector) !== 'init');
   const isWritten = methods.some((method) => new Reading(written, method).mentions.some(({ isWrite }) => isWrite));
-  const isFixed = (member: Member) => member.storage === 'computed' || (member.properties.length > 0 && !member.setter);
-  return !isWritten && written.members.every(isFixed) && !fields.some(({ type }) => holdsMutable(type));
+  const isFixed = ({ storage, properties, setter, type }: Member) =>
+    !setter && !type.includes('Mutable') && (storage === 'computed' || properties.length > 0);
+  return !isWritten && written.members.every(isFixed);
 }
 
 /** Refuses a superclass whose copy is not a new instance of this class. */
@@ -50,71 +52,77 @@ function checkSuperCopy({ subject, name }: Revision): void {
   }
 }
 
-/** The message that initializes the copy, and the fields that it passes on. */
-function initializer(
-  { subject, written, name }: Revision,
-  fields: readonly WrittenField[],
-  valueOf: (field: WrittenField) => string,
-) {
+const bareType = (type: string) => type.replace(/\b(?:nullable|nonnull|_Nullable|_Nonnull)\b|<.*>|\s/g, '');
+
+const isFor = ({ name, label, type }: Method['parameters'][number], member: Member) =>
+  [name, label.replace(/^initWith/, '')].some((each) => each.toLowerCase() === member.name.toLowerCase()) &&
+  bareType(member.type) === bareType(type);
+
+/** The message to the fullest of the class's initializers whose parameters are all properties. */
+function ownMessage({ subject, written }: Revision, fields: readonly WrittenField[]): string | undefined {
   const inherited = ancestorsOf(subject).flatMap(({ members }) =>
-    members.filter(({ properties }) => properties[0]?.file.path.endsWith('.h')),
+    members.filter(({ file }) => file.path.endsWith('.h')),
   );
-  const candidates = hasOwnInit(written)
-    ? []
-    : ownInitializers(written).map(({ declaration }) => declaration.parameters);
-  const bare = (type: string) => type.replace(/\b(?:nullable|nonnull|_Nullable|_Nonnull)\b|<.*>|\s/g, '');
+  const candidates = ownInitializers(written).map(({ declaration }) => declaration.parameters);
   for (const parameters of candidates.sort((a, b) => b.length - a.length)) {
-    const matches = (parameter: (typeof parameters)[number]) => (member: Member) =>
-      [parameter.name, parameter.label.replace(/^initWith/, '')].some(
-        (each) => each.toLowerCase() === member.name.toLowerCase(),
-      ) && bare(member.type) === bare(parameter.type);
-    const passed = parameters.map((each) => fields.find(({ member }) => matches(each)(member)));
-    const values = parameters.map((each, index) => {
-      const [field, property] = [passed[index], inherited.find(matches(each))];
-      return field ? valueOf(field) : property && `self.${property.name}`;
+    const parts = parameters.map((parameter) => {
+      const field = fields.find(({ member }) => isFor(parameter, member));
+      const property = inherited.find((member) => member.getter && isFor(parameter, member));
+      const value = field ? ivarOf(field) : property && `self.${property.name}`;
+      return value && `${parameter.label}:${value}`;
     });
-    if (values.length > 0 && values.every(Boolean))
-      return { message: parameters.map(({ label }, index) => `${label}:${values[index]}`).join(' '), isOwn: true };
+    if (parts.length > 0 && parts.every(Boolean)) return parts.join(' ');
   }
-  if (!isBarred(written, '-init') && (hasOwnInit(written) || inheritsInit(subject)))
-    return { message: 'init', isOwn: hasOwnInit(written) };
-  throw new InputError(
-    `${name} has no -init, and no initializer whose parameters are its properties, to make a copy with. Write ${COPY} by hand.`,
+  return undefined;
+}
+
+/** The message that initializes the copy: `init`, unless that is ruled out or would miss some set-up. */
+function initializer(revision: Revision, fields: readonly WrittenField[]): string {
+  const { subject, written, name, notes } = revision;
+  if (hasOwnInit(written)) return 'init';
+  const missed = skippedSetUp(
+    subject,
+    COPY,
+    fields.map((field) => field.name),
   );
+  const unreached = unreachedState(subject, COPY, '--copying');
+  const hasInit = !isBarred(written, '-init') && inheritsInit(subject);
+  const message = hasInit && missed.length + unreached.length === 0 ? 'init' : ownMessage(revision, fields);
+  if (message) return message;
+  if (!hasInit)
+    throw new InputError(
+      `${name} has no -init, and no initializer whose parameters are its properties, to make a copy with. Write ${COPY} by hand.`,
+    );
+  for (const note of missed) notes.add(note);
+  return 'init';
 }
 
 function writeCopy(revision: Revision, fields: readonly WrittenField[]): void {
   const { subject, written, notes } = revision;
   const inherits = inheritsProtocol(subject, 'NSCopying', COPY);
-  const ancestors = ancestorsOf(subject);
-  const isFixed =
-    isImmutable(written, fields) &&
-    (ancestors.length > 0 || written.superclass === 'NSObject') &&
-    ancestors.every((each) => isImmutable(each, []));
+  const chain = [written, ...ancestorsOf(subject)];
+  const isKnown = chain.every(({ implementation }) => implementation) && chain.at(-1)?.superclass === 'NSObject';
+  const isFixed = isKnown && chain.every(isImmutable) && !fields.some(({ type }) => holdsMutable(type));
   if (inherits && !isFixed) checkSuperCopy(revision);
   const copying = new Copying(unitOf(revision));
-  const valueOf = (field: WrittenField) =>
-    field.ownership === 'strong' || field.ownership === 'copy' ? copying.of(field.type, ivarOf(field)) : ivarOf(field);
-  const made = inherits || isFixed ? undefined : initializer(revision, fields, valueOf);
-  // An initializer may change what it is given, so every field is set as well.
-  const assignments = isFixed
+  const isOwned = ({ ownership }: WrittenField) => ownership === 'strong' || ownership === 'copy';
+  const copied = isFixed
     ? []
-    : fields.map((field) => ({ ivar: ivarOf(field), value: valueOf(field), flag: false }));
-  const copy = { throughSuper: inherits && !isFixed, message: made?.message ?? null, assignments, ...copying.view() };
+    : fields.map((field) => ({ field, value: isOwned(field) ? copying.of(field.type, ivarOf(field)) : ivarOf(field) }));
+  const copy = {
+    throughSuper: inherits && !isFixed,
+    message: inherits || isFixed ? null : initializer(revision, fields),
+    // An initializer may change what it is given, so what it takes is set as well.
+    assignments: copied.map(({ field, value }) => ({ ivar: ivarOf(field), value, flag: false })),
+    ...copying.view(),
+  };
   writeStatics(revision, subject.render('partials/copy-statics', { copy, ...copy }));
   writeMethods(revision, subject.render('partials/copying', { copy }), fields, 'NSCopying');
   importFor(
     revision,
-    fields.filter((field) => !isFixed && valueOf(field) !== ivarOf(field)),
+    copied.flatMap(({ field, value }) => (value === ivarOf(field) ? [] : field)),
   );
-  if (made) for (const note of unreachedState(subject, COPY, '--copying')) notes.add(note);
-  if (made && !made.isOwn)
-    for (const note of skippedSetUp(
-      subject,
-      COPY,
-      fields.map(({ name }) => name),
-    ))
-      notes.add(note);
+  if (copy.message) for (const note of unreachedState(subject, COPY, '--copying')) notes.add(note);
 }
 
 export function implementCopying(revision: Revision, fields: readonly WrittenField[]): void {
