@@ -1,5 +1,5 @@
 /** Plans changes to one hand-written class of a project. */
-import { InputError, quote, suggest } from '../base/errors.js';
+import { InputError, nearest, quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { withSdk } from '../objc/catalog.js';
 import { shortName, withPrefix } from '../objc/names.js';
@@ -38,8 +38,11 @@ export class WrittenPlanner {
     return own.map(([name]) => name).sort();
   }
 
-  /** Of two classes with one name, the one below the current folder is meant. */
-  find(given: string): WrittenClass {
+  /**
+   * Of two classes with one name, the one below the current folder is meant.
+   * @param others Further names to suggest.
+   */
+  find(given: string, others: readonly string[] = []): WrittenClass {
     const { classes, unreadable, implemented } = this.sources;
     const name = implemented.has(given) || !/^\w+$/.test(given) ? given : withPrefix(given, this.conversion.prefix);
     const all = classes.everyNamed(name);
@@ -60,7 +63,8 @@ export class WrittenPlanner {
       );
     const cause = [...unreadable].find(([path]) => path.includes(`/${name}.`))?.[1];
     throw new InputError(
-      cause ?? `No file of the project has the @implementation of ${quote(name)}. ${suggest(name, this.classNames)}`,
+      cause ??
+        `No file of the project has the @implementation of ${quote(name)}. ${nearest(name, [...this.classNames, ...others]) || 'Check the name.'}`,
       given,
     );
   }
@@ -93,8 +97,8 @@ export class WrittenPlanner {
     return written?.implementation && written.interface && this.revise(written).subject;
   }
 
-  async plan(name: string, change: (revision: Revision) => void): Promise<Workspace> {
-    const revision = this.revise(this.find(name));
+  async plan(written: WrittenClass, change: (revision: Revision) => void): Promise<Workspace> {
+    const revision = this.revise(written);
     change(revision);
     const workspace = new Workspace();
     for (const path of new Set([

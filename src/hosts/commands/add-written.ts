@@ -27,8 +27,16 @@ async function askProperties(host: Host, planner: WrittenPlanner, name: string):
   }
 }
 
-/** @param words The class, then the properties. */
-export async function addToWrittenClass(host: Host, project: Project, { words, options }: Arguments): Promise<void> {
+/**
+ * @param words The class, then the properties.
+ * @param inSpec Names to suggest for one that is not found.
+ */
+export async function addToWrittenClass(
+  host: Host,
+  project: Project,
+  { words, options }: Arguments,
+  inSpec: readonly string[] = [],
+): Promise<void> {
   const command = host.commandFor('add', true);
   const newPlanner = () => new WrittenPlanner(project, host.cwd);
   const [methods, adopt] = [listOf(options.method), listedNames(listOf(options.adopt))];
@@ -44,7 +52,7 @@ export async function addToWrittenClass(host: Host, project: Project, { words, o
 
   await execute(host, options, () => {
     const planner = newPlanner();
-    return planner.plan(name, (revision) =>
+    return planner.plan(planner.find(name, inSpec), (revision) =>
       add(revision, { properties, methods, adopt, conversion: planner.conversion }),
     );
   });

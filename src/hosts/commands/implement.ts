@@ -110,7 +110,7 @@ export async function runImplement(host: Host, project: Project, argv: readonly 
       skip: listedNames(listOf(options.skip)),
       conversion: { ...planner.conversion, ...pickOptions(options, JSON_FORM_OPTIONS) },
     };
-    return planner.plan(name, (revision) => implement(revision, request));
+    return planner.plan(planner.find(name), (revision) => implement(revision, request));
   });
 
   if ((options !== given || words[0] === undefined) && !options.quiet && options.report !== 'json') {
