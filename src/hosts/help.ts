@@ -9,6 +9,11 @@ export const COMMANDS = [
   { name: 'add', group: 'Change a type', summary: 'Add properties, methods or cases to a type' },
   { name: 'remove', group: 'Change a type', summary: 'Remove a type of objc.yaml, or members of it' },
   { name: 'rename', group: 'Change a type', summary: 'Rename a type of objc.yaml, or a member of it' },
+  {
+    name: 'implement',
+    group: 'Existing code',
+    summary: 'Give a hand-written class coding, copying, equality and more',
+  },
   { name: 'apply', group: 'Project', summary: 'Generate every type in objc.yaml, and keep hand edits' },
   { name: 'check', group: 'Project', summary: 'Find forgotten members and other faults in hand-written classes' },
   { name: 'import', group: 'Project', summary: 'Make models from JSON samples, JSON Schema or OpenAPI' },

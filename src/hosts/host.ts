@@ -13,6 +13,7 @@ export type Question = { name: string; message: string } & (
   | { type: 'input'; default?: string; validate?: (answer: string) => string | true | Promise<string | true> }
   | { type: 'confirm'; default: boolean }
   | { type: 'select'; default?: string; choices: readonly Choice[] }
+  | { type: 'checkbox'; required?: boolean; choices: readonly (Choice & { checked: boolean })[] }
 );
 
 /** What differs between `yo objc` and `objc-gen`. */

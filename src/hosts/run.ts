@@ -11,6 +11,7 @@ import { applyHelp, runApply } from './commands/apply.js';
 import { addHelp, removeHelp, renameHelp } from './commands/change-options.js';
 import { checkHelp } from './commands/check-options.js';
 import { runGenerator } from './commands/generator.js';
+import { implementHelp } from './commands/implement-options.js';
 import { importHelp } from './commands/import-options.js';
 import { initHelp, runInit } from './commands/init.js';
 import { runTemplates, templatesHelp } from './commands/templates.js';
@@ -18,6 +19,8 @@ import { generatorHelp, mainHelp, menuOf } from './help.js';
 import type { Host } from './host.js';
 
 const runCheck: typeof runApply = async (...given) => (await import('./commands/check.js')).runCheck(...given);
+const runImplement: typeof runApply = async (...given) =>
+  (await import('./commands/implement.js')).runImplement(...given);
 const runImport: typeof runApply = async (...given) => (await import('./commands/import.js')).runImport(...given);
 
 const changes = () => import('./commands/change.js');
@@ -31,6 +34,7 @@ const COMMANDS = new Map([
   ['rename', { run: runRename, help: renameHelp }],
   ['apply', { run: runApply, help: applyHelp }],
   ['check', { run: runCheck, help: checkHelp }],
+  ['implement', { run: runImplement, help: implementHelp }],
   ['import', { run: runImport, help: importHelp }],
   ['init', { run: runInit, help: initHelp }],
   ['templates', { run: runTemplates, help: templatesHelp }],
