@@ -12,7 +12,8 @@ import { readCaseAttributes, unknownCase, withoutAttributes } from './values/cas
 
 /** Splits `name=value`, and takes the enum's own name off the front of the case's. */
 function splitCase(enumName: string, text: string): [name: string, value: string | undefined] {
-  const at = text.indexOf('=');
+  // After attributes, a spec's `name: value` arrives with its colon.
+  const at = text.search(/=|: /);
   const name = (at < 0 ? text : text.slice(0, at)).trim();
   const short =
     name.startsWith(enumName) && /^[A-Z]/.test(name.slice(enumName.length)) ? name.slice(enumName.length) : name;

@@ -69,7 +69,7 @@ export class JsonReaders {
     }
     if (isFreeform(type)) return this.general({ shape: 'Freeform', template: 'freeform', returns: type });
     if (type.kind !== 'object' || type.name === 'id') {
-      const advice = type.kind === 'object' ? '(freeform) if it holds JSON, or (transient)' : '(transient)';
+      const advice = type.kind === 'object' ? '(transient), or (freeform) if it holds JSON; a collection takes --freeform' : '(transient)';
       return refuse(rules.source, `${spell(type)} has no JSON form. Mark it ${advice}.`);
     }
     return type.boxed ? this.of(type.boxed, rules) : this.object(type, rules);
