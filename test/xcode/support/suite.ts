@@ -17,7 +17,7 @@ const TARGETS = {
 export const UMBRELLA = '#import <Foundation/Foundation.h>\n\nFOUNDATION_EXPORT double KitVersionNumber;\n';
 
 /** Each target has a folder of its name. Legacy.m has flags, and Kit.h is public. */
-export function suitePbxproj(isSynchronized, change = (objects) => objects) {
+export function suitePbxproj(isSynchronized, change: (objects, add) => unknown = () => {}) {
   const objects = {};
   const add = (isa, fields) => {
     const id = `B${String(Object.keys(objects).length).padStart(23, '0')}`;
@@ -71,7 +71,7 @@ export function suitePbxproj(isSynchronized, change = (objects) => objects) {
     mainGroup: add('PBXGroup', { children, sourceTree: '<group>' }),
     targets,
   });
-  change(Object.values(objects));
+  change(Object.values(objects), add);
   return build({ archiveVersion: 1, objectVersion: 77, objects, rootObject });
 }
 
@@ -88,7 +88,7 @@ export class Suite {
   readonly file;
   readonly original;
 
-  /** @param change Gets the objects of the project before it is written. */
+  /** @param change Gets the objects of the project before it is written, and a way to add one. */
   constructor(
     readonly box,
     format,
