@@ -24,9 +24,10 @@ export class WrittenPlanner {
   constructor(
     private readonly project: Project,
     private readonly cwd = project.root,
+    sources?: WrittenProject,
   ) {
     this.headers = new ProjectHeaders(project.settings);
-    this.sources = new WrittenProject(this.headers.files);
+    this.sources = sources ?? new WrittenProject(this.headers.files);
     this.conversion = project.defaultsOf(project.pattern('model'));
   }
 

@@ -28,7 +28,10 @@ export class WrittenProject {
   private readonly pathsByName = new Map<string, string[]>();
   private readonly files = new Map<string, WrittenFile>();
 
-  constructor(readonly paths: readonly string[]) {
+  constructor(
+    readonly paths: readonly string[],
+    private readonly textOf = writtenText,
+  ) {
     for (const path of paths) {
       try {
         this.index(path);
@@ -40,7 +43,7 @@ export class WrittenProject {
 
   private index(path: string): void {
     const names = new Set<string>();
-    for (const [, kind, container, category, ...others] of writtenText(path).matchAll(DECLARING)) {
+    for (const [, kind, container, category, ...others] of this.textOf(path).matchAll(DECLARING)) {
       if (kind === 'implementation' && container && !category) append(this.implemented, container, path);
       for (const name of [container, ...others].join(' ').match(/\w+/g) ?? []) names.add(name);
     }
@@ -53,7 +56,7 @@ export class WrittenProject {
   }
 
   file(path: string): WrittenFile {
-    const file = this.files.get(path) ?? readWritten(path);
+    const file = this.files.get(path) ?? { path, source: readSource(this.textOf(path)) };
     this.files.set(path, file);
     return file;
   }
