@@ -1,4 +1,5 @@
 /** From shapes to the entries of a spec. */
+import { unique } from '../base/text.js';
 import { capitalize } from '../objc/names.js';
 import { jsonKeyFor } from '../patterns/values/json-keys.js';
 import { defaultLiteral } from './defaults.js';
@@ -89,7 +90,7 @@ class EntryWriter {
     const names = namesFor(
       model.fields.map(({ key }) => key),
       (key, index) => propertyCandidates(this.inLatinLetters(key), isFlag(model.fields[index]?.shape)),
-      (name) => !inherited.has(name) && !this.types.has(keyConstant(name)),
+      (name) => !inherited.has(name) && !this.types.isImported(keyConstant(name)),
     );
     for (const name of names) this.constants.add(keyConstant(name));
     this.memberNames.set(model, names);
@@ -225,11 +226,12 @@ const KEY_STYLES = ['camelCase', 'snake_case', 'kebab-case', 'PascalCase'];
 /** The style in which the fewest keys have to be spelt out. A tie goes to the one that entries have unasked. */
 export function keyStyleOf(entries: readonly Entry[], inherited = 'camelCase'): string {
   const properties = entries.flatMap(({ generator, members }) => (generator === 'model' ? members : []));
-  const exceptionsIn = (style: string) => properties.filter(({ key, name }) => jsonKeyFor(name, style) !== key).length;
-  let [best, fewest] = [inherited, exceptionsIn(inherited)];
-  for (const style of fewest > 0 ? KEY_STYLES : []) {
-    const count = exceptionsIn(style);
-    if (count < fewest) [best, fewest] = [style, count];
+  let [best, fewest] = [inherited, Infinity];
+  for (const style of unique([inherited, ...KEY_STYLES])) {
+    let exceptions = 0;
+    const isWorse = properties.some(({ key, name }) => jsonKeyFor(name, style) !== key && ++exceptions >= fewest);
+    if (!isWorse) [best, fewest] = [style, exceptions];
+    if (fewest === 0) break;
   }
   return best;
 }

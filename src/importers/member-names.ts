@@ -6,6 +6,7 @@ import { lowerCamel, withSymbolsSpelt } from './words.js';
 
 /** @param filler Stands in where there are no letters to start with. */
 function spellings(text: string, filler: string): string[] {
+  if (/^[a-z][a-z\d]{0,40}$/.test(text)) return [text];
   const legal = (name: string) => (/^[a-z]/.test(name) ? name : filler + capitalize(name));
   const spelt = withSymbolsSpelt(text);
   return (spelt === text ? [text] : [text, spelt]).map((each) => legal(lowerCamel(each)));
@@ -13,7 +14,9 @@ function spellings(text: string, filler: string): string[] {
 
 /** @param isFlag Whether it holds a boolean. */
 export function propertyCandidates(key: string, isFlag: boolean): string[] {
-  return spellings(key, 'value').flatMap((name) => {
+  const names = spellings(key, 'value');
+  if (!names.some(isSystemMember)) return names;
+  return names.flatMap((name) => {
     if (!isSystemMember(name)) return name;
     const usual = alternativeTo(name);
     if (isFlag) return [`is${capitalize(name)}`, `${name}Value`];

@@ -86,7 +86,11 @@ export class TypeNames {
 
   /** Whether a type has this name, so that no constant can. */
   has(name: string): boolean {
-    return this.used.has(name.toLowerCase()) || this.rules.isTaken(name);
+    return this.isImported(name) || this.rules.isTaken(name);
+  }
+
+  isImported(name: string): boolean {
+    return this.used.has(name.toLowerCase());
   }
 
   private give(definition: Definition, name: string): void {

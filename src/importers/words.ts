@@ -4,7 +4,7 @@ import { capitalize } from '../objc/names.js';
 const ACRONYM =
   /^(?:api|cpu|css|dns|gif|gps|html|https?|id|ip|jpe?g|json|os|pdf|png|rgba?|sdk|sku|sql|ssh|ssl|tcp|tls|udp|ui|uri|url|utc|uuid|xml)$/;
 
-const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+[a-z]*/g;
+const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z][a-z\d]*|\d[a-z\d]*/g;
 
 const SYMBOLS: Record<string, string> = {
   '+': 'plus',

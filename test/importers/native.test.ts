@@ -92,8 +92,7 @@ test('imported code compiles strictly, and gives its JSON back through an archiv
     ...Object.entries(SAMPLES),
     ...randomSamples(Number(runs) / 20).map((json, at) => [`Random${at}`, json]),
   ];
-  for (const [name, json] of samples)
-    await command(box.write({ 'in.json': json }), `import in.json --name XYZ${name} --support XYZSupport`);
+  for (const [name, json] of samples) await command(box.write({ 'in.json': json }), `import in.json --name XYZ${name}`);
   await command(box.write({ 'zoo.json': ZOO }), 'import zoo.json --prefix ZOO');
   expect(box.list().filter((name) => !/^(?:\.objc.*|\w+\.(?:[hm]|json|yaml))$/.test(name))).toEqual([]);
 

@@ -88,9 +88,15 @@ test('what cannot be expressed is freeform, with its pointer', async ({ box }) =
   });
   expect(XYZRoot.members.filter((text) => !text.includes('freeform)'))).toEqual([]);
   expect(notes.map((note) => note.split(' ')[0]).sort()).toEqual(
-    ['$defs/loop', '$defs/nest', 'properties/loop', 'properties/pair', 'properties/remote', 'properties/types', 'properties/union'].map(
-      (end) => `a.json#/${end}`,
-    ),
+    [
+      '$defs/loop',
+      '$defs/nest',
+      'properties/loop',
+      'properties/pair',
+      'properties/remote',
+      'properties/types',
+      'properties/union',
+    ].map((end) => `a.json#/${end}`),
   );
 });
 

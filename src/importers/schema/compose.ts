@@ -1,16 +1,21 @@
 /** Sees through `$ref` and `allOf`, to all the schemas that one value has to satisfy. */
 import { InputError } from '../../base/errors.js';
+import { words } from '../../base/text.js';
 import { isArray, isObject, isString, type Json, typeOf } from '../json.js';
 import { IMPORT_LIMITS } from '../limits.js';
 import type { Node, References } from './nodes.js';
 
 /** Schemas that all apply to one value, the most specific first. */
 export class Schema {
+  private knownTypes?: string[];
+  private knownProperties?: Map<string, Node[]>;
+
   constructor(readonly parts: readonly Node[]) {}
 
   /** The first part that has the keyword. */
   having(keyword: string): Node | undefined {
-    return this.parts.find((part) => part.get(keyword) !== undefined);
+    for (const part of this.parts) if (part.get(keyword) !== undefined) return part;
+    return undefined;
   }
 
   get(keyword: string): Json | undefined {
@@ -23,7 +28,7 @@ export class Schema {
 
   /** The keyword's value in each part that has it. */
   all(keyword: string): Node[] {
-    return this.parts.flatMap((part) => part.child(keyword) ?? []);
+    return this.parts.map((part) => part.child(keyword)).filter((node) => node !== undefined);
   }
 
   /** The only values that it allows, if it lists them. */
@@ -36,6 +41,12 @@ export class Schema {
 
   /** The types that every part allows, or else those that its keywords imply. Empty if nothing says. */
   get types(): string[] {
+    return (this.knownTypes ??= this.findTypes());
+  }
+
+  private findTypes(): string[] {
+    const only = this.parts.length === 1 ? this.text('type') : undefined;
+    if (only !== undefined) return [only];
     const [first, ...others] = this.all('type').map(({ value }) => [value].flat().filter(isString));
     const allows = (list: string[], type: string) =>
       list.includes(type) || (type === 'integer' && list.includes('number'));
@@ -54,7 +65,8 @@ export class Schema {
 
   /** For each key, the schemas that it has in the parts. Those of a base come first, as in a class. */
   get properties(): Map<string, Node[]> {
-    const properties = new Map<string, Node[]>();
+    if (this.knownProperties) return this.knownProperties;
+    const properties = (this.knownProperties = new Map<string, Node[]>());
     for (const list of this.all('properties').reverse()) {
       if (!isObject(list.value)) continue;
       for (const node of list.members) properties.set(node.key, [node, ...(properties.get(node.key) ?? [])]);
@@ -68,16 +80,18 @@ export class Schema {
 }
 
 /** Keywords that make a schema a type of its own, and more than a note on the one that it refers to. */
-const STRUCTURE = [
-  ...['properties', 'patternProperties', 'items', 'prefixItems'],
-  ...['enum', 'const', 'oneOf', 'anyOf', 'discriminator'],
-];
+const STRUCTURE = new Set(words('properties patternProperties items prefixItems enum const oneOf anyOf discriminator'));
 
-const hasStructure = (node: Node) =>
-  STRUCTURE.some((keyword) => node.get(keyword) !== undefined) || isObject(node.get('additionalProperties'));
+function hasStructure({ value }: Node): boolean {
+  if (!isObject(value)) return false;
+  for (const keyword of value.keys()) if (STRUCTURE.has(keyword)) return true;
+  return isObject(value.get('additionalProperties'));
+}
 
 export const referenceOf = (node: Node): string | undefined =>
   node.text('$ref') ?? node.text('$dynamicRef') ?? node.text('$recursiveRef');
+
+const includesOthers = (node: Node) => referenceOf(node) !== undefined || node.get('allOf') !== undefined;
 
 export class Composer {
   private readonly targets = new Map<Node, Node | undefined>();
@@ -100,6 +114,7 @@ export class Composer {
   }
 
   schemaOf(nodes: readonly Node[]): Schema {
+    if (nodes.length === 1 && !nodes.some(includesOthers)) return new Schema(nodes);
     const parts = new Set<Node>();
     const add = (node: Node, depth: number) => {
       if (parts.has(node)) return;
@@ -114,6 +129,7 @@ export class Composer {
   /** The schema that says what type a node is: itself, or the one that it only wraps. Undefined for a plain value. */
   coreOf(node: Node, depth = 0): Node | undefined {
     if (hasStructure(node)) return node;
+    if (!includesOthers(node)) return undefined;
     if (this.cores.has(node)) return this.cores.get(node);
     checkDepth(node, depth);
     // A circle of references finds nothing.

@@ -69,8 +69,10 @@ export class Converter {
 
   /** @param nodes Schemas that all apply to the value. There is at least one. */
   valueOf(nodes: readonly Node[], use: Use, schema = this.composer.schemaOf(nodes)): Value {
-    const cores = [...new Set(nodes.flatMap((node) => this.composer.coreOf(node) ?? []))];
-    const [node = nodes[0] as Node] = cores;
+    const cores = nodes
+      .map((node) => this.composer.coreOf(node))
+      .filter((core, index, all): core is Node => core !== undefined && all.indexOf(core) === index);
+    const node = cores[0] ?? (nodes[0] as Node);
     if (cores.length === 0)
       return this.convert({ schema, node, naming: { origins: [], hint: use.hint, parent: use.parent } });
 
@@ -166,9 +168,9 @@ export class Converter {
 }
 
 function namingOf(node: Node, origin: string, use: Use): Naming {
-  const common = { origins: [origin], doc: node.text('description') };
-  if (!node.parent) return { ...common, hint: hintOf(node) };
-  if (isNamed(node)) return { ...common, hint: node.key };
+  const [origins, doc] = [[origin], node.text('description')];
+  if (!node.parent) return { origins, doc, hint: hintOf(node) };
+  if (isNamed(node)) return { origins, doc, hint: node.key };
   const title = titleOf(node);
-  return { ...common, hint: title ?? use.hint, parent: use.parent, isQualified: title === undefined };
+  return { origins, doc, hint: title ?? use.hint, parent: use.parent, isQualified: title === undefined };
 }

@@ -151,7 +151,7 @@ export class Models {
     // Such a property is required in one direction only.
     const isOneWay = schema.get('readOnly') === true || schema.get('writeOnly') === true;
     const doc = schema.text('description');
-    const [initial] = schema.all('default');
+    const initial = schema.having('default')?.child('default');
     return {
       key,
       shape,

@@ -6,6 +6,7 @@ import type { Loader, Source } from '../source.js';
 /** A value in a file. One that is no object, such as the schema `true`, has no keywords. */
 export class Node {
   private children?: Map<string, Node>;
+  private readonly keywords: JsonObject | undefined;
 
   constructor(
     readonly value: Json,
@@ -13,7 +14,9 @@ export class Node {
     readonly parent?: Node,
     /** Its key or index in the parent. */
     readonly key = '',
-  ) {}
+  ) {
+    this.keywords = isObject(value) ? value : undefined;
+  }
 
   get pointer(): string {
     return this.parent ? pointerTo(this.parent.pointer, this.key) : '#';
@@ -25,7 +28,7 @@ export class Node {
   }
 
   get(keyword: string): Json | undefined {
-    return isObject(this.value) ? this.value.get(keyword) : undefined;
+    return this.keywords?.get(keyword);
   }
 
   text(keyword: string): string | undefined {
@@ -46,7 +49,8 @@ export class Node {
   /** The elements of an array, or the members of an object. */
   get members(): Node[] {
     const { value } = this;
-    return isArray(value) || isObject(value) ? [...value.keys()].flatMap((key) => this.child(String(key)) ?? []) : [];
+    if (!isArray(value) && !isObject(value)) return [];
+    return [...value.keys()].map((key) => this.child(String(key)) as Node);
   }
 
   membersOf(keyword: string): Node[] {

@@ -29,7 +29,8 @@ export function shapeOfInteger(schema: Schema): Leaf {
   if (format === 'int64' || format === 'uint32') return leaf('int64_t');
   if (format === 'uint64') return leaf('uint64_t');
   const bounds = [schema.get('minimum'), schema.get('maximum'), schema.get('default'), ...(schema.values ?? [])];
-  const fitting = shapeOfNumbers(bounds.filter(isNumber));
+  const numbers = bounds.filter(isNumber);
+  const fitting = numbers.length > 0 ? shapeOfNumbers(numbers) : undefined;
   return fitting?.type === 'int64_t' || fitting?.type === 'uint64_t' ? fitting : leaf('NSInteger');
 }
 
