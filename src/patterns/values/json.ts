@@ -148,8 +148,12 @@ export class Json {
     const assign = (member: string, value: string) => ({ target: ivarOf(field) + member, value });
     const unboxed = (leaf: ObjcType, value: string) => boxing(leaf)?.unbox(value) ?? stored(field, value);
     const needsCast = isNullable(type) && (collectionOf(type) || holdsDate(type));
+    const { key, found, isThere, nested } = this.place(path, reader, isOptional);
     return {
-      ...this.place(path, reader, isOptional),
+      key,
+      found,
+      isThere,
+      nested,
       reader,
       variable,
       declarator: declarePlain(readType(type), variable),
