@@ -82,7 +82,7 @@ async function change(folder, path, lines, log) {
   return isDone;
 }
 
-test.skipIf(PROJECTS.length === 0).for(PROJECTS)('%s compiles as before', { timeout: 3_600_000 }, async (project) => {
+test.skipIf(PROJECTS.length === 0).for(PROJECTS.length > 0 ? PROJECTS : ['a project'])('%s compiles as before', { timeout: 3_600_000 }, async (project) => {
   mkdirSync(WORK, { recursive: true });
   writeFileSync(join(WORK, 'UIKit.h'), '#import <UIKit/UIKit.h>\n');
   spawnSync('clang', [...FLAGS, '-x', 'objective-c-header', join(WORK, 'UIKit.h'), '-o', join(WORK, 'UIKit.pch')]);

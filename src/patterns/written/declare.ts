@@ -80,7 +80,7 @@ export function importNames(revision: Revision, file: 'header' | 'implementation
       { file, place: 'before', declares: { word } },
       revision.subject.render('partials/imports', { ...NO_IMPORTS, ...view }),
     );
-  for (const each of imports.strongTypes) declareAbove(each.name, { strongTypes: [each] });
+  for (const each of imports.strongTypes ?? []) declareAbove(each.name, { strongTypes: [each] });
   for (const kind of ['classes', 'protocols'] as const) {
     for (const name of imports[kind]) {
       const info = kind === 'classes' ? catalog.type(name) : catalog.protocol(name);

@@ -1,0 +1,101 @@
+/** Where `implement` and `add` stop, and what they say then. */
+import { expect, test } from 'vitest';
+import { revised } from './support.js';
+
+const classOf = (methods, { properties = '', above = '', superclass = 'NSObject' } = {}) => ({
+  'A.h': `#import <Foundation/Foundation.h>\n${above}\n@interface ABCA : ${superclass}\n@property (nonatomic, copy) NSString *name;\n${properties}\n@end\n`,
+  'A.m': `#import "A.h"\n\n@implementation ABCA\n\n${methods}\n\n@end\n`,
+});
+const coder = (encode, decode) =>
+  `- (void)encodeWithCoder:(NSCoder *)c {\n    ${encode}\n}\n- (id)initWithCoder:(NSCoder *)c {\n    self = [super init];\n    ${decode}\n    return self;\n}`;
+const base = (protocols, methods) => ({
+  'B.h': `@interface ABCB : NSObject ${protocols}\n@property int depth;\n@end\n`,
+  'B.m': `@implementation ABCB\n${methods}\n@end\n`,
+  ...classOf('', { above: '#import "B.h"', superclass: 'ABCB' }),
+});
+
+test.for([
+  [coder('[c encodeObject:_name];', '_name = [c decodeObject];'), 'by their order'],
+  [coder('[self xyz_encodeWithCoder:c];', '[self xyz_decodeWithCoder:c];'), 'leaves the work to xyz_encodeWithCoder:'],
+  [coder('for (id k in KEYS) [c encodeObject:[self valueForKey:k] forKey:k];', ''), 'keys at run time'],
+  [coder('[c encodeObject:_name forKey:@"age"];', '_name = [c decodeObjectForKey:@"age"];'), 'the key "age" is in use'],
+  ['- (id)copyWithZone:(NSZone *)z { return self; }', 'it returns self'],
+  ['- (id)copyWithZone:(NSZone *)z { return [self xyz_modelCopy]; }', 'how the copy is made'],
+  [
+    '- (BOOL)isEqual:(id)o { return [self xyz_isEqual:o]; }\n- (NSUInteger)hash { return _name.hash; }',
+    '-isEqual: by hand for age',
+  ],
+  ['- (NSString *)description { return self.name; }', 'no format to add to'],
+])('%#: add says which method to finish by hand', async ([methods, reason]) => {
+  const given = classOf(methods);
+  const { files, notes } = await revised(given, 'add ABCA age:NSInteger');
+  expect(files['A.h']).toContain('@property (nonatomic) NSInteger age;');
+  expect(files['A.m']).toBe(given['A.m']);
+  expect(notes).toContain(reason);
+});
+
+test.for([
+  [classOf('- (void)dealloc { [_name release]; }'), 'implement ABCA --equality', /A\.m does not use ARC \(line 5/],
+  [classOf('- (void)dealloc { [super dealloc]; }'), 'add ABCA age:int', /A\.m does not use ARC/],
+  [classOf('- (id)go { return [[A new] autorelease]; }'), 'delegate ABCA --required didGo', /A\.m does not use ARC/],
+  [classOf(''), 'implement ABCa --coding', /Did you mean ABCA/],
+  [classOf(''), 'implement ABCA', /Say what to implement/],
+  [classOf(''), 'implement ABCA --coding --skip nmae', /no property or ivar 'nmae'/],
+  [classOf(''), 'implement ABCA --adopt ABCGone', /No header declares the protocol ABCGone/],
+  [classOf(''), 'add ABCA name:NSURL', /has a name already, of type NSString/],
+  [classOf('- (int)age { return 1; }'), 'add ABCA age:int', /has a method -age already/],
+  [classOf('', { superclass: 'ABCFar' }), 'implement ABCA --coding', /not known whether ABCFar/],
+  [classOf(coder('', 'DECODE(c, name);')), 'implement ABCA --coding', /decodes through DECODE/],
+  [
+    classOf('', { properties: '- (id)initWithCoder:(NSCoder *)c NS_UNAVAILABLE;' }),
+    'implement ABCA --coding',
+    /rules out/,
+  ],
+  [
+    base('<NSCopying>', '- (id)copyWithZone:(NSZone *)z { return [ABCB new]; }'),
+    'implement ABCA --copying',
+    /makes a ABCB/,
+  ],
+  [{ ...classOf(''), 'Demo/A.m': '@implementation ABCA\n@end\n' }, 'add ABCA age:int', /implemented in both/],
+])('%#: a run that would do harm is refused', async ([given, line, message]) => {
+  await expect(revised(given, line)).rejects.toThrow(message);
+});
+
+test('counting that only a build without ARC sees is no reason to refuse', async () => {
+  const dealloc =
+    '- (void)dealloc {\n#if !__has_feature(objc_arc)\n    [super dealloc];\n#endif\n    // [x release]\n}';
+  expect((await revised(classOf(dealloc), 'implement ABCA --description')).files['A.m']).toContain('name = %@');
+});
+
+test('--only and --skip choose the members', async () => {
+  const given = classOf('', { properties: '@property int a, b;\n@property (weak) id delegate;' });
+  expect((await revised(given, 'implement ABCA --description --only a,name')).files['A.m']).toContain(
+    '%p; name = %@; a = %@>',
+  );
+  expect((await revised(given, 'implement ABCA --description --skip a --skip name')).files['A.m']).toContain(
+    '%p; b = %@>',
+  );
+});
+
+test('a subclass is not called secure before its superclass is', async () => {
+  const given = base(
+    '<NSCoding>',
+    coder('[c encodeInt:_depth forKey:@"depth"];', '_depth = [c decodeIntForKey:@"depth"];'),
+  );
+  const { files, notes } = await revised(given, 'implement ABCA --coding');
+  expect(notes).toContain('ABCA is not marked as secure');
+  expect(files['A.m']).toContain('[super encodeWithCoder:coder];');
+  expect(files['A.m']).not.toContain('supportsSecureCoding');
+  const both = await revised(files, 'implement ABCB --coding', 'implement ABCA --coding');
+  expect(both.files['A.m']).toContain('supportsSecureCoding');
+});
+
+test("a team's partials are used", async () => {
+  const given = {
+    ...classOf(''),
+    '.yo-rc.json': '{"generator-objc": {}}',
+    '.objc/templates/partials/description.hbs':
+      '- (NSString *)description {\n    return @"{{name}}{{#each described}} {{name}}{{/each}}"; // ours\n}\n',
+  };
+  expect((await revised(given, 'implement ABCA --description')).files['A.m']).toContain('return @"ABCA name"; // ours');
+});
