@@ -74,7 +74,7 @@ describe.concurrent('the spec file', () => {
     properties:
       - hash:int
       - fine:int
-      - size:NSArray<int>
+      - size:NSArray<void>
   - singelton: XYZB
   - class: XYZC
     super: XYZD

@@ -1,72 +1,202 @@
-/** Seeded property tests: whatever is edited and however the spec changes, no edit is lost silently. */
-import fc from 'fast-check';
-import { expect, test } from 'vitest';
-import { merge } from '../../src/spec/merge.js';
-import { make } from '../support/make.js';
-import { fuzzing } from '../support/random-requests.js';
+/** The merge of single members and lines. merge-random.test.ts has the property tests. */
+import { describe, expect, test } from 'vitest';
+import { mergeLines, mergeSource } from '../../src/syntax/merge/index.js';
 
-const PROPERTIES = ['name:NSString', 'age:int=1', 'links:[URL]', 'note:NSString?', 'box:CGRect', 'ratio:double'];
-const source = fc
-  .tuple(fc.shuffledSubarray(PROPERTIES), fc.subarray(['--mutable', '--json', '--builder']))
-  .map(([properties, flags]) => make(['model', 'XYZA', ...properties, ...flags]));
-const edits = fc.array(fc.tuple(fc.nat(), fc.constantFrom('insert', 'insert', 'change', 'delete', 'method')), {
-  maxLength: 6,
-});
-
-/** Each line that an edit writes has a mark of its own. */
-function applyEdits(text, list) {
-  const lines = text.split('\n').slice(0, -1);
-  for (const [index, [place, kind]] of list.entries()) {
-    const at = place % lines.length;
-    if (kind === 'insert') lines.splice(at, 0, `mine${index}();`);
-    if (kind === 'method') lines.splice(at, 0, `- (void)mine${index} {`, `    mineBody${index}();`, '}', '');
-    if (kind === 'change') lines[at] += ` // mine${index}`;
-    if (kind === 'delete') lines.splice(at, 1);
-  }
-  return `${lines.join('\n')}\n`;
-}
-
-const marked = (text) => text.split('\n').filter((line) => line.includes('mine'));
 const count = (text, line) => text.split('\n').filter((each) => each === line).length;
 
-test('every edited line survives in order, and so does every new line', () => {
-  let clean = 0;
-  const options = fuzzing(600);
-  fc.assert(
-    fc.property(source, source, fc.constantFrom('XYZA.h', 'XYZA.m'), edits, (before, after, name, list) => {
-      const [base, generated] = [before[name], after[name]];
-      const edited = applyEdits(base, list);
-      const { text, conflicts } = merge(base, edited, generated);
-      expect(marked(text)).toEqual(marked(edited));
-      expect(count(text, '<<<<<<< edited')).toBe(conflicts.length);
-      for (const line of generated.split('\n').filter((each) => count(base, each) === 0))
-        expect(count(text, line), line).toBeGreaterThan(0);
-      if (conflicts.length > 0) return;
-      clean++;
-      // A line that is in the file once, and that the user deleted, does not come back unless it has moved.
-      const deleted = base
-        .split('\n')
-        .filter((line) => count(base, line) === 1 && count(edited, line) === 0 && count(generated, line) === 1);
-      if (before[name] === after[name]) for (const line of deleted) expect(count(text, line)).toBe(0);
-    }),
-    options,
-  );
-  expect(clean).toBeGreaterThan(options.numRuns / 4);
-});
+/** `|` stands for a line break. */
+const within = (head) => (members) =>
+  `${head}\n${members.replaceAll('|', '\n')}\n${head.endsWith('{') ? '};' : '@end'}\n`;
+const [inClass, inInterface, inProtocol, inEnum] = [
+  '@implementation A',
+  '@interface A : B',
+  '@protocol P',
+  'enum E {',
+].map(within);
+const inBody = (statements) => inClass(`- (void)a {|${statements}|}`);
+const inFile = (text) => `${text.replaceAll('|', '\n')}\n`;
 
-test('a side that changed nothing gives the other side, and line ends follow the file', () => {
-  fc.assert(
-    fc.property(source, source, edits, fc.constantFrom('\n', '\r\n', '\r'), (before, after, list, end) => {
-      const [base, generated] = [before['XYZA.m'], after['XYZA.m']];
-      const edited = applyEdits(base, list).replaceAll('\n', end);
-      expect(merge(base, edited, base)).toEqual({ text: edited, conflicts: [] });
-      expect(merge(base, base.replaceAll('\n', end), generated)).toEqual({
-        text: generated.replaceAll('\n', end),
-        conflicts: [],
-      });
-    }),
-    fuzzing(100),
-  );
+describe('Objective-C', () => {
+  test.each([
+    ['a statement that was only wrapped takes a change', inBody, 'f(a, b);', 'f(a,|  b);', 'f(a, c);', 'f(a, c);'],
+    [
+      'lines of one statement merge',
+      inBody,
+      'x = @{|a : 1,|b : 2,|};',
+      'x = @{|a : 5,|b : 2,|};',
+      'x = @{|a : 1,|b : 2,|c : 3,|};',
+      'x = @{|a : 5,|b : 2,|c : 3,|};',
+    ],
+    [
+      'an else stays with its if',
+      inBody,
+      'if (a) {|}',
+      'if (a) {|} else {|mine();|}',
+      'if (a) {|}|ours();',
+      'if (a) {|} else {|mine();|}|ours();',
+    ],
+    [
+      'an edit stays in its block',
+      inBody,
+      'if (a) {|f(a);|}',
+      'if (a) {|f(a);|mine();|}',
+      'if (b) {|f(b);|}|if (a) {|f(a);|}',
+      'if (b) {|f(b);|}|if (a) {|f(a);|mine();|}',
+    ],
+    [
+      'a new method stays outside an #if',
+      inClass,
+      '- (void)a {}',
+      '#if DEBUG|- (void)a {}|#endif',
+      '- (void)a {}|- (void)b {}',
+      '#if DEBUG|- (void)a {}|#endif|- (void)b {}',
+    ],
+    [
+      'a method in an #if is not moved out',
+      inClass,
+      '- (void)a {}|- (void)b {}|- (void)c {}',
+      '#if D|- (void)a {}|#endif|- (void)b {}|- (void)c {}',
+      '- (void)b {}|- (void)c {}|- (void)a {}',
+      '#if D|- (void)a {}|#endif|- (void)b {}|- (void)c {}',
+    ],
+    [
+      'a deleted method stays deleted',
+      inClass,
+      '- (void)a {}|- (void)b {}',
+      '- (void)b {}',
+      '- (void)b {}|- (void)a {}',
+      '- (void)b {}',
+    ],
+    [
+      'ivars stay first',
+      inClass,
+      '- (void)b {}',
+      '{ int _a; }|- (void)b {}',
+      '- (void)a {}|- (void)b {}',
+      '{ int _a; }|- (void)a {}|- (void)b {}',
+    ],
+    [
+      'a second name on a line is that property',
+      inInterface,
+      '@property int a;',
+      '@property int a, b;',
+      '@property int a;|@property int b;',
+      '@property int a, b;',
+    ],
+    [
+      'a member stays optional',
+      inProtocol,
+      '- (void)a;|@optional|- (void)b;',
+      '- (void)a;|@optional|- (void)b;|- (void)mine;',
+      '- (void)a;',
+      '- (void)a;||@optional|- (void)mine;',
+    ],
+    [
+      'a member stays required',
+      inProtocol,
+      '- (void)a;',
+      '- (void)a;|- (void)mine;',
+      '- (void)a;|@optional|- (void)b;',
+      '- (void)a;|- (void)mine;|@optional|- (void)b;',
+    ],
+    ['a case gets its comma', inEnum, 'A = 0,', 'A = 0', 'A = 0,|B = 1,', 'A = 0,|B = 1,'],
+    [
+      'a licence outlives the import below it',
+      inFile,
+      '#import <A/A.h>',
+      '// Ours.|#import <A/A.h>',
+      '#import <B/B.h>',
+      '// Ours.|#import <B/B.h>',
+    ],
+    [
+      'protocols are merged as a set',
+      inFile,
+      '@interface A : B <P>|@end',
+      '@interface A : B <P, Mine>|@end',
+      '@interface A : B <P, Q>|@end',
+      '@interface A : B <P, Q, Mine>|@end',
+    ],
+    [
+      'an extension stays for what was added to it',
+      inFile,
+      '@interface A ()|@property int a;|@end',
+      '@interface A ()|@property int a;|@property int b;|@end',
+      '',
+      '@interface A ()|@property int b;|@end',
+    ],
+    [
+      'two extensions become one',
+      inFile,
+      '@class B;',
+      '@class B;|@interface A ()|@property int b;|@end',
+      '@class B;|@interface A ()|@property int a;|@end',
+      '@class B;|@interface A ()|@property int a;|@property int b;|@end',
+    ],
+    [
+      'a method in a category is not written again',
+      inFile,
+      '@implementation A|@end',
+      '@implementation A|@end|@implementation A (B)|- (void)a { f(); }|@end',
+      '@implementation A|- (void)a {}|@end',
+      '@implementation A|@end|@implementation A (B)|- (void)a { f(); }|@end',
+    ],
+  ])('%s', (_, wrap, base, edited, generated, expected) => {
+    expect(mergeSource([wrap(base), wrap(edited), wrap(generated)])).toMatchObject({
+      text: wrap(expected),
+      conflicts: [],
+    });
+  });
+
+  test.each([
+    ['one statement that both change', 'changed', inBody, 'f(a);', 'f(mine);', 'f(b);'],
+    [
+      'an edit in a block that another replaces',
+      'changed',
+      inBody,
+      'if (a) {|f();|}',
+      'if (a) {|f();|mine();|}',
+      'if (b) {|f();|}',
+    ],
+    [
+      'a new statement at the edge of a new lock',
+      'changed',
+      inBody,
+      'f(a);',
+      '@synchronized(self) {|f(a);|}',
+      'f(a);|f(b);',
+    ],
+    ['a deleted method that changes', 'deleted', inClass, '- (void)a { f(); }', '', '- (void)a { g(); }'],
+    [
+      'a hand-written method that would hide generated work',
+      'twin',
+      inClass,
+      '',
+      '- (void)dealloc { mine(); }',
+      '- (void)dealloc { CFRelease(_a); }',
+    ],
+    ['a hand-written method of another type', 'twin', inInterface, '', '- (BOOL)a;', '- (void)a;'],
+    [
+      'a hand-written initializer that the designated one becomes',
+      'twin',
+      inClass,
+      '- (id)initWithA:(int)a {}',
+      '- (id)initWithA:(int)a {}|- (id)initWithA:(int)a b:(int)b {}',
+      '- (id)initWithA:(int)a b:(int)b {}',
+    ],
+    ["a new case with a hand-written one's value", 'twin', inEnum, 'A = 0,', 'A = 0,|Mine = 1,', 'A = 0,|B = 1,'],
+    [
+      'an edited class that goes',
+      'removed',
+      inFile,
+      '@implementation A|@end',
+      '@implementation A|- (void)mine {}|@end',
+      '',
+    ],
+  ])('%s is a conflict', (_, cause, wrap, base, edited, generated) => {
+    const { text, conflicts } = mergeSource([wrap(base), wrap(edited), wrap(generated)]);
+    expect(conflicts).toMatchObject([{ cause }]);
+    expect(text).toMatch(/^<<<<<<< edited\n[^]*^=======\n[^]*^>>>>>>> generated\n/m);
+  });
 });
 
 test.each([
@@ -87,7 +217,7 @@ test.each([
   ],
   ['a file with no last line end gains one only where needed', 'a\n', 'A', 'a\nb\n', 'A\nb\n'],
 ])('%s', (_, base, edited, generated, text) => {
-  expect(merge(base, edited, generated)).toEqual({ text, conflicts: [] });
+  expect(mergeLines([base, edited, generated])).toMatchObject({ text, conflicts: [] });
 });
 
 test.each([
@@ -96,13 +226,13 @@ test.each([
   ['a line added inside what is removed', 'a\nb\nc\nd\n', 'a\nb\nmine\nc\nd\n', 'a\nd\n'],
   ['additions at one place whose order matters', 'a\nz\n', 'a\nif (mine) {\nz\n', 'a\nours();\nz\n'],
 ])('%s is a conflict', (_, base, edited, generated) => {
-  expect(merge(base, edited, generated).conflicts).toHaveLength(1);
+  expect(mergeLines([base, edited, generated]).conflicts).toHaveLength(1);
 });
 
 test('thousands of reordered lines are one change, and edits around them are kept', () => {
   const lines = Array.from({ length: 8000 }, (_, index) => `line${index};\n`);
   const [base, reversed] = [lines, lines.toReversed()].map((body) => `top\n${body.join('')}end\n`);
-  expect(merge(base, `${base}mine\n`, reversed)).toEqual({ text: `${reversed}mine\n`, conflicts: [] });
-  const { text, conflicts } = merge(base, base.replace('line4000;', 'mine;'), reversed);
+  expect(mergeLines([base, `${base}mine\n`, reversed])).toMatchObject({ text: `${reversed}mine\n`, conflicts: [] });
+  const { text, conflicts } = mergeLines([base, base.replace('line4000;', 'mine;'), reversed]);
   expect([conflicts.length, count(text, 'mine;')]).toEqual([1, 1]);
 });

@@ -91,8 +91,14 @@ export async function runAdd(host: Host, found: Project, argv: readonly string[]
   const change = await Change.open(host, found, options);
   const { jobs } = change.specs;
   const properties = [...((options.property as string[] | undefined) ?? []), ...words.slice(1)];
-  const name = words[0] ?? (change.canAsk && jobs.length > 0 ? await askType(host, jobs) : '');
-  const job = await change.type(name || undefined, 'add XYZPerson email:NSString');
+  const other = { value: '', name: 'A class that is not in the spec' };
+  const name = words[0] ?? (change.canAsk && jobs.length > 0 ? await askType(host, jobs, other) : '');
+  const job = name === '' ? undefined : change.specs.find(name);
+  if (!job) {
+    const { addToWrittenClass } = await import('./add-written.js');
+    const inSpec = jobs.map(({ identity }) => identity);
+    return addToWrittenClass(host, change.project, { words, options }, inSpec);
+  }
   let additions: Additions = { properties, ...(pickOptions(options, ADDITIONS) as Additions) };
   if (change.canAsk && Object.values(additions).flat().length === 0)
     additions = await askAdditions(host, change.specs, job);

@@ -82,6 +82,7 @@ export function mergeLines([base, edited, generated]: Versions<string>): Merged 
   ) as Versions<Piece[]>;
   const { chunks } = new SequenceMerge(lineEnd, false).merge(...lines);
   if (chunks[0]) chunks[0].gap = '';
-  chunks.push({ gap: chosen(...ends), text: '' });
+  const endsAnew = lines[0].at(-1)?.key !== lines[2].at(-1)?.key;
+  chunks.push({ gap: endsAnew ? ends[2] : chosen(...ends), text: '' });
   return { ...print(chunks, edited, lineEnd), notes: [], discards: false };
 }

@@ -98,7 +98,8 @@ export class MemberMerge {
     if (!base) return generated ? this.twins(edited, generated, owner) : whole(edited);
     if (!generated) return this.removed(base, edited, owner);
     if (base.text === generated.text) return whole(edited);
-    if (base.text === edited.text) return whole(generated);
+    // An implementation that is as it was may still have gained a category.
+    if (base.text === edited.text && base.declaration.kind !== 'implementation') return whole(generated);
     const [old, mine, theirs] = [base, edited, generated].map(partsOf);
     if (old && mine && theirs) return this.container([old, mine, theirs], [base, edited, generated], owner);
     return this.stretch([base, edited, generated], nameOf(edited, owner));

@@ -2,7 +2,9 @@
 import { readSource } from '../read.js';
 import { type Declaration, isContainer } from '../source.js';
 import { codeKeyOf, type Item, itemsOf, nameOf, partsOf } from './items.js';
-import { plainType } from './twins.js';
+import { plainType, typesOf } from './twins.js';
+
+const hasWord = ({ tokens }: Declaration, word: string) => tokens.some(({ text }) => text === word);
 
 /** What a request decides about a declaration, and an edit seldom changes. Undefined where nothing is. */
 function shapeOf(item: Item): string | undefined {
@@ -12,7 +14,7 @@ function shapeOf(item: Item): string | undefined {
     case 'property':
       return [plainType(declaration.declarators[0]?.type ?? ''), declaration.attributes.includes('readonly')].join();
     case 'method':
-      return [declaration.returns, ...declaration.parameters.map(({ type }) => type)].map(plainType).join();
+      return [typesOf(declaration), hasWord(declaration, 'NS_DESIGNATED_INITIALIZER')].join();
     case 'case':
       return codeKeyOf(item).replace(/ ,$/, '');
     case 'enum':
@@ -25,8 +27,7 @@ function shapeOf(item: Item): string | undefined {
 
 /** A definition may have been deleted by hand, and so may the line that forbids an initializer. */
 const mayBeDeleted = (declaration: Declaration) =>
-  declaration.kind === 'method' &&
-  (!!declaration.body || declaration.tokens.some(({ text }) => text === 'NS_UNAVAILABLE'));
+  declaration.kind === 'method' && (!!declaration.body || hasWord(declaration, 'NS_UNAVAILABLE'));
 
 function missingIn(generated: readonly Item[], found: readonly Item[], owner?: string): string[] {
   return generated.flatMap((item) => {

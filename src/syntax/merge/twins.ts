@@ -11,7 +11,7 @@ export const plainType = (type: string): string =>
     .replace(/^IBAction$/, 'void')
     .replace(/^instancetype$/, 'id');
 
-const typesOf = ({ returns, parameters }: Method) =>
+export const typesOf = ({ returns, parameters }: Method): string =>
   [returns, ...parameters.map(({ type }) => type)].map(plainType).join();
 
 /** Whether a generated body is only there to be filled in. */

@@ -45,7 +45,8 @@ function findName(parts: readonly Part[], needsType: boolean): Name | undefined 
     } else if (TYPE_KEYWORDS.has(text) && !(isTyped && /^(?:id|Class|SEL|IMP|BOOL|instancetype)$/.test(text))) {
       [isTyped, name] = [true, undefined];
     } else if (!TAGS.has(text) && !isScope(parts, at + 1)) {
-      if (isTyped) name = at;
+      const isConstructor = isScope(parts, at - 1) && parts[at + 1]?.text === '(';
+      if (isTyped || isConstructor) name = at;
       isTyped = true;
     }
     at = after(parts, at);
