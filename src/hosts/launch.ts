@@ -1,6 +1,7 @@
 /**
- * Starts `objc-gen` from V8's cache of its compiled code, which saves most of its start-up time. A cache made by
- * another version of Node is refused by V8, and is then replaced if this folder can be written to.
+ * Starts `objc-gen` from V8's cache of its compiled code, which saves most of its start-up time. Each release of
+ * Node has a cache of its own, made by its first run if this folder can be written to. V8 does not tell two releases of
+ * Node 20 apart, and crashes on the other's cache.
  */
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
@@ -20,7 +21,8 @@ const SHORT_RUN_FLAGS = [
 
 // These run far more code than the other commands, which would start later if they had to load all of it.
 const largeCommand = ['apply', 'import'].find((name) => name === process.argv[2]);
-const [bundle, cache] = [`${__dirname}/cli.cjs`, `${__dirname}/${largeCommand ?? 'cli'}.cache`];
+const cache = `${__dirname}/${largeCommand ?? 'cli'}-${process.version}-${process.platform}-${process.arch}.cache`;
+const bundle = `${__dirname}/cli.cjs`;
 
 function readCache(): Buffer | undefined {
   try {
