@@ -130,7 +130,8 @@ export function lineage(catalog: Catalog, name: string): ClassInfo[] {
   while (info && !chain.includes(info)) {
     checkLimit(chain.length, LIMITS.superclasses, 'superclasses above a class');
     chain.push(info);
-    info = info.superclass === undefined ? undefined : findClass(catalog, info.superclass);
+    info =
+      info.superclass === undefined ? undefined : findClass(info.isApple ? sdkOf(catalog) : catalog, info.superclass);
   }
   return chain;
 }
@@ -145,8 +146,9 @@ export function protocolClosure(catalog: Catalog, names: Iterable<string>): Set<
 /** Undefined when the class, or an ancestor that might adopt the protocol, is unknown. */
 export function conforms(catalog: Catalog, className: string, protocol: string): boolean | undefined {
   const chain = lineage(catalog, className);
-  for (const { protocols } of chain) {
-    if (protocols.includes(protocol) || protocolClosure(catalog, protocols).has(protocol)) return true;
+  for (const { protocols, isApple } of chain) {
+    const scope = isApple ? sdkOf(catalog) : catalog;
+    if (protocols.includes(protocol) || protocolClosure(scope, protocols).has(protocol)) return true;
   }
   return chain.length > 0 && chain.at(-1)?.superclass === undefined ? false : undefined;
 }

@@ -1,74 +1,38 @@
 /** The members of classes and protocols that already exist. */
-import { type Catalog, type ClassInfo, lineage, protocolClosure, findClass, type ProtocolInfo } from './catalog.js';
-import { about, InputError } from '../base/errors.js';
+import {
+  type Catalog,
+  type ClassInfo,
+  lineage,
+  protocolClosure,
+  findClass,
+  type ProtocolInfo,
+  sdkOf,
+} from './catalog.js';
+import { about } from '../base/errors.js';
 import { isInitializer, keyOf, type Method, resolveMethod } from './method.js';
-import { capitalize } from './names.js';
+import { type Member, Members } from './members-lazy.js';
 import { type Property, resolveProperty } from './property.js';
-import type { Reading } from './resolve.js';
 import { availabilityIn } from './sdk/availability.js';
 import type { Named } from './types.js';
-import { type MethodSyntax, parseMethod, parseProperty, type PropertySyntax } from '../syntax/declarations.js';
+import type { MethodSyntax, PropertySyntax } from '../syntax/declarations.js';
 import { unique } from '../base/text.js';
 
-export interface Member<Syntax> {
-  syntax: Syntax;
-  text: string;
-  owner: string;
-  optional: boolean;
-  inCategory?: boolean;
-  reading: Reading;
-}
-
-export interface Members {
-  properties: Member<PropertySyntax>[];
-  methods: Member<MethodSyntax>[];
-  /** Every selector, signed as by `keyOf`, accessors included. */
-  selectors: Set<string>;
-}
-
-function accessorKeys({ name, attributes }: PropertySyntax): string[] {
-  const find = (attribute: string) => attributes.find((each) => each.name === attribute);
-  const sign = find('class') ? '+' : '-';
-  const setter = find('readonly') ? [] : [find('setter')?.value ?? `set${capitalize(name)}:`];
-  return [name, find('getter')?.value ?? name, ...setter].map((selector) => sign + selector);
-}
+export type { Member, Members };
 
 const cache = new WeakMap<object, Members>();
 
-/** A member in a syntax that the parser does not know is left out. */
 export function membersOf(info: ClassInfo | ProtocolInfo): Members {
-  const cached = cache.get(info);
-  if (cached) return cached;
-  const members: Members = {
-    properties: [],
-    methods: [],
-    selectors: new Set(info.kind === 'class' ? info.selectors : []),
-  };
-  const typeParameters = info.kind === 'class' ? info.typeParameters : undefined;
-  const origin = info.isApple ? 'sdk' : 'project';
-  for (const { text, optional, audited, inCategory } of info.members()) {
-    const reading: Reading = { unaudited: !audited, typeParameters, origin };
-    const common = { text, optional, inCategory, owner: info.name, reading };
-    try {
-      if (text.startsWith('@property')) {
-        const syntax = parseProperty(text);
-        members.properties.push({ ...common, syntax });
-        for (const key of accessorKeys(syntax)) members.selectors.add(key);
-      } else {
-        const syntax = parseMethod(text);
-        members.methods.push({ ...common, syntax });
-        members.selectors.add(keyOf(syntax));
-      }
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
-  }
-  cache.set(info, members);
+  let members = cache.get(info);
+  if (!members) cache.set(info, (members = new Members(info)));
   return members;
 }
 
+/** Apple's headers mean Apple's types, whatever a project has of the same name. */
+const scopeOf = ({ reading }: Member<unknown>, catalog: Catalog) =>
+  reading.origin === 'sdk' ? sdkOf(catalog) : catalog;
+
 export const methodFrom = (member: Member<MethodSyntax>, catalog: Catalog): Method =>
-  about(member.text, () => resolveMethod(member.syntax, catalog, member.reading));
+  about(member.text, () => resolveMethod(member.syntax, scopeOf(member, catalog), member.reading));
 
 /** The member by its name, with the availability that it has of its own. */
 export const referenceTo = ({ owner, syntax, reading }: Member<MethodSyntax>): Named => ({
@@ -77,7 +41,7 @@ export const referenceTo = ({ owner, syntax, reading }: Member<MethodSyntax>): N
 });
 
 export const propertyFrom = (member: Member<PropertySyntax>, catalog: Catalog): Property =>
-  about(member.text, () => resolveProperty(member.syntax, member.text, catalog, member.reading));
+  about(member.text, () => resolveProperty(member.syntax, member.text, scopeOf(member, catalog), member.reading));
 
 /** The known ones among these protocols and all that they extend. */
 export const protocolInfos = (catalog: Catalog, names: Iterable<string>): ProtocolInfo[] =>
@@ -99,14 +63,8 @@ export const containersOf = perSdkClass((catalog, className): readonly (ClassInf
   const chain = lineage(catalog, className);
   const isRooted = chain.at(-1)?.isApple && chain.at(-1)?.superclass === undefined;
   const root = isRooted ? [] : lineage(catalog, 'NSObject');
-  return [
-    ...chain,
-    ...root,
-    ...protocolInfos(
-      catalog,
-      chain.flatMap((info) => info.protocols),
-    ),
-  ];
+  const protocols = chain.flatMap((info) => protocolInfos(info.isApple ? sdkOf(catalog) : catalog, info.protocols));
+  return [...chain, ...root, ...unique(protocols)];
 });
 
 export function findProperty(containers: readonly (ClassInfo | ProtocolInfo)[], name: string) {
@@ -117,7 +75,7 @@ export interface Initializers {
   designated: Member<MethodSyntax>[];
   /** Inherited initializers and factory methods that end in a designated one. */
   convenience: Member<MethodSyntax>[];
-  /** Selectors that the class has made unavailable, signed as by `keyOf`. */
+  /** The initializers and factory methods that the class has made unavailable, signed as by `keyOf`. */
   unavailable: Set<string>;
   /** Whether the header marks none as designated, so that convention chose. */
   isGuessed: boolean;
@@ -125,6 +83,9 @@ export interface Initializers {
 
 const hasMacro = ({ syntax }: Member<MethodSyntax>, pattern: RegExp) =>
   syntax.macros.some((macro) => pattern.test(macro));
+
+/** The methods that may be initializers or factories, going by their text. */
+const makersOf = (info: ClassInfo) => membersOf(info).methodsWith(/\) ?_*(?:init|new\b)|^\+.*instancetype/);
 
 const isMarked = (member: Member<MethodSyntax>) => hasMacro(member, /DESIGNATED_INITIALIZER|designated_initializer/);
 
@@ -139,7 +100,7 @@ const byPlainness = (a: Member<MethodSyntax>, b: Member<MethodSyntax>) =>
 function waysInto(classes: readonly ClassInfo[]): { usable: Map<string, Member<MethodSyntax>>; barred: Set<string> } {
   const usable = new Map<string, Member<MethodSyntax>>();
   const barred = new Set<string>();
-  for (const member of classes.flatMap((info) => membersOf(info).methods)) {
+  for (const member of classes.flatMap(makersOf)) {
     const key = keyOf(member.syntax);
     if (usable.has(key) || barred.has(key)) continue;
     if (hasMacro(member, /^NS_UNAVAILABLE|^UNAVAILABLE_ATTRIBUTE|\(\s*unavailable|^__unavailable/)) barred.add(key);
@@ -165,7 +126,7 @@ export const initializersOf = perSdkClass((catalog, className): Initializers => 
   const { usable, barred } = waysInto(classes);
   /** A class's own initializers that can still be called. */
   const declaredBy = (info: ClassInfo) =>
-    membersOf(info).methods.filter(({ syntax }) => isInitializer(syntax) && usable.has(keyOf(syntax)));
+    makersOf(info).filter(({ syntax }) => isInitializer(syntax) && usable.has(keyOf(syntax)));
   const markedBy = (info: ClassInfo) => declaredBy(info).filter(isMarked);
   const nearest = (members: Member<MethodSyntax>[]) =>
     unique(members.map(({ syntax }) => usable.get(keyOf(syntax)) as Member<MethodSyntax>)).sort(byPlainness);
@@ -175,7 +136,7 @@ export const initializersOf = perSdkClass((catalog, className): Initializers => 
   for (const [index, info] of classes.entries()) {
     designated = nearest(markedBy(info));
     // One that the platform bars still makes the inherited ones no longer designated.
-    if (designated.length > 0 || (info.isApple && membersOf(info).methods.some(isMarked))) break;
+    if (designated.length > 0 || (info.isApple && makersOf(info).some(isMarked))) break;
     const own = declaredBy(info).filter((member) => !member.inCategory);
     const above = classes.slice(index + 1).filter(({ name }) => name !== 'NSObject');
     // Apple's classes keep their ancestors' designated initializers: a UIImageView is made with a frame.

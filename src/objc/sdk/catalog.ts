@@ -16,11 +16,17 @@ import { fundamentalType } from './values.js';
 
 /** Leaves out of a source what the oldest system that matters already has. */
 export function forDeployment(source: FactSource, deployment: Deployment): FactSource {
+  // A thousand members have a few dozen endings between them.
+  const endings = new Map<string, string>();
   const member = (text: string) => {
     const at = text.indexOf(' API_');
     if (at < 0) return text;
-    const bare = text.replace(/ ?API_\w+\((?:"", ?)?\w+\([^)]*\)\)/g, '');
-    return [bare, ...macrosFor(mattering(availabilityIn(text.slice(at)), deployment))].join(' ');
+    const macros = text.slice(at);
+    if (!endings.has(macros)) {
+      const others = macros.replace(/ ?API_\w+\((?:"", ?)?\w+\([^)]*\)\)/g, '');
+      endings.set(macros, [others, ...macrosFor(mattering(availabilityIn(macros), deployment))].join(' '));
+    }
+    return text.slice(0, at) + endings.get(macros);
   };
   const read = (key: string): SdkFact | undefined => {
     const fact = source.read(key);

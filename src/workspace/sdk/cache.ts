@@ -8,7 +8,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import type { SdkFact } from '../../objc/sdk/facts.js';
 
 /** Raise it whenever the same headers would give other facts. */
-const FORMAT = 1;
+const FORMAT = 2;
 const HEAD_BYTES = 128;
 
 /** FNV-1a, four bytes at a time. Loading zlib or crypto would take longer than this runs. */
@@ -32,7 +32,7 @@ export function cachePathOf(sdkRoot: string): string {
 export class StaleIndex extends Error {}
 
 /** The table is in this many parts, so that a lookup reads and checks one of them. */
-const PARTS = 64;
+const PARTS = 256;
 
 function partOf(key: string): number {
   let sum = 0;

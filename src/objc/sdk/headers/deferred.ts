@@ -7,7 +7,7 @@ import type { Declared, DeclaredMember } from '../../../syntax/outline-types.js'
 import type { MemberText } from '../../catalog.js';
 
 /** Starts the text of a member that stands for a whole list of them. */
-const UNREAD = '@unread ';
+export const UNREAD = '@unread ';
 
 const MEMBERS = /^[ \t]*(?:[-+] ?\(|@property|@optional|@required)[^]*?(?=@end)/gm;
 

@@ -7,7 +7,7 @@ import { type ContainerFact, membersKey, packMember, protocolKey, type SdkFact, 
 import type { Platform } from '../platforms.js';
 import { copiedClasses } from './copied.js';
 import { declarationsIn } from './declarations.js';
-import { readDeferred } from './deferred.js';
+import { readDeferred, UNREAD } from './deferred.js';
 import { type HeaderFiles, Preprocessor } from './preprocess.js';
 
 export interface SdkHeaders {
@@ -83,8 +83,11 @@ const plainMember = (text: string) =>
 
 /** A fact as the index holds it, with its members read. */
 export function completed(key: string, fact: SdkFact | undefined): SdkFact | undefined {
-  if (!Array.isArray(fact)) return fact;
-  const members = fact.map(unpackMember).flatMap(readDeferred);
+  return Array.isArray(fact) && fact.some((member) => member.includes(UNREAD)) ? readMembers(key, fact) : fact;
+}
+
+function readMembers(key: string, packed: readonly string[]): string[] {
+  const members = packed.map(unpackMember).flatMap(readDeferred);
   // A class hides what it inherits by barring it. In a protocol, such a member is as good as absent.
   const usable = key.startsWith('<') ? members.filter(({ text }) => !isBarred(text)) : members;
   return usable.map((member) => packMember({ ...member, text: plainMember(member.text) }));
@@ -149,7 +152,8 @@ function factsFrom(extraction: Extraction): Map<string, SdkFact> {
       const copied = (declared.kind === 'interface' && isCopied(declared)) || undefined;
       facts.set(key, { ...shapeOf(declared), ...common, protocols, sendable, copied });
       const members = parts.flatMap(packedMembers);
-      facts.set(membersKey(key), EVERYDAY.includes(frameworkIn(entry)) ? (completed(key, members) ?? []) : members);
+      const isDeferred = !EVERYDAY.includes(frameworkIn(entry)) && members.some((member) => member.includes(UNREAD));
+      facts.set(membersKey(key), isDeferred ? members : readMembers(key, members));
     } else {
       facts.set(key, { kind: 'value', ...common, declared: plain, counted: extraction.counted.has(key) || undefined });
     }
