@@ -16,7 +16,7 @@ export interface ImportsView {
   classes: string[];
   protocols: string[];
   /** Typedefs that have ARC retain a Core Foundation type. */
-  strongTypes?: { name: string; of: string }[];
+  strongTypes: { name: string; of: string }[];
 }
 
 const FOUNDATION = umbrella('Foundation');

@@ -37,6 +37,7 @@ export function forDeployment(source: FactSource, deployment: Deployment): FactS
 }
 
 export class SdkCatalog implements Sdk {
+  readonly sdk = this;
   private readonly types = new Map<string, ClassInfo | ValueInfo | undefined>();
   private readonly protocols = new Map<string, ProtocolInfo | undefined>();
 

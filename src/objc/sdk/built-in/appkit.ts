@@ -83,9 +83,12 @@ export const appkitClasses = (): Record<string, ClassFacts> => ({
   },
   NSWindow: {
     superclass: 'NSResponder',
-    initializers: designated(
-      'initWithContentRect:(NSRect)contentRect styleMask:(NSWindowStyleMask)style backing:(NSBackingStoreType)backingStoreType defer:(BOOL)flag',
-    ),
+    initializers: [
+      ...designated(
+        'initWithContentRect:(NSRect)contentRect styleMask:(NSWindowStyleMask)style backing:(NSBackingStoreType)backingStoreType defer:(BOOL)flag',
+      ),
+      '- (instancetype)initWithCoder:(NSCoder *)coder NS_UNAVAILABLE',
+    ],
     members: `title= subtitle= contentView= delegate= styleMask= frame backgroundColor= visible isVisible level= screen
       alphaValue= windowController= toolbar= close center`,
   },

@@ -20,7 +20,7 @@ const VALUE_CLASSES = `NSValue NSDate NSURL NSUUID NSNull NSError NSLocale NSTim
 /** Classes that can be neither. */
 const PLAIN_CLASSES = `NSBundle NSCache NSEnumerator NSFileManager NSLock NSRecursiveLock NSCondition NSNotificationCenter
   NSOperationQueue NSProgress NSTimer NSUserDefaults NSURLSession NSInvocation NSStream NSCoder NSUndoManager
-  NSFetchedResultsController NSPersistentContainer CADisplayLink CLLocationManager CMMotionManager AVPlayer`;
+  NSFetchedResultsController NSPersistentContainer CLLocationManager CMMotionManager AVPlayer`;
 
 let classes: Map<string, ClassFacts> | undefined;
 let protocols: Map<string, ProtocolFacts> | undefined;
