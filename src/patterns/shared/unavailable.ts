@@ -13,7 +13,11 @@ const NEW = methodOf('+', objectType('instancetype'), 'new');
  * those. One that the superclass may send to itself on the way must not.
  */
 function mustRaise(parent: Superclass, { selector }: Method): boolean {
-  if (selector === parent.primary.selector) return true;
+  // A model that can change copies itself by sending its own initializer to `self.class`.
+  const isCopied = parent.ancestors.some(
+    (info) => info.header?.startsWith('"') && info.protocols.includes('NSCopying'),
+  );
+  if (selector === parent.primary.selector) return !isCopied;
   if (selector === 'init' && parent.isStated) return true;
   // Before iOS 13, a navigation controller's other initializers send this one to self.
   const isNavigation = parent.ancestors.some(({ name }) => name === 'UINavigationController');
