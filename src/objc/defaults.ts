@@ -50,7 +50,9 @@ function fitScalar(text: string, type: ScalarType): string {
   if (type.family === 'bool') {
     if (text === '0' || text === '1') return text === '1' ? 'YES' : 'NO';
     if (DECIMAL.test(text)) mismatch(text, type, 'Use YES or NO.');
-    return TRUTH.test(text) ? (TRUTH.exec(text)?.[1] ? 'YES' : 'NO') : text;
+    const truth = TRUTH.exec(text);
+    if (!truth) return text;
+    return truth[1] ? 'YES' : 'NO';
   }
   if (TRUTH.test(text)) mismatch(text, type);
   if (/^[-+]?0\d+$/.test(text)) throw new InputError(`C reads ${text} as octal. Remove the leading zero.`);

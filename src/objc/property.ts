@@ -1,17 +1,18 @@
 /** A property with its attributes checked and its ownership decided. */
-import { type Catalog, conforms } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import { checkExpression, defaultExpression } from './defaults.js';
 import { about, InputError, suggest } from '../base/errors.js';
 import { capitalize, checkName, checkPropertyName, checkWord } from './names.js';
+import { decideOwnership, DELEGATE, type Ownership } from './ownership.js';
 import { type Reading, resolveValueType } from './resolve.js';
-import { collectionOf, FREEZABLE, isMutable } from './sdk/foundation.js';
+import { collectionOf } from './sdk/foundation.js';
 import { isCounted, strongHandle } from './sdk/counted.js';
 import { parseProperty, type PropertySyntax } from '../syntax/declarations.js';
 import { words } from '../base/text.js';
-import { isReference, isRetainable, type ObjcType, withNullable } from './types.js';
+import { isReference, type ObjcType, withNullable } from './types.js';
 import { JSON_ATTRIBUTES, type JsonForm, readJsonForm, unquoted, VALUED_JSON_ATTRIBUTES } from './value-attributes.js';
 
-export type Ownership = 'assign' | 'strong' | 'copy' | 'weak' | 'unsafe_unretained';
+export type { Ownership };
 
 export interface Property {
   /** The declaration as it was given. */
@@ -90,28 +91,6 @@ function readAttributes(syntax: PropertySyntax): Map<string, string[]> {
   return given;
 }
 
-const DELEGATE = /(?:^d|D)(?:elegate|ataSource)$/;
-
-function ownershipOf(name: string, type: ObjcType, given: string | undefined, catalog: Catalog): Ownership {
-  if (isCounted(type) && (given === 'strong' || given === 'retain')) return 'strong';
-  if (!isRetainable(type)) {
-    const isClass = type.kind === 'handle' && type.name === 'Class';
-    if (!given || given === 'assign' || given === 'unsafe_unretained' || (isClass && given !== 'copy')) return 'assign';
-    throw new InputError(`'${given}' applies to objects only. Remove it.`);
-  }
-  if (given === 'copy' && type.kind === 'object') {
-    if (isMutable(type))
-      throw new InputError(`'copy' would turn this ${type.name} into an immutable one. Use 'strong'.`);
-    if (type.info && conforms(catalog, type.name, 'NSCopying') === false) {
-      throw new InputError(`${type.name} does not adopt NSCopying, so it cannot be copied. Use 'strong'.`);
-    }
-  }
-  if (given) return given === 'retain' ? 'strong' : given === 'assign' ? 'unsafe_unretained' : (given as Ownership);
-  if (type.kind === 'block' || FREEZABLE.includes(type.name) || type.info?.copied) return 'copy';
-  if (type.info?.protocols.includes('NSMutableCopying') && !type.name.includes('Mutable')) return 'copy';
-  return DELEGATE.test(name) ? 'weak' : 'strong';
-}
-
 /** A key may be quoted, to hold commas and brackets. */
 const keyText = (value: string) => /^@?"(.*)"$/.exec(value)?.[1]?.replace(/\\(["\\])/g, '$1') ?? value;
 
@@ -141,13 +120,11 @@ export function resolveProperty(
 
   const stated =
     OWNERSHIPS.find((each) => given.has(each)) ?? named?.ownership?.slice(2).replace('autoreleasing', 'strong');
-  const isFreeformId = given.has('freeform') && type.kind === 'object' && type.name === 'id';
-  // A declaration that exists has been through the compiler, and keeps the ownership that it has.
-  const isOwnedHandle = isCounted(type) && !reading.origin && (!stated || stated === 'strong' || stated === 'retain');
+  const { ownership, isOwnedHandle } = decideOwnership(
+    { name, type, stated, isFreeform: given.has('freeform'), exists: !!reading.origin },
+    catalog,
+  );
   if (isOwnedHandle && !stated) given.set('strong', []);
-  const implied = isOwnedHandle ? 'strong' : undefined;
-  const isTrusted = reading.origin && stated === 'copy';
-  const ownership = isTrusted ? stated : ownershipOf(name, type, stated ?? (isFreeformId ? 'copy' : implied), catalog);
   if (isOwnedHandle && isCounted(type)) type = strongHandle(type);
   if (ownership === 'weak') {
     if (saysNonnull) throw new InputError("A weak property becomes nil. Remove 'nonnull', or make it 'strong'.");

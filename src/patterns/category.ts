@@ -17,7 +17,8 @@ import {
   requiredStubs,
   withRequiredProperties,
 } from './shared/methods.js';
-import { checkNotInherited, holderView, propertyView, settleProperties, type Slot } from './shared/properties.js';
+import { checkNotInherited } from './shared/overrides.js';
+import { holderView, propertyView, settleProperties, type Slot } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
 import { classType } from '../objc/resolve.js';
 import { Unit } from './shared/unit.js';
@@ -91,7 +92,7 @@ export const category = definePattern({
           source,
         );
       }
-      checkNotInherited(keys, source, `my${capitalize(own)}`, ancestors);
+      checkNotInherited([{ selectors: keys, source, instead: `my${capitalize(own)}` }], ancestors);
     };
 
     const protocols = adoptProtocols(unit, options.adopt);

@@ -5,7 +5,8 @@ import { definePattern } from './pattern.js';
 import { readCase } from './shared/cases.js';
 import { Claims } from './shared/claims.js';
 import { declareMethods } from './shared/methods.js';
-import { checkInherited, checkNotInherited, propertyView } from './shared/properties.js';
+import { checkNotInherited } from './shared/overrides.js';
+import { propertyView } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
 import { checkSendable } from './shared/sendable.js';
 import { declaredClass, Unit } from './shared/unit.js';
@@ -55,14 +56,17 @@ export const cluster = definePattern({
     for (const [index, { selector, isClass }] of methods.entries()) {
       const source = options.method[index] ?? '';
       if (selector === 'dealloc' || isClass)
-        checkNotInherited([(isClass ? '+' : '-') + selector], source, `${selector}Value`, root);
+        checkNotInherited(
+          [{ selectors: [(isClass ? '+' : '-') + selector], source, instead: `${selector}Value` }],
+          root,
+        );
     }
     const concrete = cases.map(({ name, slots, doc, declaration, signature, source }) => {
       checkSendable(unit, slots);
       const accessors = new Claims(unit.name);
       for (const slot of slots) {
         for (const selector of [slot.getter, slot.setter]) accessors.take('selector', `-${selector}`, source);
-        checkInherited([slot], root);
+        checkNotInherited([slot], root);
         if (unit.has(`-${slot.getter}`)) unit.claim(`-${slot.getter}`, source);
       }
       return {

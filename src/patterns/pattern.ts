@@ -75,6 +75,20 @@ export interface Blueprint {
   insertions?: Insertion[];
   /** Things that the user should know. */
   notes: string[];
+  /** Gives what can be known only when the pattern has made all its claims: the imports, and what is left to stub. */
+  finish?: () => Pick<Blueprint, 'view' | 'notes' | 'demands'>;
+}
+
+export function finished(blueprint: Blueprint): Blueprint {
+  if (!blueprint.finish) return blueprint;
+  const { view, notes, demands } = blueprint.finish();
+  return {
+    files: blueprint.files,
+    insertions: blueprint.insertions,
+    view: { ...view, ...blueprint.view },
+    notes,
+    demands,
+  };
 }
 
 /** A type that a request will create. Its members are read from the generated header when they are needed. */
@@ -103,5 +117,7 @@ export interface Pattern<Specs extends OptionSpecs = OptionSpecs, Values = Optio
 }
 
 /** Types a pattern's options for its own code. `checkRequest` makes the values match the specs. */
-export const definePattern = <const Specs extends OptionSpecs>(pattern: Pattern<Specs, ValuesOf<Specs>>): Pattern =>
-  pattern;
+export function definePattern<const Specs extends OptionSpecs>(pattern: Pattern<Specs, ValuesOf<Specs>>): Pattern {
+  const untyped: Pattern = pattern;
+  return { ...untyped, build: (request, catalog) => finished(untyped.build(request, catalog)) };
+}

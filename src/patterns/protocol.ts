@@ -8,7 +8,8 @@ import { unique } from '../base/text.js';
 import { ANNOTATIONS } from './options.js';
 import { definePattern } from './pattern.js';
 import { methodView } from './shared/methods.js';
-import { checkInherited, propertyView, settleProperties } from './shared/properties.js';
+import { checkNotInherited } from './shared/overrides.js';
+import { propertyView, settleProperties } from './shared/properties.js';
 import { listedNames, Unit } from './shared/unit.js';
 
 /** `name:Type` and C declarations are properties; `name:(Type)value` and a bare name are methods. */
@@ -27,7 +28,7 @@ function section(unit: Unit, texts: readonly string[], parents: readonly string[
   });
   const slots = settleProperties(unit, properties, { declaredOnly: true });
   for (const slot of slots)
-    checkInherited([slot], [...containersOf(unit.catalog, 'NSObject'), ...protocolInfos(unit.catalog, parents)]);
+    checkNotInherited([slot], [...containersOf(unit.catalog, 'NSObject'), ...protocolInfos(unit.catalog, parents)]);
   const methods = texts
     .filter((text) => !isProperty(text))
     .map((text): Method => unit.declare(readMethod(text, unit.catalog), text));

@@ -5,7 +5,7 @@ import { definePattern } from './pattern.js';
 import { settableSamples } from './shared/class-tests.js';
 import { ClassPlan } from './shared/class.js';
 import { startingValues } from './shared/initializers.js';
-import { checkNotInherited } from './shared/properties.js';
+import { checkNotInherited } from './shared/overrides.js';
 import { declaredClass, Unit } from './shared/unit.js';
 
 const isFinal = (style: string) => style !== 'open' && style !== 'per-subclass';
@@ -58,7 +58,10 @@ export const singleton = definePattern({
     if (methodFamily(checkName(accessor, 'accessor name'))) {
       throw new InputError(`ARC takes +${accessor} to return a new object. Try --accessor sharedInstance.`, accessor);
     }
-    checkNotInherited([`+${accessor}`], `--accessor ${accessor}`, 'sharedInstance', plan.parent.ancestors);
+    checkNotInherited(
+      [{ selectors: [`+${accessor}`], source: `--accessor ${accessor}`, instead: 'sharedInstance' }],
+      plan.parent.ancestors,
+    );
     unit.claim(`+${accessor}`, `--accessor ${accessor}`);
     const reset = `reset${capitalize(accessor)}`;
     if (style === 'resettable') unit.reserve(`+${reset}`);

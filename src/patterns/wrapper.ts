@@ -14,7 +14,8 @@ import { definePattern } from './pattern.js';
 import { settableSamples } from './shared/class-tests.js';
 import { isSdkClass } from './shared/existing.js';
 import { adoptProtocols, methodView, readMethods, requiredMembers, withRequiredProperties } from './shared/methods.js';
-import { checkInherited, propertyView, settleProperties, type Slot } from './shared/properties.js';
+import { checkNotInherited } from './shared/overrides.js';
+import { propertyView, settleProperties, type Slot } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
 import { isSendable } from './shared/sendable.js';
 import { declaredClass, Unit } from './shared/unit.js';
@@ -145,7 +146,7 @@ export const wrapper = definePattern({
     const required = requiredMembers(unit, protocols, root);
     const own = request.properties.map((text) => readProperty(text, catalog, []));
     const slots = settleProperties(unit, withRequiredProperties(own, required.properties), { declaredOnly: true });
-    checkInherited(slots, root);
+    checkNotInherited(slots, root);
     const properties = slots.map((slot) => forwardedProperty(unit, target, slot));
     const methods = readMethods(unit, options.method).map(({ method, source }) =>
       forwardedMethod(unit, target, method, source),

@@ -18,6 +18,7 @@ function validationView(unit: Unit, slot: Slot, expression: string) {
   const selector = `validate${capitalize(name)}`;
   unit.claim(`-${selector}:error:`, slot.source);
   unit.source.useExpression(expression);
+  const objectClass = type.kind === 'object' && type.name !== 'id' ? type.name : 'NSObject';
   const usesValue = /(?<![\w.])value\b/.test(expression);
   const self = /\bself\b/.test(expression) ? 'self, ' : '';
   const test = unit.symbol(`IsValid${capitalize(name)}`, slot.source);
@@ -30,7 +31,7 @@ function validationView(unit: Unit, slot: Slot, expression: string) {
       ? expression
       : `(${expression}) ? YES : NO`,
     reason: stringLiteral(`${name} must satisfy ${expression}.`),
-    class: box ? 'NSNumber' : type.kind === 'object' && type.name !== 'id' ? type.name : 'NSObject',
+    class: box ? 'NSNumber' : objectClass,
     /** The test of `candidate`, an object, and of the ivar. */
     candidateTest: `${test}(${self}${box ? box.unbox('candidate') : 'candidate'})`,
     ivarTest: `${test}(${self}${isNullable(type) ? `(${spell(type)})` : ''}self->_${name})`,
@@ -80,7 +81,7 @@ function snapshotView(unit: Unit, slot: Slot, view: PropertyView) {
 /** @param views One for each slot. */
 export function accessorViews(unit: Unit, slots: readonly Slot[], views: readonly PropertyView[]) {
   const pick = <T>(test: (slot: Slot) => boolean, view: (unit: Unit, slot: Slot, view: PropertyView) => T) =>
-    slots.filter(test).map((slot) => view(unit, slot, views[slots.indexOf(slot)] as PropertyView));
+    slots.flatMap((slot, index) => (test(slot) ? [view(unit, slot, views[index] as PropertyView)] : []));
   const isCustom = (slot: Slot) => slot.isLazy || slot.validate !== undefined || slot.attributes.has('null_resettable');
   const custom = pick((slot) => !slot.isClass && !slot.isSnapshot && isCustom(slot), instanceAccessors);
   const snapshots = pick((slot) => slot.isSnapshot, snapshotView);

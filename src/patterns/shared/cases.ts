@@ -14,7 +14,8 @@ import { alternativeTo, capitalize, checkWord, isMacro, isReserved, Scope, uncap
 import { readProperty } from '../../objc/property.js';
 import { parseCase } from '../../syntax/declarations.js';
 import { objectType } from '../../objc/types.js';
-import { checkNotInherited, type Slot, settleSlot, typeNames } from './properties.js';
+import { checkNotInherited } from './overrides.js';
+import { type Slot, settleSlot, typeNames } from './properties.js';
 import type { Unit } from './unit.js';
 
 interface CaseRules {
@@ -55,7 +56,7 @@ export function readCase(unit: Unit, source: string, rules: CaseRules) {
   const parameters = slots.map((slot) => ({ label: slot.name, type: slot.type, name: slot.local }));
   const labelled = relabelFirst(parameters, (label) => `${stem}With${capitalize(label)}`);
   const method = unit.declare(outsideFamilies(methodOf('+', objectType('instancetype'), stem, labelled)), source);
-  checkNotInherited([keyOf(method)], source, `${name}Case`, root);
+  checkNotInherited([{ selectors: [keyOf(method)], source, instead: `${name}Case` }], root);
   const described = slots.flatMap(({ local, doc }) => (doc ? `@param ${local} ${doc}` : []));
   const doc = docOf({ ...method, doc: [syntax.doc ?? '', ...described].join('\n') });
   return { source, name, slots, method, doc, declaration: declarationOf(method), signature: signatureOf(method) };

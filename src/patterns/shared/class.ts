@@ -7,14 +7,8 @@ import { checkEntity, type EntityValues, entityView, isEntity, isManaged } from 
 import { checkInheritedValue } from './inherited-values.js';
 import { inheritedNames, type InitializerRules, type Initializers, planInitializers } from './initializers.js';
 import { adoptProtocols, declareMethods, requiredMembers, requiredStubs, withRequiredProperties } from './methods.js';
-import {
-  checkInherited,
-  CLASS_ATTRIBUTES,
-  type PropertyRules,
-  propertyView,
-  settleProperties,
-  type Slot,
-} from './properties.js';
+import { checkNotInherited } from './overrides.js';
+import { CLASS_ATTRIBUTES, type PropertyRules, propertyView, settleProperties, type Slot } from './properties.js';
 import { checkSendable } from './sendable.js';
 import { resolveSuperclass, type Superclass } from './superclass.js';
 import { isSystemMade } from './system-made.js';
@@ -43,7 +37,6 @@ export class ClassPlan {
   /** Whether the pattern writes its own equality, copy and coding. */
   private readonly isValue: boolean;
   private readonly systemMade: boolean;
-  private readonly required: ReturnType<typeof requiredMembers>;
 
   constructor(
     readonly unit: Unit,
@@ -54,10 +47,10 @@ export class ClassPlan {
     this.parent = resolveSuperclass(unit, options.super ?? 'NSObject', options['super-init']);
     const adopted = adoptProtocols(unit, options.adopt ?? []);
     this.protocols = unique([...(rules.protocols ?? []), ...adopted]);
-    this.required = requiredMembers(unit, adopted, this.parent.ancestors);
+    const required = requiredMembers(unit, adopted, this.parent.ancestors);
     const attributes = [...CLASS_ATTRIBUTES, 'direct', ...(rules.attributes ?? [])];
     const own = request.properties.map((text) => readProperty(text, unit.catalog, attributes));
-    const properties = withRequiredProperties(own, this.required.properties);
+    const properties = withRequiredProperties(own, required.properties);
     const managed = isEntity(options);
     if (managed) checkEntity(this.parent, properties, options);
     this.isValue = !!rules.protocols?.includes('NSCopying');
@@ -68,8 +61,9 @@ export class ClassPlan {
       ...inheritedNames(this.parent, options.failable),
       ...setterLocals(own),
     ]);
-    checkInherited(this.slots, this.parent.ancestors);
+    checkNotInherited(this.slots, this.parent.ancestors);
     checkSendable(unit, this.slots, this.parent.name);
+    unit.defer(() => ({ requiredMethods: requiredStubs(unit, required.methods) }));
   }
 
   initializers(rules: InitializerRules = {}): Initializers {
@@ -82,7 +76,6 @@ export class ClassPlan {
     return planInitializers(unit, parent, this.slots, { factory, failable, convenience, systemMade, ...rules });
   }
 
-  /** Call this once the pattern has claimed its own selectors, so that stubs are added only for the rest. */
   view(initializers: Initializers['view'] | null) {
     const { unit, request } = this;
     const classSetup = !!request.options['class-setup'];
@@ -107,7 +100,6 @@ export class ClassPlan {
       isAbstract: false,
       classSetup,
       methods,
-      requiredMethods: requiredStubs(unit, this.required.methods),
       ...accessors,
     };
   }

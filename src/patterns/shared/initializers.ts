@@ -16,7 +16,8 @@ import { capitalize } from '../../objc/names.js';
 import { emptyOf } from '../../objc/sdk/foundation.js';
 import { uniqueBy } from '../../base/text.js';
 import { ERROR_POINTER, isNullable, isRetainable, objectType, zeroOf } from '../../objc/types.js';
-import { checkNotInherited, type Slot, stored } from './properties.js';
+import { checkNotInherited } from './overrides.js';
+import { type Slot, stored } from './properties.js';
 import type { Superclass } from './superclass.js';
 import { hideInherited } from './unavailable.js';
 import { listedNames, type Unit } from './unit.js';
@@ -166,7 +167,7 @@ export function planInitializers(unit: Unit, parent: Superclass, slots: readonly
     : undefined;
   if (factory) {
     const root = parent.ancestors.filter(({ name }) => name === 'NSObject');
-    checkNotInherited([keyOf(factory)], '--factory', `${unit.name}Item`, root);
+    checkNotInherited([{ selectors: [keyOf(factory)], source: '--factory', instead: `${unit.name}Item` }], root);
     unit.declare(factory, '--factory');
   }
 

@@ -1,4 +1,4 @@
-/** A method that overrides another has to take and give what that one does, or its call to super would not compile. */
+/** What may override an inherited member: a method that takes and gives what that one does, and nothing else. */
 import { type Catalog, type ClassInfo, lineage, type ProtocolInfo } from '../../objc/catalog.js';
 import { InputError, quote, refuse } from '../../base/errors.js';
 import { membersOf, methodFrom, propertyFrom } from '../../objc/members.js';
@@ -6,9 +6,27 @@ import { isInitializer, keyOf, type Method, methodOf, resolveMethod, signatureOf
 import { ROOT_METHODS } from '../../objc/sdk/classes.js';
 import { type MethodSyntax, parseMethod } from '../../syntax/declarations.js';
 import { isRetainable, type ObjcType } from '../../objc/types.js';
+import { alternativeTo } from '../../objc/names.js';
 import type { Unit } from './unit.js';
 
 type Ancestors = readonly (ClassInfo | ProtocolInfo)[];
+
+/** Something new that must override nothing: a property, or methods that the generator names. */
+export type Newcomer = { selectors: readonly string[]; source: string } & ({ name: string } | { instead: string });
+
+/** Refuses the first one that has a selector of one of these classes or protocols. */
+export function checkNotInherited(newcomers: readonly Newcomer[], ancestors: Ancestors): void {
+  const inherited = ancestors.map((info) => ({ owner: info.name, taken: membersOf(info).selectors }));
+  for (const newcomer of newcomers) {
+    for (const { owner, taken } of inherited) {
+      const clash = newcomer.selectors.find((key) => taken.has(key));
+      if (clash === undefined) continue;
+      const instead = 'instead' in newcomer ? newcomer.instead : alternativeTo(newcomer.name);
+      const method = `${clash.charAt(0)}[${owner} ${clash.slice(1)}]`;
+      throw new InputError(`${quote(newcomer.source)} would override ${method}. Try '${instead}'.`, newcomer.source);
+    }
+  }
+}
 
 let rootMethods: MethodSyntax[] | undefined;
 
@@ -23,6 +41,11 @@ function inheritedMethod(catalog: Catalog, key: string, ancestors: Ancestors): M
   return root && resolveMethod(root, catalog);
 }
 
+function sortOf(type: ObjcType): ObjcType['kind'] {
+  if (isRetainable(type)) return 'object';
+  return type.kind === 'enum' ? 'scalar' : type.kind;
+}
+
 /** False only where the two are known not to match. */
 function mayMatch(unit: Unit, mine: ObjcType, theirs: ObjcType): boolean {
   const isUnknown = (type: ObjcType) => type.kind === 'handle' || (type.kind === 'enum' && type.cases.length === 0);
@@ -35,7 +58,6 @@ function mayMatch(unit: Unit, mine: ObjcType, theirs: ObjcType): boolean {
   if (theirs.kind === 'handle' && theirs.name === 'Class')
     return (mine.kind === 'handle' && mine.name === 'Class') || isRetainable(mine);
   if (isUnknown(mine) || isUnknown(theirs)) return true;
-  const sortOf = (type: ObjcType) => (isRetainable(type) ? 'object' : type.kind === 'enum' ? 'scalar' : type.kind);
   return sortOf(mine) === sortOf(theirs);
 }
 

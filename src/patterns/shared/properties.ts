@@ -1,15 +1,14 @@
 /** Decides what each property is to its class, and describes it for the templates. */
-import type { ClassInfo, ProtocolInfo } from '../../objc/catalog.js';
-import { about, InputError, quote, refuse } from '../../base/errors.js';
+import { about, InputError, refuse } from '../../base/errors.js';
 import { docLines } from '../../objc/documentation.js';
-import { membersOf } from '../../objc/members.js';
 import { NO_FAMILY } from '../../objc/method.js';
-import { alternativeTo, capitalize, methodFamily, Scope } from '../../objc/names.js';
+import { capitalize, methodFamily, Scope } from '../../objc/names.js';
 import type { Property } from '../../objc/property.js';
 import { classType } from '../../objc/resolve.js';
 import { emptyOf, immutableName, isMutable } from '../../objc/sdk/foundation.js';
 import { declare, declarePlain, spell, spellInMethod } from '../../objc/spelling.js';
 import { isNullable, isReference, isRetainable, type ObjcType, objectType, withNullable } from '../../objc/types.js';
+import { checkNotInherited as checkNewcomers } from './overrides.js';
 import type { Unit } from './unit.js';
 
 export interface PropertyRules {
@@ -132,32 +131,6 @@ function accessorKeys({ name, getter, setter }: Property, isClass: boolean, isWr
   return keys;
 }
 
-/** Refuses selectors that would override a member of one of these classes. */
-export function checkNotInherited(
-  keys: readonly string[],
-  source: string,
-  instead: string,
-  ancestors: readonly (ClassInfo | ProtocolInfo)[],
-): void {
-  for (const info of ancestors) {
-    const { selectors } = membersOf(info);
-    const clash = keys.find((key) => selectors.has(key));
-    if (clash) {
-      throw new InputError(
-        `${quote(source)} would override ${clash.charAt(0)}[${info.name} ${clash.slice(1)}]. Try '${instead}'.`,
-        source,
-      );
-    }
-  }
-}
-
-export function checkInherited(slots: readonly Slot[], ancestors: readonly (ClassInfo | ProtocolInfo)[]): void {
-  const taken = ancestors.map((info) => membersOf(info).selectors);
-  const isTaken = (key: string) => taken.some((selectors) => selectors.has(key));
-  const slot = slots.find(({ selectors }) => selectors.some(isTaken));
-  if (slot) checkNotInherited(slot.selectors, slot.source, alternativeTo(slot.name), ancestors);
-}
-
 /** Settles properties, claims their selectors and records what they need imported. */
 export function settleProperties(
   unit: Unit,
@@ -276,4 +249,15 @@ export function holderView(slot: Slot, value: string) {
     held,
     declarator: declare({ kind: 'block', returns, parameters: [], noescape: false, nullable: false }, 'holder'),
   };
+}
+
+export const checkInherited = checkNewcomers;
+
+export function checkNotInherited(
+  selectors: readonly string[],
+  source: string,
+  instead: string,
+  ancestors: Parameters<typeof checkNewcomers>[1],
+): void {
+  checkNewcomers([{ selectors, source, instead }], ancestors);
 }

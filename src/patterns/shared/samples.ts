@@ -105,12 +105,9 @@ export class Samples {
         arg.kind === 'object' && this.path.includes(arg.name) ? standIn('') : this.of(arg, n),
       );
       if (!first?.isValue || second?.isValue === false) return value(emptyOf(type) as string);
+      if (second) return value(mutable(`@{${first.code} : ${second.code}}`));
       const array = `@[ ${first.code} ]`;
-      const literal = second
-        ? `@{${first.code} : ${second.code}}`
-        : collection.noun === 'array'
-          ? array
-          : `[${collection.name} ${collection.noun}WithArray:${array}]`;
+      const literal = collection.noun === 'array' ? array : `[${collection.name} ${collection.noun}WithArray:${array}]`;
       return value(mutable(literal));
     }
     const made =

@@ -4,7 +4,7 @@ import { keyOf, type Method } from '../../objc/method.js';
 import { Scope, shortName, uncapitalize } from '../../objc/names.js';
 import { demandsOf } from '../../objc/sdk/demands.js';
 import { objectType, type ObjectType } from '../../objc/types.js';
-import type { Blueprint, Declaration, FileSpec, Request } from '../pattern.js';
+import { type Blueprint, type Declaration, type FileSpec, finished, type Request } from '../pattern.js';
 import { annotationsView, type AnnotationValues } from './annotations.js';
 import { Claims, type NameKind } from './claims.js';
 
@@ -22,6 +22,7 @@ export class Unit {
   readonly test: Imports;
   readonly notes: string[] = [];
   private readonly claims: Claims;
+  private readonly deferred: (() => object)[] = [];
 
   /** @param file The files' base name, where it is not the type's. */
   constructor(
@@ -97,6 +98,37 @@ export class Unit {
     return !!options.sendable && !options['main-actor'];
   }
 
+  /** Adds template data that depends on all of the unit's claims, whenever they are made. */
+  defer(part: () => object): void {
+    this.deferred.push(part);
+  }
+
+  /** @param test Makes the test case's data, and runs only with `--tests`. */
+  blueprint(files: FileSpec[], view: object, test: () => object = () => ({})): Blueprint {
+    return finished({ files, view, notes: this.notes, finish: () => this.finish(test) });
+  }
+
+  private finish(test: () => object) {
+    const deferred = this.deferred.map((part) => part());
+    this.importMembers();
+    const tests = this.request.options.tests
+      ? { name: `${this.file.replace('+', '')}Tests`, ...test(), imports: this.test.view(this.header) }
+      : null;
+    const { demands, notes } = demandsOf(this.file, [this.header, this.source]);
+    const view = {
+      name: this.name,
+      shortName: this.short,
+      variable: this.variable,
+      headerName: `${this.file}.h`,
+      headerImports: this.header.view(),
+      implementationImports: this.source.view(this.header),
+      tests,
+      ...annotationsView(this.request.options as AnnotationValues),
+    };
+    for (const part of deferred) Object.assign(view, part);
+    return { view, notes: [...this.notes, ...notes], demands };
+  }
+
   /** Swift leaves out a member whose class or protocol is only declared forward. */
   private importMembers(): void {
     const { catalog } = this;
@@ -106,31 +138,6 @@ export class Unit {
       const isKnown = !!(catalog.type(name) ?? catalog.protocol(name));
       return isKnown && !isOwner && !!catalog.mayImport?.(`"${this.file}.h"`, header);
     });
-  }
-
-  /** Call this last: it fixes the imports. `test` makes the test case's data, and runs only with `--tests`. */
-  blueprint(files: FileSpec[], view: object, test: () => object = () => ({})): Blueprint {
-    this.importMembers();
-    const tests = this.request.options.tests
-      ? { name: `${this.file.replace('+', '')}Tests`, ...test(), imports: this.test.view(this.header) }
-      : null;
-    const { demands, notes } = demandsOf(this.file, [this.header, this.source]);
-    return {
-      files,
-      notes: [...this.notes, ...notes],
-      demands,
-      view: {
-        name: this.name,
-        shortName: this.short,
-        variable: this.variable,
-        headerName: `${this.file}.h`,
-        headerImports: this.header.view(),
-        implementationImports: this.source.view(this.header),
-        tests,
-        ...annotationsView(this.request.options as AnnotationValues),
-        ...view,
-      },
-    };
   }
 }
 
