@@ -61,6 +61,15 @@ test.for([
   await expect(revised(given, line)).rejects.toThrow(message);
 });
 
+test('a class with an initWithJSON:error: of another meaning is no JSON model', async () => {
+  const above = '@interface ABCText : NSObject\n- (id)initWithJSON:(NSString *)text error:(NSError **)error;\n@end';
+  const { notes } = await revised(
+    classOf('', { above, properties: '@property ABCText *text;' }),
+    'implement ABCA --json',
+  );
+  expect(notes).toContain('text is left out of the JSON: ABCText lacks');
+});
+
 test('counting that only a build without ARC sees is no reason to refuse', async () => {
   const dealloc =
     '- (void)dealloc {\n#if !__has_feature(objc_arc)\n    [super dealloc];\n#endif\n    // [x release]\n}';

@@ -3,9 +3,9 @@
  * OBJC_PROJECTS names their folders, separated by colons, and OBJC_APPLE_SDK an iPhoneOS SDK.
  */
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { listSources } from '../../src/workspace/headers/walk.js';
@@ -24,14 +24,8 @@ const FLAGS = [
 ];
 const WORK = join(tmpdir(), 'objc-projects');
 
-const CHANGES = {
-  implement: (name) =>
-    ['coding', 'copying', 'equality', 'description', 'init', 'json'].map((each) => `implement ${name} --${each}`),
-  add: (name) => [
-    `add ${name} 'extraText:NSString?' extraCount:NSInteger=3 'extraLinks:NSMutableArray<NSURL>?' extraSpan:NSRange`,
-  ],
-  delegate: (name) => [`delegate ${name} --optional 'didExtend:(NSString *)text'`],
-};
+const FEATURES = ['--coding', '--copying', '--equality', '--description', '--init', '--json'];
+const PROPERTIES = `'extraText:NSString?' extraCount:NSInteger=3 'extraLinks:NSMutableArray<NSURL>?' extraSpan:NSRange`;
 
 /** The errors and warnings of each `.m`, without their places. Every header can be imported by its name, as in Xcode. */
 function diagnose(folder, names, paths) {
@@ -63,67 +57,80 @@ function diagnose(folder, names, paths) {
   );
 }
 
-/** Makes the changes, and makes them again. A refusal is an answer; a second change is a fault. */
-async function change(folder, path, lines, log) {
+/** Whether the command was carried out. A refusal is an answer; a crash, or a change the second time, is a fault. */
+async function attempt(folder, path, line, log) {
   const text = () => readFileSync(join(folder, path), 'latin1');
-  let isDone = false;
-  for (const line of lines) {
-    try {
-      log.push(`> ${line}`, await command(folder, line));
-      const first = text();
-      await command(folder, line);
-      expect.soft(text() === first, `a second ${line} changes nothing`).toBe(true);
-      isDone = true;
-    } catch (error) {
-      if (!(error instanceof InputError)) expect.soft(error.stack, line).toBe('');
-      log.push(`refused: ${error.message}`);
-    }
+  try {
+    log.push(`> ${line}`, await command(folder, line));
+    const first = text();
+    await command(folder, line);
+    expect.soft(text() === first, `a second ${line} changes nothing`).toBe(true);
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) expect.soft(error.stack, line).toBe('');
+    log.push(`refused: ${error.message}`);
+    return false;
   }
-  return isDone;
 }
 
-test.skipIf(PROJECTS.length === 0).for(PROJECTS.length > 0 ? PROJECTS : ['a project'])('%s compiles as before', { timeout: 3_600_000 }, async (project) => {
-  mkdirSync(WORK, { recursive: true });
-  writeFileSync(join(WORK, 'UIKit.h'), '#import <UIKit/UIKit.h>\n');
-  spawnSync('clang', [...FLAGS, '-x', 'objective-c-header', join(WORK, 'UIKit.h'), '-o', join(WORK, 'UIKit.pch')]);
-  const copy = (suffix) => {
-    const folder = join(WORK, `${basename(project)}-${suffix}`);
-    rmSync(folder, { recursive: true, force: true });
-    cpSync(project, folder, { recursive: true, dereference: true });
-    return folder;
-  };
-  const original = copy('original');
-  const sources = listSources(original, []).map((path) => path.slice(original.length + 1));
-  const textOf = (path) => readFileSync(join(original, path), 'latin1');
-  const frameworks = new Set(
-    sources.flatMap((path) => [...textOf(path).matchAll(/#import <(\w+)\//g)].map((match) => match[1])),
-  );
-  const classesIn = (path) =>
-    [...textOf(path).matchAll(/^@implementation (\w+)\b(?!\s*\()/gm)].map((match) => match[1]);
-  const before = diagnose(
-    original,
-    frameworks,
-    sources.filter((path) => path.endsWith('.m') && classesIn(path).length > 0),
-  );
-  const sound = [...before.keys()].filter((path) => !before.get(path).some((line) => line.includes('error: ')));
+/** Whether both `add` and some of `implement` were carried out. */
+async function change(folder, path, name, log) {
+  const run = (line) => attempt(folder, path, line, log);
+  const isAdded = await run(`add ${name} ${PROPERTIES}`);
+  const isWhole = await run(`implement ${name} ${FEATURES.join(' ')}`);
+  let isPartial = false;
+  for (const feature of isWhole ? [] : FEATURES) isPartial = (await run(`implement ${name} ${feature}`)) || isPartial;
+  return isAdded && (isWhole || isPartial);
+}
 
-  for (const [kind, linesFor] of Object.entries(CHANGES)) {
-    const [folder, log] = [copy(kind), []];
-    let count = 0;
-    for (const path of sound)
-      for (const name of classesIn(path)) count += Number(await change(folder, path, linesFor(name), log));
-    const added = [...diagnose(folder, frameworks, sound)].flatMap(([path, lines]) =>
-      lines.filter((line) => !before.get(path).includes(line)),
+test.skipIf(PROJECTS.length === 0).for(PROJECTS.length > 0 ? PROJECTS : ['a project'])(
+  '%s compiles as before',
+  { timeout: 3_600_000 },
+  async (project) => {
+    mkdirSync(WORK, { recursive: true });
+    if (!existsSync(join(WORK, 'UIKit.pch')))
+      spawnSync('clang', [
+        ...FLAGS,
+        '-x',
+        'objective-c-header',
+        join(SDK, 'System/Library/Frameworks/UIKit.framework/Headers/UIKit.h'),
+        '-o',
+        join(WORK, 'UIKit.pch'),
+      ]);
+    const copy = (suffix) => {
+      const folder = join(WORK, `${basename(dirname(project))}-${basename(project)}-${suffix}`);
+      rmSync(folder, { recursive: true, force: true });
+      cpSync(project, folder, { recursive: true, dereference: true });
+      return folder;
+    };
+    const original = copy('original');
+    const sources = listSources(original, []).map((path) => path.slice(original.length + 1));
+    const textOf = (path) => readFileSync(join(original, path), 'latin1');
+    const frameworks = new Set(
+      sources.flatMap((path) => [...textOf(path).matchAll(/#import <(\w+)\//g)].map((match) => match[1])),
     );
-    writeFileSync(`${folder}.log`, [...log, ...new Set(added)].filter(Boolean).join('\n'));
-    console.log(
-      `${basename(project)}: ${kind} on ${count} of ${sound.flatMap(classesIn).length} classes, ${new Set(added).size} new diagnostics`,
+    const classesIn = (path) =>
+      [...textOf(path).matchAll(/^@implementation (\w+)\b(?!\s*\()/gm)].map((match) => match[1]);
+    const paths = sources.filter((path) => path.endsWith('.m') && classesIn(path).length > 0);
+    const [folder, log, changed] = [copy('changed'), [], []];
+    for (const path of paths)
+      for (const name of classesIn(path)) if (await change(folder, path, name, log)) changed.push(path);
+
+    const after = diagnose(folder, frameworks, paths);
+    const before = diagnose(
+      original,
+      frameworks,
+      paths.filter((path) => after.get(path).length > 0),
     );
-    expect
-      .soft(
-        added.filter((line) => line.includes('error: ')),
-        kind,
-      )
-      .toEqual([]);
-  }
-});
+    const isError = (line) => line.includes('error: ');
+    const sound = paths.filter((path) => !before.get(path)?.some(isError));
+    const added = [
+      ...new Set(sound.flatMap((path) => after.get(path).filter((line) => !before.get(path).includes(line)))),
+    ];
+    const count = changed.filter((path) => sound.includes(path)).length;
+    const summary = `${count} changed of ${sound.flatMap(classesIn).length} classes that compiled, ${added.length} new diagnostics`;
+    writeFileSync(`${folder}.log`, [...log, ...added, summary].filter(Boolean).join('\n'));
+    console.log(`${project}: ${summary}`);
+    expect(added.filter(isError)).toEqual([]);
+  },
+);

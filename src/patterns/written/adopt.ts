@@ -7,9 +7,8 @@ import { checkName, Scope } from '../../objc/names.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import { declareMethods, methodView, type MethodView, requiredMembers } from '../shared/methods.js';
 import { settleSlot } from '../shared/properties.js';
-import { resolveSuperclass } from '../shared/superclass.js';
 import { declareProperty, importNames } from './declare.js';
-import { unitOf } from './fresh/write.js';
+import { superclassOf, unitOf } from './fresh/write.js';
 import type { Revision } from './revision.js';
 
 const ancestorsIn = ({ subject, written }: Revision) => containersOf(subject.catalog, written.superclass ?? 'NSObject');
@@ -72,12 +71,7 @@ export function adoptProtocol(revision: Revision, name: string, apart: readonly 
 export function addMethods(revision: Revision, texts: readonly string[]): void {
   if (texts.length === 0) return;
   const unit = unitOf(revision);
-  const views = declareMethods(
-    unit,
-    texts,
-    resolveSuperclass(unitOf(revision), revision.written.superclass ?? 'NSObject'),
-    revision.written.protocols,
-  );
+  const views = declareMethods(unit, texts, superclassOf(revision), revision.written.protocols);
   importNames(revision, 'header', unit.header.view());
   for (const view of views) {
     const declaration = revision.subject.render('partials/method-declarations', { methods: [view] });

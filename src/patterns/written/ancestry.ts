@@ -79,7 +79,9 @@ const hasMacro = (written: WrittenClass, pattern: RegExp, identity?: string) =>
       each.tokens.some(({ text }) => pattern.test(text)),
   );
 
-export const marksDesignated = (written: WrittenClass): boolean => hasMacro(written, /designated_initializer/i);
+const DESIGNATED = /designated_initializer/i;
+
+export const marksDesignated = (written: WrittenClass): boolean => hasMacro(written, DESIGNATED);
 
 /** Whether a method is declared unavailable, or is there only to fail. */
 export function isBarred(written: WrittenClass, identity: string): boolean {
@@ -103,9 +105,13 @@ export const ownInitializers = (written: WrittenClass): Located<Method>[] =>
 export const hasOwnInit = (written: WrittenClass): boolean =>
   written.methods.has('-init') && !isBarred(written, '-init');
 
-export const inheritsInit = (subject: Subject): boolean =>
-  !ancestorsOf(subject).some((each) => isBarred(each, '-init')) &&
-  !initializersOf(subject.catalog, outsideAncestor(subject)).unavailable.has('-init');
+export function inheritsInit(subject: Subject, asDesignated = false): boolean {
+  const ancestors = ancestorsOf(subject);
+  const marking = asDesignated ? ancestors.find(marksDesignated) : undefined;
+  if (ancestors.some((each) => isBarred(each, '-init')) || (marking && !hasMacro(marking, DESIGNATED, '-init')))
+    return false;
+  return !initializersOf(subject.catalog, outsideAncestor(subject)).unavailable.has('-init');
+}
 
 /** For a new way in that runs none of the class's initializers: says what those set and it does not. */
 export function skippedSetUp({ written }: Subject, identity: string, names: readonly string[]): string[] {

@@ -1,6 +1,6 @@
 /** A class's stored members as the fields that a model's methods are made of, and why some are none. */
 import { InputError } from '../../base/errors.js';
-import { conforms, findClass } from '../../objc/catalog.js';
+import { conforms, findClass, lineage } from '../../objc/catalog.js';
 import { Scope } from '../../objc/names.js';
 import { type Ownership, type Property, resolveProperty } from '../../objc/property.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
@@ -146,12 +146,18 @@ export function obstacleFor(subject: Subject, purpose: Purpose, { type, ownershi
   return type.kind === 'handle' ? `a ${type.name} cannot be archived` : uncodableClass(subject, type);
 }
 
+/** The classes that a type names, at any depth. */
+export const classesIn = (type: ObjcType): string[] =>
+  type.kind === 'object' ? [...(type.name === 'id' ? [] : [type.name]), ...type.args.flatMap(classesIn)] : [];
+
 function uncodableClass(subject: Subject, type: ObjcType): string | undefined {
   if (type.kind !== 'object') return type.kind === 'block' ? 'it holds blocks' : undefined;
   const isAnything = type.name === 'id' || type.name === 'NSObject';
   const isOpaque = isAnything && type.protocols.length > 0 && !type.protocols.some(({ name }) => /Coding$/.test(name));
   if (isOpaque) return 'its type does not say that it can be archived';
   if (!isAnything && adopts(subject, type.name, 'NSCoding') === false) return `${type.name} does not adopt NSCoding`;
+  if (lineage(subject.catalog, type.name).some(({ name }) => /^(?:UI|NS)Responder$/.test(name)))
+    return 'it is part of the user interface';
   return type.args.map((arg) => uncodableClass(subject, arg)).find(Boolean);
 }
 

@@ -14,15 +14,13 @@ const LABEL = /((?:[,;|] ?| |\\[nt])*)([A-Za-z_]\w*)( ?[:=] ?)(?:\\"|['(<])?$/;
 const OPENERS = new Map(Object.entries({ '>': '<', ')': '(', ']': '[', '}': '{' }));
 
 /** How the format labels its members. */
-function labelling(reading: Reading, { args: [format, ...values] }: Send): { lead: string; link: string } {
-  const text = format?.kind === 'literal' ? format.text : '';
-  const labels = text
+function labelling(format: string): { lead: string; link: string } {
+  const pieces = format
     .replaceAll('%%', '')
+    .replace(/"\s*@?"/g, '')
     .split(SPECIFIER)
-    .flatMap((piece, index) => {
-      const [value, match] = [values[index], LABEL.exec(piece)];
-      return match && value && reading.mentionsIn(value).length > 0 ? [match] : [];
-    });
+    .slice(0, -1);
+  const labels = pieces.map((piece) => LABEL.exec(piece)).filter((match) => match !== null);
   const [leads, links] = [labels.map(([, lead]) => lead).filter(Boolean), labels.map(([, , , link]) => link)];
   return { lead: commonest(leads.toReversed()) ?? ', ', link: commonest(links) ?? ' = ' };
 }
@@ -84,7 +82,7 @@ export function completeDescription(subject: Subject, reading: Reading, fields: 
   if (!send || !format || !last) return unclear('it has no format to add to');
   const text = reading.textOf(format);
   if (/%\d+\$/.test(text) || isConditional(reading, last.end)) unclear('its format is not a plain one');
-  const { lead, link } = labelling(reading, send);
+  const { lead, link } = labelling(text);
   const gap = separator(reading, send.args.slice(1), ',', ', ');
   return [
     insertAt(format.start + endOfFormat(text), parts.map((part) => lead + part.name + link + part.format).join('')),

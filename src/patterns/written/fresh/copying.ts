@@ -58,15 +58,22 @@ const isFor = ({ name, label, type }: Method['parameters'][number], member: Memb
   [name, label.replace(/^initWith/, '')].some((each) => each.toLowerCase() === member.name.toLowerCase()) &&
   bareType(member.type) === bareType(type);
 
+const isStoredIn = (reading: Reading, { name, type }: Method['parameters'][number], member: Member) =>
+  bareType(member.type) === bareType(type) &&
+  reading.own.some(
+    (each) => each.member === member && each.isWrite && reading.uses(reading.parentOf(each.node) ?? each.node, name),
+  );
+
 /** The message to the fullest of the class's initializers whose parameters are all properties. */
 function ownMessage({ subject, written }: Revision, fields: readonly WrittenField[]): string | undefined {
   const inherited = ancestorsOf(subject).flatMap(({ members }) =>
     members.filter(({ file }) => file.path.endsWith('.h')),
   );
-  const candidates = ownInitializers(written).map(({ declaration }) => declaration.parameters);
-  for (const parameters of candidates.sort((a, b) => b.length - a.length)) {
-    const parts = parameters.map((parameter) => {
-      const field = fields.find(({ member }) => isFor(parameter, member));
+  const candidates = ownInitializers(written).map((method) => new Reading(written, method));
+  const parametersOf = ({ method }: Reading) => method.declaration.parameters;
+  for (const reading of candidates.sort((a, b) => parametersOf(b).length - parametersOf(a).length)) {
+    const parts = parametersOf(reading).map((parameter) => {
+      const field = fields.find(({ member }) => isFor(parameter, member) || isStoredIn(reading, parameter, member));
       const property = inherited.find((member) => member.getter && isFor(parameter, member));
       const value = field ? ivarOf(field) : property && `self.${property.name}`;
       return value && `${parameter.label}:${value}`;

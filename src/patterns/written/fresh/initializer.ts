@@ -1,14 +1,21 @@
 /** `--init`: an initializer that takes the properties of the header. The class's other ways in stay. */
 import { planInitializers } from '../../shared/initializers.js';
-import { resolveSuperclass } from '../../shared/superclass.js';
 import type { WrittenField } from '../fields.js';
 import type { Revision } from '../revision.js';
-import { importFor, scopeOf, startInitializer, unitOf, writeDeclarations, writeMethods } from './write.js';
+import {
+  importFor,
+  scopeOf,
+  startInitializer,
+  superclassOf,
+  unitOf,
+  writeDeclarations,
+  writeMethods,
+} from './write.js';
 
 /** Renders the one initializer that takes those fields that are parameters, and starts the others. */
 export function renderInitializer(revision: Revision, fields: readonly WrittenField[]) {
   const unit = unitOf(revision);
-  const parent = resolveSuperclass(unit, revision.written.superclass ?? 'NSObject');
+  const parent = superclassOf(revision);
   const scope = scopeOf(revision, unit, fields);
   for (const { name } of parent.primary.parameters) scope.take(name);
   const slots = fields.map((field) => ({ ...field, local: scope.take(field.name) }));

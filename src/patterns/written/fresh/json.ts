@@ -1,6 +1,8 @@
 /** `--json`: writes `initWithJSON:error:` and `JSONObject`, or completes those that have the shape of a model's. */
-import { InputError } from '../../../base/errors.js';
-import { findClass } from '../../../objc/catalog.js';
+import { InputError, refuse } from '../../../base/errors.js';
+import { lineage } from '../../../objc/catalog.js';
+import { membersOf } from '../../../objc/members.js';
+import { looksLikeSdk } from '../../../objc/sdk/frameworks.js';
 import { nodesIn } from '../../../syntax/code/nodes.js';
 import { holdsFreeform, asFreeform } from '../../values/freeform.js';
 import { Json } from '../../values/json.js';
@@ -9,7 +11,7 @@ import { allowedFor } from '../allowed.js';
 import { unreachedState } from '../ancestry.js';
 import { atEnd } from '../complete/lines.js';
 import { learnSpelling } from '../complete/manner.js';
-import type { WrittenField } from '../fields.js';
+import { classesIn, type WrittenField } from '../fields.js';
 import { Reading } from '../reading.js';
 import type { Revision } from '../revision.js';
 import { listed } from '../subject.js';
@@ -27,6 +29,18 @@ import {
 const [READER, WRITER] = ['-initWithJSON:error:', '-JSONObject'];
 
 export const hasJson = ({ written: { methods } }: Revision): boolean => methods.has(READER) || methods.has(WRITER);
+
+/** Whether a class is known to have both methods. An initializer of that name alone may well take a string. */
+function converts({ subject: { catalog } }: Revision, className: string): boolean {
+  const has = (identity: string) => lineage(catalog, className).some((info) => membersOf(info).selectors.has(identity));
+  return has(READER) && has(WRITER);
+}
+
+function checkClasses(revision: Revision, { type, name }: WrittenField): void {
+  const isForeign = (each: string) => each !== revision.name && !looksLikeSdk(each) && !converts(revision, each);
+  const foreign = classesIn(type).find(isForeign);
+  if (foreign) refuse(name, `${foreign} lacks ${READER} or ${WRITER}.`);
+}
 
 function viewOf(
   revision: Revision,
@@ -47,6 +61,7 @@ function convertible(revision: Revision, fields: readonly WrittenField[], conver
     try {
       const isFreeform = allowedFor(given.type).isGuess && holdsFreeform(asFreeform(given.type, given.source));
       const field = isFreeform ? { ...given, attributes: new Set(given.attributes).add('freeform') } : given;
+      checkClasses(revision, field);
       viewOf(revision, [field], conversion);
       return field;
     } catch (error) {
@@ -129,7 +144,7 @@ export function implementJson(revision: Revision, given: readonly WrittenField[]
   const { subject, written } = revision;
   const fields = convertible(revision, given, conversion);
   const json = viewOf(revision, fields, conversion);
-  const inherits = !!findClass(subject.catalog, written.superclass ?? '')?.json;
+  const inherits = converts(revision, written.superclass ?? '');
   const { text, isDesignated } = startInitializer(
     revision,
     subject.render('partials/json/model', { inherits, json }),

@@ -7,10 +7,11 @@ import { readSource } from '../../../syntax/read.js';
 import { type Declaration, walk } from '../../../syntax/source.js';
 import { tokenize } from '../../../syntax/tokens.js';
 import { typeNames } from '../../shared/properties.js';
+import { resolveSuperclass, type Superclass } from '../../shared/superclass.js';
 import { Unit } from '../../shared/unit.js';
 import { VALUE_PROTOCOLS } from '../../values/protocols.js';
 import { hasOwnInit, inheritsInit, marksDesignated, skippedSetUp } from '../ancestry.js';
-import type { WrittenField } from '../fields.js';
+import { classesIn, type WrittenField } from '../fields.js';
 import { headersFor } from '../imports.js';
 import type { Revision } from '../revision.js';
 
@@ -25,6 +26,16 @@ export function unitOf({ subject: { catalog }, name }: Revision, prefix?: string
     type: { value: (each: string) => (each === name && own) || catalog.type(each) },
   }) as typeof catalog;
   return new Unit({ name, properties: [], options: { import: [], tests: false, prefix } }, ahead);
+}
+
+/** The advice that a new class would get is about options that these commands lack. */
+export function superclassOf(revision: Revision): Superclass {
+  try {
+    return resolveSuperclass(unitOf(revision), revision.written.superclass ?? 'NSObject');
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${error.message.replace(/(?<=\.) .*/s, '')} Write this part of ${revision.name} by hand.`);
+  }
 }
 
 export const scopeOf = ({ written }: Revision, unit: Unit, fields: readonly WrittenField[]): Scope =>
@@ -86,8 +97,6 @@ export function writeDeclarations(revision: Revision, text: string, isDesignated
 
 /** Imports the headers of the fields' classes. */
 export function importFor(revision: Revision, fields: readonly WrittenField[]): void {
-  const classesIn = (type: WrittenField['type']): string[] =>
-    type.kind === 'object' ? [type.name, ...type.args.flatMap(classesIn)] : [];
   revision.import(
     headersFor(
       revision.subject,
@@ -105,9 +114,10 @@ export function startInitializer(revision: Revision, text: string, identity: str
   const callsInit = text.includes('[super init]');
   if (callsInit && hasOwnInit(written))
     return { text: text.replace('[super init]', '[self init]'), isDesignated: false };
-  if (callsInit && !inheritsInit(subject))
+  // A designated initializer has to call one of the superclass's.
+  if (callsInit && !inheritsInit(subject, marksDesignated(written)))
     throw new InputError(
-      `${identity} has nothing to start with: ${written.superclass} has neither that method nor -init. Implement it there first.`,
+      `${identity} has nothing to start with: ${written.superclass} has neither that method nor an -init to call. Implement it there first.`,
     );
   for (const note of skippedSetUp(
     subject,
