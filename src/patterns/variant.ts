@@ -115,7 +115,7 @@ export const variant = definePattern({
     const cases = options.case.map((text) => {
       const attributes = readCaseAttributes(text, ['json', 'alias', 'was', 'doc']);
       const read = readCase(unit, attributes.rest, rules);
-      return { ...attributes, ...read, doc: attributes.doc === undefined ? read.doc : docLines(attributes.doc) };
+      return { ...attributes, ...read, doc: [...docLines(attributes.doc), ...read.doc] };
     });
     const slots = cases.flatMap((each) => each.slots);
     const freeform = prepareFreeform(unit, slots, options);

@@ -77,6 +77,8 @@ describe.concurrent('--no-coding', () => {
     'model XYZJob n:int --super XYZTask --no-coding',
     `variant XYZState --case idle --case 'busy(job:XYZJob, queue:NSOperationQueue)' --no-coding`,
     'collection XYZNames --of NSString --no-coding',
+    'model XYZPet --json-tag kind --no-coding',
+    'model XYZCat --super XYZPet --no-coding',
   ];
 
   test('members of any type are compared, and nothing adopts NSSecureCoding', async () => {
@@ -87,6 +89,7 @@ describe.concurrent('--no-coding', () => {
        XYZJob *(^job)(id, int) = ^(id any, int n) { return [[XYZJob alloc] initWithAny:any done:done kind:NSURL.class action:@selector(hash) list:@[] lock:nil n:n]; };
        CHECK([job(@1, 1) isEqual:job(@1, 1)] && job(@1, 1).hash == job(@1, 1).hash && ![job(@1, 1) isEqual:job(@2, 1)] && ![job(@1, 1) isEqual:job(@1, 2)]);
        CHECK([[job(@1, 1) copy] isEqual:job(@1, 1)] && [job(@1, 1).description containsString:@"action = hash"]);
+       CHECK([[[XYZPet alloc] initWithJSON:@{@"kind" : @"cat"} error:NULL] isMemberOfClass:XYZCat.class]);
        RAISES(NSInvalidArgumentException, [(Class)XYZState.class new]);
        for (Class each in @[ XYZJob.class, XYZState.class, XYZNames.class ])
          CHECK(![each conformsToProtocol:@protocol(NSCoding)] && ![each respondsToSelector:@selector(supportsSecureCoding)]);`,

@@ -9,6 +9,7 @@ import { startingValues } from '../shared/initializers.js';
 import { type Slot, typeNames } from '../shared/properties.js';
 import { Unit } from '../shared/unit.js';
 import { withSupport } from '../support.js';
+import { describeNumbers } from '../values/boxed.js';
 import { Coding } from '../values/coding.js';
 import { comparisonsOf, descriptionOf } from '../values/equality.js';
 import { formerNames, loadView } from '../values/former-names.js';
@@ -95,6 +96,7 @@ export const model = definePattern({
       `-isEqualTo${unit.short}:`,
       ...(hasJson ? ['-initWithJSON:error:', '-JSONObject'] : []),
     );
+    describeNumbers(unit, slots);
     const freeform = prepareFreeform(unit, slots, options);
     const builder = hasBuilder ? builderView(unit, parent, slots, inherits, parent.primary) : null;
     const provided = [...(options.coding ? ['initWithCoder:'] : []), 'initWithJSON:error:', 'initWithBuilder:'];
@@ -115,23 +117,25 @@ export const model = definePattern({
       );
     };
 
-    const codingView = () => {
+    const codingView = (isInFamily: boolean) => {
       const given = options['archive-version'];
       const coding = new Coding(unit, scope('coder', ...(given ? ['version'] : [])), options, freeform);
       const version = versionView(unit, coding, given, inherits ? [unit.name, ...former] : []);
       const fields = archived.map((field) => coding.field(field));
-      return { fields, defaults: rest(archived), version, ...coding.view() };
+      return { fields, defaults: rest(archived), version, ...coding.view(), load: loadView(unit, former, isInFamily) };
     };
     const jsonView = () => {
       const names = scope('JSON', 'error');
       const json = new Json(unit, names, options, freeform);
       const fields = values.map((field) => json.field(field)).sort(inlineFirst);
       const family = familyView(unit, parent, options, { json, scope: names, extendsJson });
-      return { fields, defaults: rest(values), ...json.view(), family };
+      // There is one +load, and it stands with the coding if there is any.
+      const load = family && !options.coding ? loadView(unit, [], true) : null;
+      return { fields, defaults: rest(values), ...json.view(), family: family && { ...family, load } };
     };
 
-    const coding = options.coding ? codingView() : null;
     const json = hasJson ? jsonView() : null;
+    const coding = options.coding ? codingView(!!json?.family) : null;
     const view = {
       inherits,
       comparisons: comparisonsOf(values),
@@ -140,7 +144,6 @@ export const model = definePattern({
       coding,
       archiveFile: options['archive-file'] ? fileReader(unit) : null,
       json,
-      load: loadView(unit, coding ? former : [], !!json?.family),
       freeform: freeform.all,
       builder,
       ...plan.view(initializers.view),

@@ -158,6 +158,8 @@ export class Coding {
   view() {
     return {
       keys: this.keys,
+      /** A model with former names fills this in. */
+      load: null,
       error: this.error,
       firstKey: this.firstKey,
       decodeNumber: this.decodeNumber,

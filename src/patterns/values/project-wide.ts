@@ -1,7 +1,7 @@
 /** What the settings, and the keys beside a spec's `types`, mean for values. */
 import { InputError, quote } from '../../base/errors.js';
 import type { Options, Pattern, Request } from '../pattern.js';
-import { jsonNameOf, type JsonNaming } from './json-keys.js';
+import { jsonNameOf } from './json-keys.js';
 import { PROJECT_WIDE_OPTIONS } from './options.js';
 
 /** Of the project-wide value options among `given`, those that a generator takes. The other keys stay. */
@@ -28,7 +28,7 @@ function checkJsonNames(byName: ReadonlyMap<string, ModelJob>): void {
     for (const each of line) line.add(byName.get(String(each.options.super))?.request ?? each);
     const base = [...line].findLast(({ options }) => options['json-tag'] !== undefined);
     if (!base) continue;
-    const jsonName = jsonNameOf(name, request.options as JsonNaming);
+    const jsonName = jsonNameOf(name, request.options);
     const rival = owners.get(`${base.name} ${jsonName}`);
     if (rival) {
       const clash = `${name} and ${rival} are both ${quote(jsonName)} in JSON.`;
