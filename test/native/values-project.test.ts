@@ -65,5 +65,5 @@ test('the commands in the manual run, and their output compiles', async ({ box, 
   const script = `objc-gen() { "${process.execPath}" "${CLI}" "$@"; }\n${commands}`;
   const { status, stderr } = await box.start(['bash', '-ec', script]).done;
   expect(status, stderr).toBe(0);
-  await checkStrictly(merged(box.sources()), { headersAlone: false });
+  await checkStrictly(merged(box.sources()), { analyze: !!process.env.OBJC_FUZZ_RUNS, headersAlone: false });
 });
