@@ -9,8 +9,8 @@ import { DOC, EXISTING_CLASS } from './options.js';
 import { definePattern, type Insertion } from './pattern.js';
 import { importSubject, isSdkClass } from './shared/existing.js';
 import { asDeclared, methodView } from './shared/methods.js';
-import { checkOverride } from './shared/overrides.js';
-import { checkInherited, propertyView, settleProperties, variableOf } from './shared/properties.js';
+import { checkNotInherited, checkOverride } from './shared/overrides.js';
+import { propertyView, settleProperties, variableOf } from './shared/properties.js';
 import { listedNames, Unit } from './shared/unit.js';
 
 /** A readonly property of the class, as its header declares it. */
@@ -98,7 +98,7 @@ export const extension = definePattern({
       declaredOnly: true,
     });
     for (const slot of slots) unit.header.mention(slot.type);
-    checkInherited(slots.slice(redeclared.length), containersOf(catalog, name));
+    checkNotInherited(slots.slice(redeclared.length), containersOf(catalog, name));
     const properties = slots.map((slot) => propertyView(unit, slot));
     const methods = options.method.map((text) => {
       const method = readMethod(text, catalog);

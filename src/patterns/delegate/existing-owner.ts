@@ -6,7 +6,7 @@ import { keyOf } from '../../objc/method.js';
 import { classType } from '../../objc/resolve.js';
 import type { Placement } from '../../syntax/insert.js';
 import type { Blueprint, Insertion } from '../pattern.js';
-import { checkNotInherited } from '../shared/properties.js';
+import { checkNotInherited } from '../shared/overrides.js';
 import { Samples } from '../shared/samples.js';
 import type { Unit } from '../shared/unit.js';
 import { checkEvent, hasProperty, inTheWay } from './obstacles.js';
@@ -58,7 +58,8 @@ export function addToOwner(unit: Unit, request: DelegateRequest, owner: ClassInf
   const isOfProtocol = new RegExp(`<[^>]*\\b${protocol}\\b`);
   const hasDelegate = style.protocol && hasProperty(catalog, name, property, isOfProtocol, 'Choose another --role.');
   const inherited = containersOf(catalog, owner.superclass ?? 'NSObject');
-  if (!hasDelegate) checkNotInherited(accessors, `--role ${role}`, 'Observer', inherited);
+  if (!hasDelegate)
+    checkNotInherited([{ selectors: accessors, source: `--role ${role}`, instead: 'Observer' }], inherited);
 
   const insertions = new Insertions(owner, protocol);
   const declared = hasProtocol(request) ? catalog.protocol(protocol) : undefined;

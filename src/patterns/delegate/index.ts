@@ -4,7 +4,7 @@ import { type Blueprint, type Declaration, definePattern } from '../pattern.js';
 import { classTests } from '../shared/class-tests.js';
 import { ClassPlan } from '../shared/class.js';
 import { isSdkClass } from '../shared/existing.js';
-import { checkNotInherited } from '../shared/properties.js';
+import { checkNotInherited } from '../shared/overrides.js';
 import { declaredClass, Unit } from '../shared/unit.js';
 import { addToOwner } from './existing-owner.js';
 import { type DelegateRequest, describesOwner, hasProtocol, OPTIONS, planEvents, protocolName } from './plan.js';
@@ -29,7 +29,10 @@ function build(request: DelegateRequest, catalog: Catalog): Blueprint {
   if (hasProtocol(request)) unit.header.add(`"${view.protocol}.h"`);
   unit.reserve(...accessors);
   const plan = new ClassPlan(unit, request, { parameters: true });
-  checkNotInherited(accessors, `--role ${view.role}`, 'Observer', plan.parent.ancestors);
+  checkNotInherited(
+    [{ selectors: accessors, source: `--role ${view.role}`, instead: 'Observer' }],
+    plan.parent.ancestors,
+  );
   const initializers = plan.initializers({ omitIfEmpty: true });
   const files = [...protocolFiles, ...unit.files('delegate', { tests: false }), ...testFiles()];
   return unit.blueprint(files, { ...view, ...plan.view(initializers.view) }, () => ({

@@ -5,7 +5,8 @@ import { readProperty } from '../../objc/property.js';
 import { spell } from '../../objc/spelling.js';
 import { isName } from '../../syntax/code/nodes.js';
 import { nullabilityAt } from '../../syntax/insertion/nullability.js';
-import { checkInherited, settleProperties, type Slot, stored } from '../shared/properties.js';
+import { checkNotInherited } from '../shared/overrides.js';
+import { settleProperties, type Slot, stored } from '../shared/properties.js';
 import type { Conversion } from '../values/options.js';
 import { addMethods } from './adopt.js';
 import { ownInitializers } from './ancestry.js';
@@ -121,7 +122,7 @@ export function add(revision: Revision, request: AddRequest): void {
     slot.attributes.has('nonnull') ? { ...slot, type: given[index]?.type ?? slot.type } : slot,
   );
   const added = slots.filter((slot) => !isDeclared(revision, slot));
-  checkInherited(added, containersOf(unit.catalog, revision.written.superclass ?? 'NSObject'));
+  checkNotInherited(added, containersOf(unit.catalog, revision.written.superclass ?? 'NSObject'));
   importNames(revision, 'header', unit.header.view());
   importNames(revision, 'implementation', unit.source.view(unit.header));
   for (const slot of added) {
