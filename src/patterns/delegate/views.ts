@@ -91,6 +91,8 @@ export function eventView(unit: Unit, event: DelegateEvent, all: readonly Delega
     message: messageOf(method, (each, index) => (index === event.senderAt ? 'self' : each.name)),
     senderSignature: signatureOf(style === 'multicast' ? usableInBlock(sender) : sender),
     fallback: fallback ?? null,
+    /** Whether the protocol, one that exists, lacks `respondsToSelector:`. */
+    needsCast: false,
     handler: style === 'blocks' ? handlerView(unit, event, name) : null,
     notification: style === 'notifications' ? notificationView(unit, event, name) : null,
   };
