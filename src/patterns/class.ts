@@ -1,9 +1,29 @@
+import { InputError } from '../base/errors.js';
+import { type Catalog, conforms } from '../objc/catalog.js';
+import { model } from './model/index.js';
 import { ANNOTATIONS, CLASS_OPTIONS, INITIALIZER_OPTIONS, NEW_CLASS, STORYBOARD } from './options.js';
-import { definePattern } from './pattern.js';
+import { type Blueprint, definePattern, type Request } from './pattern.js';
+import { checkRequest, optionsOf } from './request.js';
 import { classTests } from './shared/class-tests.js';
 import { ClassPlan } from './shared/class.js';
 import { ENTITY_OPTIONS, isEntity, withEntitySuperclass } from './shared/entity.js';
+import { isModel } from './shared/inherited-values.js';
 import { declaredClass, Unit } from './shared/unit.js';
+
+/** Below a model, values of its own make a class a mutable model. Undefined if it has something that a model cannot. */
+function asModel({ name, properties, options }: Request, superclass: string, catalog: Catalog): Blueprint | undefined {
+  const shared = Object.fromEntries(Object.entries(options).filter(([option]) => option in optionsOf(model)));
+  const coding = conforms(catalog, superclass, 'NSSecureCoding') === true;
+  try {
+    const draft = { name, properties, options: { ...shared, mutable: true, coding } };
+    const blueprint = model.build(checkRequest(model, draft, catalog), catalog);
+    const note = `${superclass} is a model, so ${name} is written as one too. For options such as JSON keys, use the model generator.`;
+    return { ...blueprint, notes: [note, ...blueprint.notes] };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
 
 export const plainClass = definePattern({
   name: 'class',
@@ -37,6 +57,9 @@ export const plainClass = definePattern({
       return unit.blueprint(unit.files('class'), entity.view(null));
     }
     const plan = new ClassPlan(unit, request, { parameters: true, attributes: ['validate'] });
+    const addsValues = plan.slots.some((slot) => slot.isParameter) && isModel(unit, plan.parent);
+    const extended = addsValues && asModel(request, plan.parent.name, catalog);
+    if (extended) return extended;
     const initializers = plan.initializers();
     return unit.blueprint(unit.files('class'), plan.view(initializers.view), () =>
       classTests(unit, plan.slots, initializers),

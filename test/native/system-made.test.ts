@@ -1,11 +1,25 @@
 /** Classes that UIKit, AppKit and Core Data make, and what real classes have in them. */
 import { describe, test } from 'vitest';
-import { make } from '../support/make.js';
+import { Renderer } from '../../src/render/generate.js';
+import { Templates } from '../../src/render/templates.js';
+import { make, makeWith } from '../support/make.js';
 import { joined } from './joined.js';
 import { diagnose, run } from './toolchain.js';
 
 const CODER =
   'static NSCoder *Nib(void) { return [[NSKeyedUnarchiver alloc] initForReadingFromData:Archive(@"x") error:NULL]; }';
+
+function notesOf(...commands) {
+  const notes = new Set();
+  class Listener extends Renderer {
+    render(job, blueprint, file, year) {
+      for (const note of blueprint.notes) notes.add(note);
+      return super.render(job, blueprint, file, year);
+    }
+  }
+  makeWith(new Listener(new Templates()), commands);
+  return [...notes];
+}
 
 describe.concurrent('classes that the system makes', () => {
   test('work through every inherited initializer, and keep the memberwise one', async ({ expect }) => {
@@ -103,6 +117,9 @@ describe.concurrent('classes that the system makes', () => {
       `class XYZNote text:NSString rank:int32_t=4 'tags:NSSet<NSString>' --super NSManagedObject --entity`,
       `class XYZTodo 'place:NSString="home"' --super XYZNote --entity-name Task`,
     );
+    expect(notesOf('class XYZNote text:NSString --super NSManagedObject')).toEqual([
+      expect.stringContaining('--entity'),
+    ]);
     expect(await diagnose(files, 'NSFetchRequest<NSString *> *f(void) { return [XYZNote fetchRequest]; }')).toMatch(
       /incompatible pointer types/,
     );
@@ -182,17 +199,19 @@ describe.concurrent('what real classes have', () => {
       },
     ));
 
-  test('a class below a model keeps its equality, copy and coding, or is refused', async ({ expect }) => {
-    const model = 'model XYZUser name:NSString --mutable';
-    expect(() => make(model, 'class XYZAdmin level:int --super XYZUser')).toThrow(
-      /equality, copy and coding leave out 'level'. Use the model generator/,
-    );
+  test('a class below a model joins in its equality, copy and coding, or says that it does not', async ({ expect }) => {
+    const model = 'model XYZUser name:NSString --json';
+    expect(notesOf(model, `class XYZHook 'void (^done)(void)' --super XYZUser`)).toEqual([
+      expect.stringContaining("equality, copy and coding leave out 'done'"),
+    ]);
     await run(
-      joined(make(model, `class XYZAdmin '(noinit) visits:int=2' --super XYZUser --method greet`)),
-      `XYZAdmin *admin = [[XYZAdmin alloc] initWithName:@"a"];
-       for (XYZAdmin *other in @[ [admin copy], RoundTrip(admin) ]) {
-         CHECK(other != admin && [other isMemberOfClass:XYZAdmin.class] && [other isEqual:admin] && other.visits == 2);
-       }`,
+      joined(make(model, 'class XYZAdmin level:int --super XYZUser', 'class XYZGuest --super XYZUser --method greet')),
+      `XYZAdmin *admin = [[XYZAdmin alloc] initWithName:@"a" level:2], *copy = [admin copy];
+       CHECK([copy isEqual:admin] && [RoundTrip(admin) isEqual:admin] && [admin.JSONObject[@"level"] isEqual:@2]);
+       copy.level = 3;
+       CHECK(admin.level == 2 && ![copy isEqual:admin]);
+       XYZGuest *guest = [[XYZGuest alloc] initWithName:@"a"];
+       CHECK([RoundTrip(guest) isEqual:guest] && [[guest copy] isMemberOfClass:XYZGuest.class]);`,
     );
   });
 });

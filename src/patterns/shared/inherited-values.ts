@@ -1,5 +1,4 @@
 /** A superclass's equality, copy and coding know nothing of what a subclass stores. */
-import { InputError } from '../../base/errors.js';
 import { conforms } from '../../objc/catalog.js';
 import { membersOf } from '../../objc/members.js';
 import { isSdkClass } from './existing.js';
@@ -7,28 +6,25 @@ import type { Slot } from './properties.js';
 import type { Superclass } from './superclass.js';
 import type { Unit } from './unit.js';
 
-const comparesByValue = (parent: Superclass) =>
-  parent.ancestors.some(
-    (info) =>
-      !isSdkClass(info.name, info) && [...membersOf(info).selectors].some((key) => key.startsWith('-isEqualTo')),
-  );
+const isCopyable = (unit: Unit, parent: Superclass) => conforms(unit.catalog, parent.name, 'NSCopying') === true;
 
-/** For a class that writes none of the three itself. Refuses where values would be lost, and notes where they may be. */
-export function checkInheritedValue(unit: Unit, parent: Superclass, slots: readonly Slot[]): void {
+/** Whether it is a class of the project that is copied, and compared by value. */
+export function isModel(unit: Unit, parent: Superclass): boolean {
+  if (!isCopyable(unit, parent)) return false;
+  const own = parent.ancestors.filter((info) => !isSdkClass(info.name, info));
+  return own.some((info) => [...membersOf(info).selectors].some((key) => key.startsWith('-isEqualTo')));
+}
+
+/** Says what may be lost, for a class that writes none of the three itself. */
+export function noteInheritedValue(unit: Unit, parent: Superclass, slots: readonly Slot[]): void {
   const stored = slots.filter((slot) => !slot.isClass);
-  if (stored.length === 0 || !conforms(unit.catalog, parent.name, 'NSCopying')) return;
+  if (stored.length === 0 || !isCopyable(unit, parent)) return;
   const names = stored.map(({ name }) => `'${name}'`).join(', ');
-  if (!comparesByValue(parent)) {
-    if (!unit.has('-copyWithZone:'))
-      unit.notes.push(`${parent.name} can be copied, and a copy may leave out ${names}. Override -copyWithZone:.`);
-    return;
-  }
-  const loss = `${parent.name} is a model, whose equality, copy and coding leave out ${names}.`;
-  if (stored.some((slot) => slot.isParameter)) {
-    throw new InputError(
-      `${loss} Use the model generator with --super ${parent.name}, or mark (noinit) what is no part of its value.`,
-      parent.name,
+  if (isModel(unit, parent)) {
+    unit.notes.push(
+      `${parent.name} is a model, whose equality, copy and coding leave out ${names}. To include them, use the model generator.`,
     );
+  } else if (!unit.has('-copyWithZone:')) {
+    unit.notes.push(`${parent.name} can be copied, and a copy may leave out ${names}. Override -copyWithZone:.`);
   }
-  unit.notes.push(`${loss} Use the model generator if they belong to its value.`);
 }
