@@ -94,7 +94,7 @@ class Umbrella {
     for (const each of this.own) imports.set(nameIn(each), [...(imports.get(nameIn(each)) ?? []), each]);
     const splices = changes.flatMap(({ name, formerName, isPublic }) => {
       if (formerName) return (imports.get(formerName) ?? []).flatMap((each) => this.renamed(each, name));
-      return isPublic ? [] : (imports.get(name) ?? []).map((each) => ({ ...this.linesOf(each), text: '' }));
+      return isPublic ? [] : (imports.get(name) ?? []).map((each) => this.removed(each));
     });
     const renamed = changes.filter(({ formerName = '' }) => imports.has(formerName)).map(({ name }) => name);
     const present = new Set([...imports.keys(), ...renamed]);
@@ -126,6 +126,14 @@ class Umbrella {
     const indent = /^[ \t]*/.exec(this.text.slice(start, first.code.start))?.[0] ?? '';
     const branch = first === declaration ? declaration.branch : declaration.branch?.outer;
     return { name: nameIn(declaration), start, end: last.end, indent, branch };
+  }
+
+  /** An import that is a paragraph of its own takes the blank line above it along. */
+  private removed(declaration: Import): Splice {
+    const { start, end } = this.linesOf(declaration);
+    const isParagraph =
+      this.text.endsWith(this.lineEnd.repeat(2), start) && /^(?:\r?\n|$)/.test(this.text.slice(end, end + 2));
+    return { start: isParagraph ? start - this.lineEnd.length : start, end, text: '' };
   }
 
   private added(changes: UmbrellaChange[]): Splice[] {

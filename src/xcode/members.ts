@@ -1,10 +1,11 @@
 /** A file of a project and the targets that it is in, whether a group lists it or a synchronized folder holds it. */
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { type ExceptionSet, isExported, isHeader, type Membership, type Project, type Target } from './model.js';
+import { fieldOf, fieldsOf } from './path-field.js';
 import { folded } from './paths.js';
 import type { Placed, Tree } from './tree.js';
-import { asDictionary, asString, asStrings, dropIfEmpty, listAt, removeFrom } from './values.js';
+import { asString, asStrings } from './values.js';
 
 export type Member = ListedFile | SynchronizedFile;
 
@@ -21,8 +22,8 @@ export function membersNamed(project: Project, tree: Tree, name: string): Member
   const excepted = tree.synchronizedFolders.flatMap((folder) =>
     project
       .exceptionSets(folder.item)
-      .flatMap(pathsIn)
-      .filter((inside) => folded(basename(inside)) === folded(name))
+      .flatMap(fieldsOf)
+      .flatMap((field) => field.named(name))
       .map((inside) => join(folder.path, inside)),
   );
   const paths = new Set([...tree.named(name).map(({ path }) => path), ...excepted]);
@@ -57,12 +58,7 @@ export class ListedFile {
   }
 }
 
-/** Each field of a set is a list of paths, or a dictionary by path. */
-function pathsUnder({ fields }: ExceptionSet, key: string): string[] {
-  return Array.isArray(fields[key]) ? asStrings(fields[key]) : Object.keys(asDictionary(fields[key]));
-}
-
-const pathsIn = (set: ExceptionSet): string[] => Object.values(set.keys).flatMap((key) => pathsUnder(set, key));
+const isEmpty = (set: ExceptionSet): boolean => fieldsOf(set).every((field) => field.isEmpty);
 
 export class SynchronizedFile {
   readonly path: string;
@@ -77,7 +73,7 @@ export class SynchronizedFile {
 
   /** Whether any exception is about it. */
   get isExcepted(): boolean {
-    return this.sets.some((set) => Object.values(set.keys).some((key) => this.spellingIn(set, key)));
+    return this.sets.flatMap(fieldsOf).some((field) => field.has(this.inside));
   }
 
   /** The folder above it that Xcode copies whole, and compiles nothing from. */
@@ -87,53 +83,56 @@ export class SynchronizedFile {
   }
 
   memberships(): Membership[] {
+    const { inside, sets } = this;
     const owners = this.project.owners(this.folder.item);
     return this.project.targets.flatMap((target) => {
-      const sets = this.sets.filter((set) => set.target === target);
-      const lists = (key: keyof ExceptionSet['keys']) => sets.some((set) => this.spellingIn(set, set.keys[key]));
-      const valueOf = (key: keyof ExceptionSet['keys']) =>
-        sets.map((set) => asDictionary(set.fields[set.keys[key]])[this.spellingIn(set, set.keys[key]) ?? '']).at(0);
-      if (owners.includes(target) === lists('members')) return [];
-      const visibility = (['public', 'private'] as const).find(lists) ?? 'project';
+      const own = sets.filter((set) => set.target === target);
+      const listing = (role: keyof ExceptionSet['keys']) =>
+        own.map((set) => fieldOf(set, role)).find((field) => field.has(inside));
+      if (owners.includes(target) === !!listing('members')) return [];
+      const visibility = (['public', 'private'] as const).find(listing) ?? 'project';
+      const platforms = listing('platforms')?.get(inside);
       return {
         target,
-        visibility: isHeader(this.inside) ? visibility : undefined,
-        flags: asString(valueOf('flags')),
-        platforms: lists('platforms') ? asStrings(valueOf('platforms')) : undefined,
+        visibility: isHeader(inside) ? visibility : undefined,
+        flags: asString(listing('flags')?.get(inside)),
+        platforms: platforms ? asStrings(platforms) : undefined,
       };
     });
   }
 
   join({ target, visibility, flags, platforms }: Membership): void {
+    const { inside } = this;
     const isOwner = this.project.owners(this.folder.item).includes(target);
-    if (isExported(visibility) || !(isOwner || isHeader(this.path))) ensurePhase(this.project, target, this.path);
-    this.change(target, (set) => {
-      this.setListed(set, set.keys.members, !isOwner);
-      if (visibility) this.setListed(set, set.keys.public, visibility === 'public');
-      if (visibility) this.setListed(set, set.keys.private, visibility === 'private');
-      if (flags) this.put(set, set.keys.flags, flags);
-      if (platforms) this.put(set, set.keys.platforms, platforms);
+    if (isExported(visibility) || !(isOwner || isHeader(inside))) ensurePhase(this.project, target, inside);
+    this.change(this.setFor(target), (set) => {
+      fieldOf(set, 'members').toggle(inside, !isOwner);
+      if (visibility) fieldOf(set, 'public').toggle(inside, visibility === 'public');
+      if (visibility) fieldOf(set, 'private').toggle(inside, visibility === 'private');
+      if (flags) fieldOf(set, 'flags').add(inside, flags);
+      if (platforms) fieldOf(set, 'platforms').add(inside, platforms);
     });
   }
 
   leave(target: Target): void {
     const isOwner = this.project.owners(this.folder.item).includes(target);
-    this.change(target, (set) => {
-      for (const key of Object.values(set.keys)) this.setListed(set, key, isOwner && key === set.keys.members);
+    this.change(this.setFor(target), (set) => {
+      for (const field of fieldsOf(set)) field.toggle(this.inside, isOwner && field === fieldOf(set, 'members'));
     });
   }
 
   /** Drops every exception for it, or hands them to another file of the folder. */
   dropExceptions(heir?: SynchronizedFile): void {
     for (const set of this.sets) {
-      const keys = Object.values(set.keys).filter((key) => this.spellingIn(set, key));
-      for (const key of keys) {
-        const value = asDictionary(set.fields[key])[this.spellingIn(set, key) ?? ''];
-        this.setListed(set, key, false);
-        if (value === undefined) heir?.setListed(set, key, true);
-        else heir?.put(set, key, structuredClone(value));
-      }
-      if (keys.length > 0) this.tidy(set);
+      const fields = fieldsOf(set).filter((field) => field.has(this.inside));
+      if (fields.length === 0) continue;
+      this.change(set, () => {
+        for (const field of fields) {
+          const value = structuredClone(field.get(this.inside));
+          field.remove(this.inside);
+          if (heir) field.add(heir.inside, value);
+        }
+      });
     }
   }
 
@@ -141,39 +140,12 @@ export class SynchronizedFile {
     return this.project.exceptionSets(this.folder.item);
   }
 
-  /** How a field of a set names this file, if it does. */
-  private spellingIn(set: ExceptionSet, key: string): string | undefined {
-    const own = folded(this.inside);
-    return pathsUnder(set, key).find((path) => path === this.inside || folded(path) === own);
+  private setFor(target: Target): ExceptionSet {
+    return this.sets.find((set) => set.target === target) ?? this.project.addExceptionSet(this.folder.item, target);
   }
 
-  private change(target: Target, work: (set: ExceptionSet) => void): void {
-    const existing = this.sets.find((set) => set.target === target);
-    const wasEmpty = existing && pathsIn(existing).length === 0;
-    const set = existing ?? this.project.addExceptionSet(this.folder.item, target);
+  private change(set: ExceptionSet, work: (set: ExceptionSet) => void): void {
     work(set);
-    if (!wasEmpty) this.tidy(set);
-  }
-
-  private tidy(set: ExceptionSet): void {
-    for (const key of Object.values(set.keys)) dropIfEmpty(set.fields, key);
-    if (pathsIn(set).length === 0) this.project.removeExceptionSet(this.folder.item, set);
-  }
-
-  private setListed(set: ExceptionSet, key: string, isListed: boolean): void {
-    const spelling = this.spellingIn(set, key);
-    if (spelling === undefined && isListed) {
-      const list = listAt(set.fields, key);
-      const next = list.findIndex((other) => String(other) > this.inside);
-      list.splice(next < 0 ? list.length : next, 0, this.inside);
-    } else if (spelling !== undefined && !isListed) {
-      removeFrom(set.fields[key], spelling);
-      delete asDictionary(set.fields[key])[spelling];
-    }
-  }
-
-  private put(set: ExceptionSet, key: string, value: unknown): void {
-    const values = (set.fields[key] = asDictionary(set.fields[key]));
-    values[this.spellingIn(set, key) ?? this.inside] = value;
+    if (isEmpty(set)) this.project.removeExceptionSet(this.folder.item, set);
   }
 }

@@ -1,6 +1,6 @@
 /** Maps paths on the disk to the items of a project's navigator, and keeps the two in step. */
 import { basename, dirname, isAbsolute, posix, resolve } from 'node:path';
-import type { Item, Project } from './model.js';
+import { isCompiled, isHeader, type Item, type Project } from './model.js';
 import { folded, Paths, relativePath, selfAndAncestors } from './paths.js';
 
 export interface Placed {
@@ -10,12 +10,18 @@ export interface Placed {
   parent?: Placed;
 }
 
+/** The innermost group that holds two others. */
+function commonGroup(group: Placed, other: Placed): Placed {
+  for (let each: Placed | undefined = other; each; each = each.parent) if (each === group) return group;
+  return group.parent ? commonGroup(group.parent, other) : group;
+}
+
 export class Tree {
   readonly paths = new Paths();
   private readonly main: Placed;
   readonly sourceRoot: string;
   private readonly placed = new Map<Item, Placed>();
-  /** By folder: its own group, and a group that only lists files from there. */
+  /** By folder: its own group, and the group that holds all sources from there without being its own. */
   private readonly groups = new Map<string, Placed>();
   private readonly hosts = new Map<string, Placed>();
   private readonly synchronized = new Map<string, Placed>();
@@ -186,9 +192,11 @@ export class Tree {
       if (description.kind === 'group') nameOnly.push(placed);
       if (description.kind !== 'file') continue;
       this.listFile(placed);
-      const isHosted = parent && parent !== this.main && /\.(?:h|m|mm|c|swift)$/.test(path);
-      if (isHosted) claim(this.hosts, dirname(path), parent);
+      if (!parent || !(isHeader(path) || isCompiled(path))) continue;
+      const key = this.paths.folderKey(dirname(path));
+      this.hosts.set(key, commonGroup(this.hosts.get(key) ?? parent, parent));
     }
+    for (const [key, group] of this.hosts) if (group === this.main) this.hosts.delete(key);
     for (const group of nameOnly) claim(this.groups, group.path, group);
   }
 

@@ -54,7 +54,7 @@ describe.each(VARIANTS)('a framework in $format with $holder', ({ format, isSync
     expect(suite.roles('Kit/KITItem.h')).toEqual(['Kit public']);
     expect(box.read('Kit/Kit.h')).toBe(`${UMBRELLA}\n#import <Kit/KITItem.h>\n`);
     await suite.depart(['Kit/KITItem.h']);
-    expect([suite.text, box.read('Kit/Kit.h').trim()]).toEqual([suite.original, UMBRELLA.trim()]);
+    expect([suite.text, box.read('Kit/Kit.h')]).toEqual([suite.original, UMBRELLA]);
   });
 
   test('what clients could not compile is refused, and nothing is written', async ({ box }) => {

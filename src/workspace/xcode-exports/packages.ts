@@ -21,7 +21,7 @@ function checkPackageHeader(file: ExportedFile, target: PackageTarget, planned: 
   const link = join(target.headers, basename(file.path));
   if (target.isLinked && !existsSync(link) && !isWithin(target.include, dirname(file.path))) {
     notes.push(
-      `The public headers of the package's ${target.name} are symbolic links. Add one at ${shown(link)} to ${relative(target.headers, file.path)}.`,
+      `The public headers of the package's ${target.name} are symbolic links. Add one at ${shown(link)} to ${relative(target.headers, file.path)}${target.umbrella ? `, and see that ${basename(target.umbrella)} imports it` : ''}.`,
     );
   }
   return notes;
