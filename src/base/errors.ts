@@ -51,7 +51,7 @@ function distance(a: string, b: string): number {
 }
 
 /** A question that offers the known word nearest to this one; empty if none is near. */
-export function nearest(word: string, known: readonly string[], prefix = ''): string {
+export function nearest(word: string, known: readonly string[], prefix = '', isAnyNear = false): string {
   const given = word.slice(0, 60).toLowerCase();
   const [best] = known
     .map((name) => {
@@ -59,11 +59,12 @@ export function nearest(word: string, known: readonly string[], prefix = ''): st
       return { name, cost: given.length > 2 && name.startsWith(given) ? Math.min(edits, 2) : edits };
     })
     .sort((a, b) => a.cost - b.cost);
-  return best && best.cost <= Math.max(2, given.length / 3) ? `Did you mean ${prefix}${best.name}?` : '';
+  return best && (isAnyNear || best.cost <= Math.max(2, given.length / 3)) ? `Did you mean ${prefix}${best.name}?` : '';
 }
 
-/** The advice for an unknown word: the nearest known one, or else all of them. */
+/** The advice for an unknown word: the nearest known one, or else all of them. Options are too many to list. */
 export function suggest(word: string, known: readonly string[], prefix = ''): string {
+  if (prefix === '--') return nearest(word, known, prefix) || `${nearest(word, known, prefix, true)} See --help.`;
   return (
     nearest(word, known, prefix) ||
     (known.length > 0 ? `Use one of: ${known.map((name) => prefix + name).join(', ')}.` : '')

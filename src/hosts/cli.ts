@@ -1,16 +1,20 @@
 /** `objc-gen`: the host that loads no Yeoman, and inquirer only to prompt. */
 import { RunError, shown } from '../workspace/disk/errors.js';
 import type { Change } from '../workspace/disk/workspace.js';
+import { colouredDiff } from './colour.js';
 import { type Host, type Question, toInquirer } from './host.js';
 import { diffOf } from './report.js';
 import { run, statusOf } from './run.js';
 import { isInputTerminal, writeLine } from './terminal.js';
 
 async function ask(question: Question): Promise<unknown> {
+  // With its output piped, as for --report json, the questions still have to reach the terminal.
+  const output = process.stdout.isTTY ? process.stdout : process.stderr;
+  if (question.type === 'input' && question.names)
+    return (await import('./name-prompt.js')).namePrompt(question, { output });
   const { default: inquirer } = await import('inquirer');
   const converted = { ...toInquirer(question, (text) => new inquirer.Separator(text)), name: 'answer' };
-  // With its output piped, as for --report json, the questions still have to reach the terminal.
-  const prompt = inquirer.createPromptModule({ output: process.stdout.isTTY ? process.stdout : process.stderr });
+  const prompt = inquirer.createPromptModule({ output });
   return (await prompt([converted as { type: 'input'; name: 'answer'; message: string }])).answer;
 }
 
@@ -34,7 +38,7 @@ async function replacementFor(change: Change): Promise<Change['after']> {
   });
   if (answer === 'abort') throw new RunError('Stopped. Nothing was written.');
   if (answer === 'diff') {
-    writeLine(1, diffOf(change, process.cwd()));
+    writeLine(1, colouredDiff(diffOf(change, process.cwd())));
     return replacementFor(change);
   }
   overwritesAll = answer === 'all';

@@ -7,6 +7,7 @@ import { pause, waitForQuiet } from '../workspace/disk/staging.js';
 import { type Change, isWrite, type Workspace } from '../workspace/disk/workspace.js';
 import { findSettings } from '../workspace/settings.js';
 import type { Host } from './host.js';
+import { printFiles } from './preview.js';
 import { report } from './report.js';
 
 const PATIENCE_MS = 120_000;
@@ -55,6 +56,7 @@ export async function execute(
   plan: () => Promise<Workspace>,
   watched: readonly string[] = [],
 ): Promise<void> {
+  if (options.print) return printFiles(host, await plan());
   const isDry = !!options['dry-run'] || !!options.check;
   const answers: Answers = new Map();
   for (const deadline = Date.now() + PATIENCE_MS; ; await pause()) {
@@ -85,11 +87,16 @@ export async function execute(
 
     // A record is shown only when nothing else explains the drift.
     const showsRecords = !!options.check && !isDrifting(changes.filter((each) => !each.isRecord));
-    const showsDiff = ({ isRecord, before, from }: Change) =>
-      isRecord ? showsRecords : !!options.check || (isDry && !!(before ?? from));
+    const showsDiff = ({ isRecord }: Change) => (isRecord ? showsRecords : isDry);
     if (isWritten && host.stage) for (const note of workspace.notes) host.warn(`note: ${note}`);
     else if (!isBlocked || isDry || options.report === 'json')
-      report(host, options, { changes, notes: workspace.notes, isWritten, showsDiff });
+      report(host, options, {
+        changes,
+        notes: workspace.notes,
+        isWritten,
+        showsDiff,
+        listsAll: !workspace.isWholeSpec,
+      });
     if (conflicts.length > 0)
       throw new RunError(`${conflicts.join('\n')}${isBlocked && !isDry ? '\nNothing was written.' : ''}`);
     if (options.check && isDrifting(changes))

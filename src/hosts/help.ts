@@ -1,29 +1,38 @@
 import type { OptionSpec, OptionSpecs, Pattern } from '../patterns/pattern.js';
 import { COMMON_OPTIONS } from '../patterns/options.js';
 import { PATTERNS } from '../patterns/index.js';
+import { optionsOf } from '../patterns/request.js';
 import { RUN_OPTIONS } from '../workspace/run-options.js';
 import { shellWord } from './arguments.js';
 import type { Choice, Host } from './host.js';
 
 export const COMMANDS = [
-  { name: 'add', group: 'Change a type', summary: 'Add properties, methods or cases to a type' },
-  { name: 'remove', group: 'Change a type', summary: 'Remove a type of objc.yaml, or members of it' },
-  { name: 'rename', group: 'Change a type', summary: 'Rename a type of objc.yaml, or a member of it' },
+  { name: 'import', group: 'From JSON', summary: 'Make models from JSON samples, JSON Schema or OpenAPI' },
+  { name: 'check', group: 'Existing code', summary: 'Find forgotten members and other faults in hand-written classes' },
   {
     name: 'implement',
     group: 'Existing code',
     summary: 'Give a hand-written class coding, copying, equality and more',
   },
+  { name: 'add', group: 'Existing code', summary: 'Add properties, methods or cases to a type' },
+  { name: 'remove', group: 'Existing code', summary: 'Remove a type of objc.yaml, or members of it' },
+  { name: 'rename', group: 'Existing code', summary: 'Rename a type of objc.yaml, or a member of it' },
   { name: 'apply', group: 'Project', summary: 'Generate every type in objc.yaml, and keep hand edits' },
-  { name: 'check', group: 'Project', summary: 'Find forgotten members and other faults in hand-written classes' },
-  { name: 'import', group: 'Project', summary: 'Make models from JSON samples, JSON Schema or OpenAPI' },
   { name: 'init', group: 'Project', summary: "Write the team's settings" },
   { name: 'templates', group: 'Project', summary: 'List, eject, compare and add templates' },
+  { name: 'completion', group: 'Project', summary: 'Print a script that completes objc-gen in zsh, bash or fish' },
 ];
 
 export const PROPERTY_OPTION = {
   property: { type: 'list', placeholder: 'DECL', help: 'The same as a property among the arguments' },
 } as const satisfies OptionSpecs;
+
+/** Every option that a generator's command line may have. */
+export const generatorOptions = (pattern: Pattern): OptionSpecs => ({
+  ...PROPERTY_OPTION,
+  ...RUN_OPTIONS,
+  ...optionsOf(pattern),
+});
 
 export function flagOf(name: string, spec: OptionSpec): string {
   if (spec.type === 'boolean') return spec.default === true ? `--no-${name}` : `--${name}`;
@@ -77,7 +86,7 @@ export function generatorHelp(host: Pick<Host, 'commandFor'>, pattern: Pattern):
 }
 
 export function menuOf(patterns: readonly Pattern[]): Choice[] {
-  const all = [...patterns, ...COMMANDS];
+  const all = [...patterns, ...COMMANDS.filter(({ name }) => !patterns.some((pattern) => pattern.name === name))];
   const width = Math.max(...all.map(({ name }) => name.length));
   return all.map(({ name, group, summary }) => ({ value: name, group, name: `${name.padEnd(width)}  ${summary}` }));
 }

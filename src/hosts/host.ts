@@ -9,8 +9,16 @@ export interface Choice {
   group?: string;
 }
 
+export interface InputQuestion {
+  type: 'input';
+  default?: string;
+  validate?: (answer: string) => string | true | Promise<string | true>;
+  /** The names that Tab completes. */
+  names?: () => readonly string[];
+}
+
 export type Question = { name: string; message: string } & (
-  | { type: 'input'; default?: string; validate?: (answer: string) => string | true | Promise<string | true> }
+  | InputQuestion
   | { type: 'confirm'; default: boolean }
   | { type: 'select'; default?: string; choices: readonly Choice[] }
   | { type: 'checkbox'; required?: boolean; choices: readonly (Choice & { checked: boolean })[] }

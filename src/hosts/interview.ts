@@ -5,14 +5,20 @@ import type { Draft } from '../patterns/request.js';
 import { ProjectHeaders } from '../workspace/headers/index.js';
 import type { Project } from '../workspace/project.js';
 import { design } from '../workspace/single.js';
-import type { Host } from './host.js';
+import type { Host, InputQuestion } from './host.js';
+import { namesFor } from './names.js';
 
 const textOf = (answer: unknown) => (typeof answer === 'string' ? answer.trim() : '');
 
 /** One item a line, until an empty one. A program that answers may give the whole list at once. */
 export async function askLines(
   host: Host,
-  { name, message, isRequired = false }: { name: string; message: string; isRequired?: boolean },
+  {
+    name,
+    message,
+    isRequired = false,
+    names,
+  }: { name: string; message: string; isRequired?: boolean } & Pick<InputQuestion, 'names'>,
   check: (items: string[]) => string | true | Promise<string | true>,
 ): Promise<string[]> {
   const items: string[] = [];
@@ -22,6 +28,7 @@ export async function askLines(
       type: 'input',
       name: isFirst ? name : `${name}${items.length + 1}`,
       message: isFirst ? `${message}${isRequired ? '' : ' (Enter for none)'}` : 'Another (Enter to go on)',
+      names,
       validate: (item) =>
         item.trim() === '' ? !(isRequired && isFirst) || 'This one needs an answer.' : check([...items, item.trim()]),
     });
@@ -97,6 +104,14 @@ class Interview {
     }
   }
 
+  /** The names that an answer may be or hold. */
+  private names(question: string): InputQuestion['names'] {
+    const { subject, options } = this.pattern;
+    const isSubject = question === ('name' in options ? 'class' : 'name');
+    if (isSubject) return subject.existing ? namesFor(this.headers, 'CLASS') : undefined;
+    return namesFor(this.headers, options[question]?.placeholder ?? 'DECL');
+  }
+
   private ask(question: Parameters<Host['ask']>[0]): Promise<unknown> {
     this.wasAsked = true;
     return this.host.ask(question);
@@ -122,6 +137,7 @@ class Interview {
         name,
         message,
         default: initial,
+        names: this.names(name),
         validate: this.validator(withAnswer, isRequired),
       }),
     );
@@ -131,7 +147,7 @@ class Interview {
     this.wasAsked = true;
     return askLines(
       this.host,
-      { name, message, isRequired },
+      { name, message, isRequired, names: this.names(name) },
       (items) => this.problem(withItems(items))?.message ?? true,
     );
   }

@@ -1,12 +1,12 @@
 /** Tells the user what a run did, or would do. */
 import type * as Diff from 'diff';
 import type { Options } from '../patterns/pattern.js';
-import { toLf } from '../syntax/lines.js';
-import { decode } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import type { Change, Outcome } from '../workspace/disk/workspace.js';
 import { load } from '../render/package.js';
+import { colouredDiff } from './colour.js';
 import type { Host } from './host.js';
+import { shownFile, textOf } from './preview.js';
 
 const LISTED_AT_MOST = 40;
 
@@ -36,13 +36,11 @@ export function unifiedDiff(from: string, to: string, before: string, after: str
 
 export function diffOf({ path, after, from, ...change }: Change, cwd: string): string {
   const { before } = from ?? change;
-  const text = (content: Buffer | string = '') =>
-    toLf(typeof content === 'string' ? content : decode(content, path).text);
   return unifiedDiff(
     before ? `a/${shown(from?.path ?? path, cwd)}` : '/dev/null',
     `b/${shown(path, cwd)}`,
-    text(before),
-    text(after),
+    textOf(before, path),
+    textOf(after, path),
   );
 }
 
@@ -50,11 +48,13 @@ export interface Result {
   changes: readonly Change[];
   notes: readonly string[];
   isWritten: boolean;
-  /** Which changes to show as a diff. */
+  /** Whether unchanged files are listed as well as counted. */
+  listsAll?: boolean;
+  /** Which changes to show: as a diff, or as its text for a new file. */
   showsDiff?: (change: Change) => boolean;
 }
 
-export function report(host: Host, options: Options, { changes, notes, isWritten, showsDiff }: Result): void {
+export function report(host: Host, options: Options, { changes, notes, isWritten, showsDiff, listsAll }: Result): void {
   const files = changes.filter((change) => !change.isRecord);
   if (options.report === 'json') {
     const listed = files.map(({ path, outcome, from }) => ({
@@ -66,13 +66,17 @@ export function report(host: Host, options: Options, { changes, notes, isWritten
   }
   if (options.quiet) return;
   const changed = files.filter(({ outcome }) => outcome !== 'identical');
-  const listed = files.length <= LISTED_AT_MOST ? files : changed.length <= LISTED_AT_MOST || !isWritten ? changed : [];
+  const isFew = changed.length <= LISTED_AT_MOST;
+  const listed = (listsAll ? files : changed).filter(() => isFew || !isWritten);
   const lines = listed.map(
     ({ path, outcome, from }) =>
       `${outcome.padStart(9)} ${from ? `${shown(from.path, host.cwd)} -> ` : ''}${shown(path, host.cwd)}`,
   );
-  for (const change of changes)
-    if (change.after !== undefined && showsDiff?.(change)) lines.push(diffOf(change, host.cwd));
+  for (const change of changes.filter((each) => each.after !== undefined && showsDiff?.(each))) {
+    const isNew = change.outcome === 'create' && !options.check;
+    if (!isNew) lines.push(colouredDiff(diffOf(change, host.cwd)));
+    else if (isFew) lines.push(shownFile(change, host.cwd));
+  }
   const counts = Object.entries(WORDS).flatMap(([outcome, words]) => {
     const count = files.filter((change) => change.outcome === outcome).length;
     return count > 0 ? `${count} ${words[isWritten ? 0 : 1]}` : [];

@@ -7,38 +7,10 @@ import { RunError } from '../workspace/disk/errors.js';
 import { Project } from '../workspace/project.js';
 import { findSettings } from '../workspace/settings.js';
 import { PACKAGE_ROOT } from '../render/package.js';
-import { applyHelp, runApply } from './commands/apply.js';
-import { addHelp, removeHelp, renameHelp } from './commands/change-options.js';
-import { checkHelp } from './commands/check-options.js';
 import { runGenerator } from './commands/generator.js';
-import { implementHelp } from './commands/implement-options.js';
-import { importHelp } from './commands/import-options.js';
-import { initHelp, runInit } from './commands/init.js';
-import { runTemplates, templatesHelp } from './commands/templates.js';
+import { COMMANDS } from './commands/index.js';
 import { generatorHelp, mainHelp, menuOf } from './help.js';
 import type { Host } from './host.js';
-
-const runCheck: typeof runApply = async (...given) => (await import('./commands/check.js')).runCheck(...given);
-const runImplement: typeof runApply = async (...given) =>
-  (await import('./commands/implement.js')).runImplement(...given);
-const runImport: typeof runApply = async (...given) => (await import('./commands/import.js')).runImport(...given);
-
-const changes = () => import('./commands/change.js');
-const runAdd: typeof runApply = async (...given) => (await changes()).runAdd(...given);
-const runRemove: typeof runApply = async (...given) => (await changes()).runRemove(...given);
-const runRename: typeof runApply = async (...given) => (await changes()).runRename(...given);
-
-const COMMANDS = new Map([
-  ['add', { run: runAdd, help: addHelp }],
-  ['remove', { run: runRemove, help: removeHelp }],
-  ['rename', { run: runRename, help: renameHelp }],
-  ['apply', { run: runApply, help: applyHelp }],
-  ['check', { run: runCheck, help: checkHelp }],
-  ['implement', { run: runImplement, help: implementHelp }],
-  ['import', { run: runImport, help: importHelp }],
-  ['init', { run: runInit, help: initHelp }],
-  ['templates', { run: runTemplates, help: templatesHelp }],
-]);
 
 const projectOf = (host: Pick<Host, 'cwd' | 'settings'>) => new Project(host.settings ?? findSettings(host.cwd));
 
@@ -75,12 +47,13 @@ export async function run(host: Host, argv: readonly string[]): Promise<void> {
       await host.ask({
         type: 'select',
         name: 'generator',
-        message: 'What do you want to make?',
+        message: 'What do you want to do?',
         choices: menuOf(project.patterns),
       }),
     );
   }
-  const command = COMMANDS.get(name);
+  // A team may have a generator of the same name as a command.
+  const command = project.patterns.some((pattern) => pattern.name === name) ? undefined : COMMANDS.get(name);
   return command
     ? command.run(host, project, rest)
     : runGenerator(host, project, project.pattern(name, [...COMMANDS.keys()]), rest);

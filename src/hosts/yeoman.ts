@@ -57,14 +57,17 @@ export function yeomanGenerator(command: string): typeof Generator {
     private host(): Host {
       const { adapter } = this.env;
       const actual = (adapter as { actualAdapter?: object }).actualAdapter ?? adapter;
+      const isTerminal = /Terminal/.test(actual.constructor.name);
       let conflicter:
         { checkForCollision(file: object): Promise<{ conflicter?: string; contents: Buffer | null }> } | undefined;
       return {
         cwd: this.destinationRoot(),
         // Another adapter, such as a test's or an editor's, needs no terminal.
-        canAsk: isatty(0) || !/Terminal/.test(actual.constructor.name),
+        canAsk: isatty(0) || !isTerminal,
         commandFor,
         ask: async (question) => {
+          if (question.type === 'input' && question.names && isTerminal && isRunByYo())
+            return (await import('./name-prompt.js')).namePrompt(question);
           const separator = (line: string) => adapter.separator?.(line) ?? { type: 'separator', line };
           const answers = await this.prompt<Record<string, unknown>>([toInquirer(question, separator) as never]);
           return answers[question.name];

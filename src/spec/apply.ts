@@ -113,6 +113,7 @@ export async function planApply(
 
   const { workspace, files } = application;
   workspace.root = root;
+  workspace.isWholeSpec = run.only === undefined;
   workspace.notes.push(...headers.warnings);
   for (const [path, baseline] of run.only === undefined
     ? baselinesOf(root, (identity) => !identities.has(identity) && !former.includes(identity))

@@ -13,6 +13,9 @@ import { entryOf, isEmpty, plainValue, YamlFile, type YamlMap, type YamlNode } f
 const COMMANDS = ['app', 'apply', 'init', 'templates', 'partials', 'help', 'properties'];
 const YO_OPTIONS = /^(?:version|debug|bail|env|namespace|generators|skip-.*|properties|property)$/;
 
+/** Options of ours that give way to a team's option of the same name. */
+const YIELDING_OPTIONS = /^(?:visibility|sdk|print)$/;
+
 export function checkGeneratorName(name: string): string {
   if (!/^[a-z][a-z\d-]*$/.test(name))
     throw new InputError(`${quote(name)} cannot name a generator. Use lower-case letters, digits and -.`);
@@ -79,7 +82,7 @@ export function readManifest(name: string, path: string): Manifest {
 
   const options = reader.entries(entryOf(root, 'options'), "'options'").map(([key, node]) => {
     const isTaken =
-      (key.text in { ...CUSTOM_OPTIONS, ...COMMON_OPTIONS, ...RUN_OPTIONS } && key.text !== 'visibility') ||
+      (key.text in { ...CUSTOM_OPTIONS, ...COMMON_OPTIONS, ...RUN_OPTIONS } && !YIELDING_OPTIONS.test(key.text)) ||
       YO_OPTIONS.test(key.text) ||
       key.text === name;
     if (isTaken) yaml.fail(key, `The option name '${key.text}' is taken. Choose another.`);

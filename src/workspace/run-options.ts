@@ -5,7 +5,8 @@ import { SDK_OPTION } from './sdk/options.js';
 
 export const REPORT_OPTIONS = {
   yes: { type: 'boolean', help: 'Never prompt; implied when standard input is not a terminal' },
-  'dry-run': { type: 'boolean', help: 'Show what would change and write nothing' },
+  'dry-run': { type: 'boolean', help: 'Show new files and changes, and write nothing' },
+  print: { type: 'boolean', help: 'Send the text of the files to standard output, and write nothing' },
   quiet: { type: 'boolean', help: 'Print only errors' },
   report: {
     type: 'string',

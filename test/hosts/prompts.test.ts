@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { chmodSync, cpSync } from 'node:fs';
 import { describe } from 'vitest';
 import { CLI, ROOT, test, YO_COMMAND } from '../support/sandbox.js';
 import { CLEAR, converse, DOWN, ENTER, INTERRUPT } from '../support/terminal.js';
@@ -49,6 +49,46 @@ describe.each(Object.entries(HOSTS))('%s in a terminal', (host, command) => {
     const { status } = await converse(box, [...command('singleton'), 'XYZA', 'a:int', '--style', 'once'], steps);
     expect([status, box.read('XYZA.h')]).toEqual([0, 'mine']);
     expect(box.read('XYZA.m')).toContain('dispatch_once');
+  });
+
+  test('completes names with Tab, and shows the header before anything is written', async ({ box, expect }) => {
+    box.write({ 'Base.h': '@interface XYZBaseStore : NSObject\n@end\n' });
+    const { status, screen } = await converse(
+      box,
+      [...command('class'), 'XYZA', '--no-factory', '--no-storyboard'],
+      [
+        ['Superclass', 'XYZB'],
+        ['Tab: XYZBaseStore', `\t${ENTER}`],
+        ['Property, like', `a:NSMutableStr\t?${ENTER}`],
+        ['Another', ENTER],
+        ['Write the files?', `n${ENTER}`],
+      ],
+    );
+    expect(screen).toMatch(/@interface XYZA : XYZBaseStore[^]*NSMutableString \*a;[^]*Write the files/);
+    expect(screen).toMatch(/Nothing was written.*\n.*class XYZA 'a:NSMutableString\?'.* --super XYZBaseStore/);
+    expect([status, box.list()]).toEqual([1, ['Base.h']]);
+  });
+
+  test('asks what to add, rename and remove', async ({ box, expect }) => {
+    await box.ok('model XYZA a:int --save');
+    const answer = async (name, ...steps) =>
+      expect((await converse(box, command(name), [['Which type?', ENTER], ...steps])).status).toBe(0);
+    await answer(
+      'add',
+      ['Property, like', `a:long${ENTER}`],
+      ["'a:long'", `${CLEAR}b:int${ENTER}`],
+      ['Another', ENTER],
+      ['Method', ENTER],
+      ['Protocol', ENTER],
+    );
+    await answer(
+      'rename',
+      ['Rename what?', DOWN + ENTER],
+      ['New name', `hash${ENTER}`],
+      ['would override', `${CLEAR}c${ENTER}`],
+    );
+    await answer('remove', ['Remove what?', ENTER]);
+    expect(box.read('objc.yaml')).toBe('types:\n  - model: XYZA\n    properties:\n      - (key=b) c:int\n');
   });
 
   test('writes nothing after Ctrl-C, and asks nothing with --yes', async ({ box, expect }) => {
@@ -102,4 +142,40 @@ test("a team's generator is in the menu, with its own prompts", async ({ box, ex
     ['Property', ENTER],
   ]);
   expect(box.read('XYZA.h')).toContain('// Shows it\n@interface XYZA');
+});
+
+test("every answer to yo's question about a file does what it says", async ({ box, expect }) => {
+  const mine = { 'XYZA.h': 'mine', 'XYZA.m': 'mine', 'XYZATests.m': 'mine' };
+  const answer = async (...keys) => {
+    const steps = keys.map(([expected, key]) => [expected, key + ENTER]);
+    const { status } = await converse(
+      box.write(mine),
+      [...YO_COMMAND, ...'objc:singleton XYZA a:int --style once --tests'.split(' ')],
+      steps,
+    );
+    return [status, ...Object.keys(mine).map((name) => box.read(name).slice(0, 7))];
+  };
+  box.write({ editor: '#!/bin/sh\nprintf edited > "$1"\n' });
+  chmodSync(box.path('editor'), 0o755);
+  Object.assign(box.env, { VISUAL: './editor' });
+
+  const each = [
+    ['XYZA.h?', 'i'],
+    ['XYZA.m?', 'e'],
+    ['to launch', ''],
+    ['XYZA.m?', 'y'],
+    ['XYZATests.m?', 'd'],
+    ['XCTest', 'r'],
+    ['reload file', 'n'],
+  ];
+  expect(await answer(...each)).toEqual([0, 'mine', 'edited', 'mine']);
+  expect(Object.values(box.files(/backup.*\.m$/))).toEqual(['mine']);
+  expect(await answer(['XYZA.h?', 'y'], ['XYZA.m?', 'x'])).toEqual([1, 'mine', 'mine', 'mine']);
+  expect(await answer(['XYZA.h?', 'n'], ['XYZA.m?', 'a'])).toEqual([0, 'mine', '#import', '#import']);
+});
+
+test('--dry-run shows a new file in colour', async ({ box, expect }) => {
+  Object.assign(box.env, { NO_COLOR: '', TERM: 'xterm' });
+  const { output } = await converse(box, [...GEN, 'class', 'XYZA', '--yes', '--dry-run'], []);
+  expect(output).toContain('\x1b[35m@interface\x1b[0m \x1b[36mXYZA');
 });

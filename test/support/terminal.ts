@@ -4,6 +4,8 @@ import { shellWord } from '../../src/hosts/arguments.js';
 
 export const [ENTER, DOWN, CLEAR, INTERRUPT] = ['\r', '\x1b[B', '\x15', '\x03'];
 
+const LAST_QUESTION = 'Write the files?';
+
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** @param steps Pairs of what to wait for on the screen and what to type then. */
@@ -30,7 +32,10 @@ export async function converse(box, command, steps) {
       child.stdin.write(key);
     }
   }
+  // A run that has asked anything shows its header last, and asks once more.
+  while (!isOver && !screen().includes(LAST_QUESTION, seen)) await sleep(20);
+  if (!isOver) await sleep(120).then(() => child.stdin.write(ENTER));
   const { status } = await done;
   clearTimeout(timer);
-  return { status, screen: screen() };
+  return { status, screen: screen(), output: output.stdout };
 }

@@ -7,6 +7,7 @@ import { listOf } from '../../spec/edit.js';
 import type { SpecJob } from '../../spec/jobs.js';
 import type { Choice, Host } from '../host.js';
 import { askLines } from '../interview.js';
+import { namesFor } from '../names.js';
 import { ADDITIONS } from './change-options.js';
 
 async function problemOf(attempt: () => unknown): Promise<string | true> {
@@ -67,7 +68,11 @@ export async function askAdditions(host: Host, specs: Specs, job: SpecJob): Prom
     const check = (items: string[]) => problemOf(() => specs.types.build(specs.redrafted(job, withItems(items))));
     additions[wanted] = await askLines(
       host,
-      { name: wanted, message: pattern.options[key]?.prompt ?? fallback },
+      {
+        name: wanted,
+        message: pattern.options[key]?.prompt ?? fallback,
+        names: namesFor(specs.headers, pattern.options[key]?.placeholder ?? 'DECL'),
+      },
       check,
     );
     draft = withItems(additions[wanted]);

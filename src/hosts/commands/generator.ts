@@ -3,7 +3,6 @@ import { dirname, join } from 'node:path';
 import type { Pattern } from '../../patterns/pattern.js';
 import { type Draft, optionsOf } from '../../patterns/request.js';
 import type { Project } from '../../workspace/project.js';
-import { RUN_OPTIONS } from '../../workspace/run-options.js';
 import { useSdk } from '../../workspace/sdk/use.js';
 import { withPathsFrom } from '../../workspace/settings.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
@@ -13,9 +12,10 @@ import { findSpec } from '../../spec/read.js';
 import { planSave } from '../../spec/save.js';
 import { flagsOf, parseArguments, pickOptions, shellWord } from '../arguments.js';
 import { execute } from '../execute.js';
-import { commandOf, generatorHelp, PROPERTY_OPTION } from '../help.js';
+import { commandOf, generatorHelp, generatorOptions } from '../help.js';
 import type { Host } from '../host.js';
 import { interview } from '../interview.js';
+import { confirmPreview } from '../preview.js';
 import { offerXcodeProject, xcodeOptions } from '../xcode.js';
 import { projectOfSpec } from './apply.js';
 
@@ -26,7 +26,8 @@ export async function runGenerator(
   argv: readonly string[],
 ): Promise<void> {
   const own = optionsOf(pattern);
-  const { words, options } = parseArguments(argv, { ...own, ...PROPERTY_OPTION, ...RUN_OPTIONS }, host, 'property');
+  const { words, options: given } = parseArguments(argv, generatorOptions(pattern), host, 'property');
+  const options = Object.fromEntries(Object.entries(given).filter(([name]) => !(name in pattern.options)));
   if (options.help) return host.print(generatorHelp(host, pattern));
   const spec = options.save
     ? (findSpec(host.cwd, found.settings.isFound ? found.root : undefined) ?? join(found.root, 'objc.yaml'))
@@ -38,7 +39,7 @@ export async function runGenerator(
   let draft: Draft = {
     name,
     properties: [...((options.property as string[] | undefined) ?? []), ...properties],
-    options: pickOptions(options, own),
+    options: pickOptions(given, own),
   };
   let xcode = pickOptions(options, XCODE_OPTIONS);
   let wasAsked = false;
@@ -53,17 +54,15 @@ export async function runGenerator(
   const run = { cwd: host.cwd, force: !!options.force, xcode: xcodeOptions(host, project, xcode) };
   const plan = () =>
     spec ? planSave(project, spec, pattern, request, run) : planSingle(project, pattern, request, run);
+  const flags = flagsOf({
+    ...draft.options,
+    ...xcode,
+    ...pickOptions(options, { save: true, force: true, sdk: true }),
+    yes: true,
+  });
+  const repeat = `${commandOf(host, pattern)} ${[draft.name ?? '', ...draft.properties, ...flags].map(shellWord).join(' ')}`;
+  const isTalkative = wasAsked && !options.quiet && !options.print && options.report !== 'json';
+  if (isTalkative && !options['dry-run']) await confirmPreview(host, await plan(), repeat);
   await execute(host, options, plan, spec ? [dirname(spec), baselinesFolder(project.root)] : []);
-
-  if (wasAsked && !options.quiet && options.report !== 'json') {
-    const flags = flagsOf({
-      ...draft.options,
-      ...xcode,
-      ...pickOptions(options, { save: true, force: true, sdk: true }),
-      yes: true,
-    });
-    host.print(
-      `\nTo repeat this without prompts:\n  ${commandOf(host, pattern)} ${[draft.name ?? '', ...draft.properties, ...flags].map(shellWord).join(' ')}`,
-    );
-  }
+  if (isTalkative) host.print(`\nTo repeat this without prompts:\n  ${repeat}`);
 }

@@ -19,9 +19,9 @@ import { commandHelp, PROPERTY_OPTION } from '../help.js';
 import type { Host } from '../host.js';
 import { unifiedDiff } from '../report.js';
 
-const OPTIONS = { force: RUN_OPTIONS.force, ...REPORT_OPTIONS } as const satisfies OptionSpecs;
+export const OPTIONS = { force: RUN_OPTIONS.force, ...REPORT_OPTIONS } as const satisfies OptionSpecs;
 
-const SUBCOMMANDS = {
+export const SUBCOMMANDS = {
   list: ['list', 'Show where each template comes from'],
   eject: ['eject <generator|template> ...', 'Copy into .objc/templates for editing'],
   diff: ['diff [template]', 'Compare overrides with the built-in templates'],

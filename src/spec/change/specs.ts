@@ -29,6 +29,7 @@ export type EntryChanges = ReadonlyMap<SpecJob, Entry | undefined>;
 export class Specs {
   readonly jobs: readonly SpecJob[];
   readonly types: PlannedTypes;
+  readonly headers: ProjectHeaders;
   private readonly files = new Map<string, { bytes?: Buffer; spec: SpecText }>();
 
   /** @param nearest Opened besides the specs that have been applied. */
@@ -52,6 +53,7 @@ export class Specs {
     const { types, creating, adding } = jobsOf(entries, renderer, headers, problems);
     problems.throwIfAny();
     this.types = types;
+    this.headers = headers;
     this.jobs = [...creating, ...adding].filter(({ pattern }) => pattern !== support);
   }
 

@@ -36,6 +36,8 @@ export class Workspace {
   readonly conflicts: string[] = [];
   /** For a file that is in the way, what more there is to say than that it has other content. */
   readonly reasons = new Map<string, string>();
+  /** Whether the plan covers a whole spec, so that its report counts the unchanged files and does not list them. */
+  isWholeSpec = false;
   /** The project's root, where a plan knows it better than the current folder does. */
   root?: string;
   private readonly planned = new Map<string, Change>();

@@ -130,6 +130,12 @@ export class ProjectHeaders implements Catalog {
     });
   }
 
+  /** All that the project's headers declare. */
+  declarations(): Declared[] {
+    const outlines = this.files.filter((path) => path.endsWith('.h')).map((path) => this.outline(path));
+    return outlines.flatMap((outline) => (outline instanceof Error ? [] : outline.declarations));
+  }
+
   /** Every Objective-C file of the project. */
   get files(): string[] {
     const { root, values } = this.settings;
