@@ -16,6 +16,8 @@ const env = { ...process.env, HOME: scratch, XDG_CONFIG_HOME: scratch, NO_UPDATE
 // These would slow every process by the same amount, and so flatter the ratios.
 delete env.NODE_EXTRA_CA_CERTS;
 delete env.NODE_OPTIONS;
+// The SDK's index belongs in the scratch folder.
+delete env.XDG_CACHE_HOME;
 
 if (!Object.keys(PEERS).every((name) => existsSync(join(peers, 'node_modules', name)))) {
   mkdirSync(peers, { recursive: true });

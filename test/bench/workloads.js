@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { importGroups } from './import.js';
+import { sdkGroups } from './sdk.js';
 
 export const PEERS = { quicktype: '26.0.0', 'remodel-gen': '1.1.0', hygen: '6.2.11' };
 
@@ -171,6 +172,7 @@ export function groups(peers, scratch) {
         again('apply --check', '--check'),
       ],
     },
+    ...sdkGroups(CLI, scratch),
     ...importGroups(CLI, bin('quicktype'), schema(1000)['models.json'], last(1000)),
     remodel: {
       rounds: 3,
