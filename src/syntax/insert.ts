@@ -51,8 +51,11 @@ function placeIn(source: Source, container: Container, place: Target['place']): 
       return amongImports(source, container);
     case 'before':
       return above(source, container);
-    case 'properties':
-      return afterLast(source, container, isProperty) ?? atStart(container);
+    case 'properties': {
+      const methods = container.members.find(({ kind }) => kind === 'method')?.start ?? container.end;
+      const isLeading = (member: Declaration) => isProperty(member) && member.start < methods;
+      return afterLast(source, container, isLeading) ?? afterLast(source, container, isProperty) ?? atStart(container);
+    }
     case 'start':
       return afterLast(source, container, ({ kind }) => kind === 'synthesize') ?? atStart(container);
     case 'extension':

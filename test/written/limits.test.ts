@@ -44,6 +44,7 @@ test.for([
   [classOf(''), 'implement ABCA --adopt ABCGone', /No header declares the protocol ABCGone/],
   [classOf(''), 'add ABCA name:NSURL', /has a name already, of type NSString/],
   [classOf('- (int)age { return 1; }'), 'add ABCA age:int', /has a method -age already/],
+  [base('', ''), 'add ABCB name:NSString', /subclass ABCA has a name of its own/],
   [classOf('', { superclass: 'ABCFar' }), 'implement ABCA --coding', /not known whether ABCFar/],
   [classOf(coder('', 'DECODE(c, name);')), 'implement ABCA --coding', /decodes through DECODE/],
   [

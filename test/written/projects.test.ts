@@ -25,7 +25,8 @@ const FLAGS = [
 const WORK = join(tmpdir(), 'objc-projects');
 
 const FEATURES = ['--coding', '--copying', '--equality', '--description', '--init', '--json'];
-const PROPERTIES = `'extraText:NSString?' extraCount:NSInteger=3 'extraLinks:NSMutableArray<NSURL>?' extraSpan:NSRange`;
+const propertiesOf = (name) =>
+  `'textOf${name}:NSString?' countOf${name}:NSInteger=3 'linksOf${name}:NSMutableArray<NSURL>?' spanOf${name}:NSRange`;
 
 /** The errors and warnings of each `.m`, without their places. Every header can be imported by its name, as in Xcode. */
 function diagnose(folder, names, paths) {
@@ -76,7 +77,7 @@ async function attempt(folder, path, line, log) {
 /** Whether both `add` and some of `implement` were carried out. */
 async function change(folder, path, name, log) {
   const run = (line) => attempt(folder, path, line, log);
-  const isAdded = await run(`add ${name} ${PROPERTIES}`);
+  const isAdded = await run(`add ${name} ${propertiesOf(name)}`);
   const isWhole = await run(`implement ${name} ${FEATURES.join(' ')}`);
   let isPartial = false;
   for (const feature of isWhole ? [] : FEATURES) isPartial = (await run(`implement ${name} ${feature}`)) || isPartial;
@@ -115,6 +116,14 @@ test.skipIf(PROJECTS.length === 0).for(PROJECTS.length > 0 ? PROJECTS : ['a proj
     const [folder, log, changed] = [copy('changed'), [], []];
     for (const path of paths)
       for (const name of classesIn(path)) if (await change(folder, path, name, log)) changed.push(path);
+
+    const protocols = sources
+      .filter((path) => path.endsWith('.h'))
+      .flatMap((path) => textOf(path).match(/(?<=@protocol )\w+Delegate\b/g) ?? []);
+    for (const path of paths) {
+      for (const name of classesIn(path).filter((each) => protocols.includes(`${each}Delegate`)))
+        await attempt(folder, path, `delegate ${name} --optional 'didExtend:(NSString *)text'`, log);
+    }
 
     const after = diagnose(folder, frameworks, paths);
     const before = diagnose(

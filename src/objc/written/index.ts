@@ -102,6 +102,17 @@ export class WrittenClasses {
     return ancestors;
   }
 
+  /** The subclasses that the files implement, at any depth. */
+  descendantsOf(name: string): WrittenClass[] {
+    const names = new Set([name]);
+    for (const each of names) {
+      this.load(each);
+      for (const [child, parts] of this.parts)
+        if (parts.some(({ declaration }) => declaration.superclass === each)) names.add(child);
+    }
+    return [...names].slice(1).flatMap((each) => this.everyNamed(each));
+  }
+
   protocol(name: string, path = ''): Part | undefined {
     this.load(name);
     return nearest(this.protocols.get(name) ?? [], path);

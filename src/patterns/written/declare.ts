@@ -139,6 +139,14 @@ export function declareProperty(revision: Revision, unit: Unit, slot: Slot): voi
       `${revision.name} has a method ${clash} already. Give the property another name.`,
       slot.source,
     );
+  const isRival = ({ members, methods }: WrittenClass) =>
+    members.some((member) => member.name === name && member.getter) || slot.selectors.some((each) => methods.has(each));
+  const rival = revision.subject.classes.descendantsOf(revision.name).find(isRival);
+  if (rival)
+    throw new InputError(
+      `The subclass ${rival.name} has a ${name} of its own. Remove that first, or choose another name.`,
+      slot.source,
+    );
   write(view.isPrivate ? 'implementation' : 'header', view.attributes);
   if (view.readwriteAttributes) write('implementation', view.readwriteAttributes, []);
   synthesize(revision, slot);

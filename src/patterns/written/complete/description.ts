@@ -5,7 +5,7 @@ import { descriptionOf } from '../../values/equality.js';
 import type { WrittenField } from '../fields.js';
 import { contains, type Reading } from '../reading.js';
 import { type Subject, unclear } from '../subject.js';
-import { after, isConditional, mainFlow, separator } from './lines.js';
+import { after, isConditional, joined, mainFlow, separator } from './lines.js';
 import { commonest, formOf, readOf } from './manner.js';
 
 const SPECIFIER = /%[-+ #0\d.]*(?:hh|ll|[hlqztjL])?[@a-zA-Z]/g;
@@ -32,10 +32,9 @@ function endOfFormat(text: string): number {
   if (opener === undefined) return text.length - (/(?:\\n)*"$/.exec(text)?.[0].length ?? 1);
   let [at, depth] = [text.lastIndexOf(closer), 1];
   while (depth > 0 && --at >= 0) depth += Number(text[at] === closer) - Number(text[at] === opener);
-  const holdsOneValue =
-    at > 2 &&
-    /^.(?:%[^%]+?(?:, ?)?)+.$/.test(text.slice(at, text.lastIndexOf(closer) + 1)) &&
-    /[:=] ?$/.test(text.slice(0, at));
+  const inside = text.slice(at, text.lastIndexOf(closer)).replace(SPECIFIER, '');
+  // As in `size: {%g, %g}` or `%@ (%d)`.
+  const holdsOneValue = at > '@"'.length && !/\w/.test(inside);
   return holdsOneValue ? text.length - 1 : text.length - tail.length;
 }
 
@@ -86,6 +85,14 @@ export function completeDescription(subject: Subject, reading: Reading, fields: 
   const gap = separator(reading, send.args.slice(1), ',', ', ');
   return [
     insertAt(format.start + endOfFormat(text), parts.map((part) => lead + part.name + link + part.format).join('')),
-    insertAt(last.end, parts.map((part) => gap + part.arguments).join('')),
+    insertAt(
+      last.end,
+      joined(
+        reading,
+        { start: format.start, end: last.end },
+        gap,
+        parts.map((part) => part.arguments),
+      ),
+    ),
   ];
 }

@@ -128,6 +128,17 @@ export function separator(reading: Reading, items: readonly Range[], operator: s
   return gap.trim() === operator ? gap : usual;
 }
 
+const WIDTH = 120;
+
+/** Items that follow a list, each after the gap. Where its line would grow too long, each starts a line of its own. */
+export function joined({ text }: Reading, list: Range, gap: string, items: readonly string[]): string {
+  const added = items.map((item) => gap + item).join('');
+  if (/[\r\n]/.test(gap) || list.end - lineStart(text, list.end) + added.length < WIDTH) return added;
+  const indent = indentAt(text, list.start);
+  const column = Math.min(list.start - lineStart(text, list.start) - indent.length, WIDTH / 2);
+  return items.map((item) => gap.trimEnd() + lineEndOf(text) + indent + ' '.repeat(column) + item).join('');
+}
+
 const LOOSER = { '&&': /^(?:\|\||,)$/, '^': /^(?:\|\|?|&&|,)$/, '+': /^(?:[|&^,<>]|[=!]=)/ };
 
 /** Makes `terms` the last operands of an expression. */
@@ -142,7 +153,7 @@ export function appendOperands(
   const chain = isChain ? inner : whole;
   checkPlace(reading, chain.end);
   const gap = separator(reading, operandsOf(chain, operator), operator, ` ${operator} `);
-  const added = terms.map((term) => gap + term).join('');
+  const added = joined(reading, chain, gap, terms);
   const isLoose =
     chain.kind === 'conditional' ||
     chain.kind === 'assign' ||

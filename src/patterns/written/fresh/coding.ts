@@ -66,8 +66,8 @@ function upgrade(revision: Revision): void {
 
 /** A subclass with a decoder of its own has to make the claim again. */
 function subclassNotes({ subject: { classes }, name }: Revision): string[] {
-  return [...classes.all()].flatMap((each) => {
-    const isAffected = each.superclass === name && each.methods.has(DECODER) && !each.methods.has(CLAIM);
+  return classes.descendantsOf(name).flatMap((each) => {
+    const isAffected = each.methods.has(DECODER) && !each.methods.has(CLAIM);
     return isAffected ? `${each.name} has its own ${DECODER}, so it is not secure yet. Run the same for it.` : [];
   });
 }
