@@ -34,6 +34,10 @@ export const equalityWith = (comparison: string, hash?: string): string =>
     hash === undefined ? '' : `- (NSUInteger)hash {\n    return ${hash};\n}\n`
   }`;
 
+export const sharedWith = (lines: readonly string[], head?: string): string =>
+  classWith([], `+ (instancetype)shared {\n${indented(['static XYZItem *shared;', ...lines, 'return shared;'], '    ')}}`, head);
+
+export const MAKE_SHARED = 'if (!shared) shared = [[self alloc] init];';
 export const NAME_AND_AGE = ['NSString *name', 'NSInteger age'];
 export const ENCODE_NAME = '[coder encodeObject:_name forKey:@"name"];';
 export const ENCODE_AGE = '[coder encodeInteger:_age forKey:@"age"];';

@@ -11,7 +11,7 @@ import type { Token } from '../syntax/tokens.js';
 
 export type Routine = Located<Method | CDeclaration>;
 
-const MANUAL = /^[^/\n]*(?:\s(?:retain|release|autorelease)|super dealloc)\s*\]/m;
+const MANUAL = /^[^/\n]*?(?:\s(?:retain|release|autorelease)|super dealloc)\s*\]/m;
 const AUTOMATIC = /\b__(?:weak|bridge)|[(,]\s*(?:weak|strong)\s*[,)]/;
 
 /** Things of one kind by name. A file sees its own, or else those of the whole project if they agree. */

@@ -38,6 +38,6 @@ export interface Rule {
   summary: string;
   /** For the manual: why it matters, when the rule is silent, and what `--fix` does. */
   details: string;
-  examples: Examples;
+  examples(): Examples;
   check(subject: Subject): Iterable<Fault>;
 }

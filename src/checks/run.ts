@@ -7,7 +7,7 @@ import type { Program } from './program.js';
 import type { Fault, Place, Rule } from './rule.js';
 import { RULES } from './rules/index.js';
 import { Silences } from './silence.js';
-import { Subject } from './subject.js';
+import { Subject, textOf } from './subject.js';
 
 export interface Remark {
   path: string;
@@ -31,7 +31,7 @@ export interface Result {
 function unreadPlace(file: WrittenFile): number | undefined {
   for (const container of file.source.declarations.filter(isContainer)) {
     if (container.kind !== 'implementation') continue;
-    const opaque = container.members.find(({ kind }) => kind === 'opaque');
+    const opaque = container.members.find(({ kind, code }) => kind === 'opaque' && textOf(file, code).includes('{'));
     if (opaque || container.tail.start === container.tail.end) return (opaque ?? container).code.start;
   }
   return undefined;

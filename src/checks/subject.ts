@@ -2,7 +2,7 @@
 import type { Located, Member, WrittenClass, WrittenFile } from '../objc/written/model.js';
 import { isName, type Node, nodesIn } from '../syntax/code/nodes.js';
 import type { Method } from '../syntax/source.js';
-import type { Range } from '../syntax/tokens.js';
+import { type Range, spell } from '../syntax/tokens.js';
 import { Family } from './family.js';
 import type { Program } from './program.js';
 import type { Edit, Place } from './rule.js';
@@ -65,6 +65,15 @@ export class Subject {
 
   defines(identity: string): boolean {
     return this.written.methods.has(identity);
+  }
+
+  /** Whether a macro, or text that could not be read, stands among its methods and may define one with this word. */
+  mayHide(word: RegExp): boolean {
+    const { implementation } = this.written;
+    return !!implementation?.declaration.members.some(({ kind, identity, tokens }) => {
+      const macro = kind === 'macro' ? this.program.macro(implementation.file, tokens[0]?.text ?? '') : undefined;
+      return (kind === 'macro' || kind === 'opaque') && word.test(macro ? spell(macro.tokens) : identity);
+    });
   }
 
   get methods(): Located<Method>[] {

@@ -54,7 +54,12 @@ function instancesIn(subject: Subject, method: Located<Method>): LazyInstance[] 
   type Guard = 'lock' | 'once' | { variable: string; at: number };
 
   function visit(node: Node, around: readonly Guard[]): void {
-    const made = node.kind === 'assign' ? madeClass(node.right) : undefined;
+    const value = node.kind === 'assign' ? bare(node.right) : undefined;
+    if (node.kind === 'assign' && value?.kind === 'conditional' && !value.then) {
+      const variable = tested(value.condition, true) ?? '';
+      return visit({ ...node, right: value.otherwise }, [...around, { variable, at: node.start }]);
+    }
+    const made = value && madeClass(value);
     if (made && node.kind === 'assign' && node.left.kind === 'name' && !locals.includes(node.left.name)) {
       const variable = node.left.name;
       const own = around.filter((guard) => typeof guard === 'string' || guard.variable === variable);

@@ -1,5 +1,5 @@
 /** Which members are part of an object's value, and which it only keeps for its work. */
-import { baseNameOf, type Located, type Member } from '../../objc/written/model.js';
+import { baseNameOf, type Located, type Member, methodOf } from '../../objc/written/model.js';
 import { bare, isName, type Node } from '../../syntax/code/nodes.js';
 import type { Property } from '../../syntax/source.js';
 import type { Subject } from '../subject.js';
@@ -9,9 +9,10 @@ import { proseAbout } from './comments.js';
 const MACHINERY =
   /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 const WORKING_NAME =
-  /cache|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
+  /^cached|[cC]ache$|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
+const SAID_TO_BE_DERIVED = /\bcache|lazil?y|derived|computed|calculated|in.memory/i;
 const SAID_TO_BE_LEFT_OUT =
-  /transient|\bcached?\b|lazil?y|derived|computed|calculated|in.memory|run.?time only|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
+  /transient|run.?time only|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
 
 /** Its declaration in an `@interface` that others see, and not in the class's private extension. */
 function publicDeclaration({ family }: Subject, { properties }: Member): Property | undefined {
@@ -38,8 +39,10 @@ export function assignedTo(member: Member, node: Node): Node | undefined {
   return isAccess || isName(left, member.ivar ?? '') ? node.right : undefined;
 }
 
-/** Whether its getter fills it in on first use, or pays it no heed. */
+/** Whether another member's setter keeps it up to date, or its getter fills it in on first use or pays it no heed. */
 export function isDerived(subject: Subject, member: Member): boolean {
+  const setters = subject.written.members.flatMap((each) => (each !== member && each.hasOwnSetter && methodOf(subject.written, `-${each.setter}`)) || []);
+  if (!hasPublicSetter(subject, member) && setters.some((setter) => subject.nodesOf(setter).some((node) => assignedTo(member, node)))) return true;
   const getter = subject.family.method(`-${member.getter ?? member.name}`);
   if (!getter) return false;
   const nodes = subject.nodesOf(getter);
@@ -53,8 +56,8 @@ export function mayBeValue(subject: Subject, member: Member): boolean {
   const { storage, isBlock, isOutlet, isDelegate, ownership, branch, type, name } = member;
   if (storage !== 'stored' || isBlock || isOutlet || isDelegate || ownership === 'weak' || branch) return false;
   const isUnowned = ownership === 'assign' && /\*|^id\b/.test(type);
-  if (isUnowned || /^id ?<|\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type)) || WORKING_NAME.test(name))
-    return false;
+  if (isUnowned || /\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type))) return false;
+  if (WORKING_NAME.test(name) || ((/cache/i.test(name) || SAID_TO_BE_DERIVED.test(proseAbout(member))) && !hasPublicSetter(subject, member))) return false;
   return !SAID_TO_BE_LEFT_OUT.test(proseAbout(member)) && !isDerived(subject, member);
 }
 

@@ -1,6 +1,6 @@
 import { bare, type Expression, isName, type Node, type Send } from '../../syntax/code/nodes.js';
 import * as code from '../examples.js';
-import type { Rule } from '../rule.js';
+import type { Examples, Rule } from '../rule.js';
 import { textOf } from '../subject.js';
 
 const INITIALIZER = /^init(?![a-z])/;
@@ -21,11 +21,21 @@ function droppedBy(node: Node): Send | undefined {
     : undefined;
 }
 
+const initializing = (line: string) => code.classWith(['NSInteger age'], `- (instancetype)init {\n    ${line}\n    return self;\n}`);
+
+const examples = (): Examples => ({
+ faulty: [
+  { code: initializing('if (self == [super init]) _age = 1;'), says: ['-[XYZItem init] drops the result of [super init]'], fixed: [['self == [super init]', '(self = [super init])']] },
+  { code: initializing('if (![super init]) return nil;'), says: ['drops the result'], fixed: [['[super init]', '(self = [super init])']] },
+  { code: initializing('[super init];'), says: ['drops the result'], fixed: [['[super init]', 'self = [super init]']] },
+ ],
+ sound: [initializing('if (!(self = [super init])) return nil;'), initializing('XYZItem *made = self = [super init];'), initializing('if ((self = (id)[super init]) == nil) return nil;')]});
+
 export const droppedInitResult: Rule = {
   name: 'dropped-init-result',
   summary: 'An initializer does not assign the result of `[super init…]` to `self`.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'An initializer may return nil or another object. `--fix` assigns the result.',
+  examples,
   *check(subject) {
     for (const method of subject.methods) {
       const { file, declaration } = method;

@@ -3,7 +3,7 @@ import * as code from '../examples.js';
 import { declarationOf, proseIn } from '../facts/comments.js';
 import { carriedBy, handledBy, isGiven, isPublic, mayBeValue } from '../facts/state.js';
 import { Family } from '../family.js';
-import type { Addition, Rule } from '../rule.js';
+import type { Addition, Examples, Rule } from '../rule.js';
 import { placeOf, type Subject } from '../subject.js';
 import type { Trace } from '../trace/trace.js';
 
@@ -58,7 +58,8 @@ function belongsIn(subject: Subject, member: Member, { into }: Job, jobs: readon
     .map((other) => other.into);
   if (isPublic(subject, member)) {
     if (carriers.length > 0) return true;
-    return isGiven(subject, member) && !(into === 'equality' && typeLacks(subject, member, '-isEqual:'));
+    const isCollaborator = /^id ?</.test(member.type) || (into === 'equality' && typeLacks(subject, member, '-isEqual:'));
+    return isGiven(subject, member) && !isCollaborator;
   }
   if (carriers.includes('equality') || (into === 'copying' && carriers.length > 0)) return true;
   if (carriers.length > 0) return isGiven(subject, member) || (into === 'coding' && PLAIN_VALUE.test(member.type));
@@ -67,22 +68,43 @@ function belongsIn(subject: Subject, member: Member, { into }: Job, jobs: readon
 
 function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
   const { members } = subject.written;
-  const handled = members.filter((member) => member.storage === 'stored' && job.handled.has(member));
-  if (handled.length === 0 || job.traces.some(({ hidesMembers }) => hidesMembers)) return [];
+  const handled = members.filter((member) => job.handled.has(member));
+  if (job.handled.size === 0 || job.traces.some(({ hidesMembers }) => hidesMembers)) return [];
   const missing = members.filter(
     (member) => !job.handled.has(member) && mayBeValue(subject, member) && belongsIn(subject, member, job, jobs),
   );
   // A method that leaves out much has chosen what to handle.
-  if (missing.length > Math.max(1, handled.length / 2)) return [];
-  if (job.into === 'equality' && handled.length <= 2 && handled.every(({ name }) => IDENTIFIER.test(name))) return [];
+  const most = job.into === 'equality' ? Math.min(3, handled.length / 2) : handled.length;
+  if (missing.length > Math.max(1, most)) return [];
+  if (job.into === 'equality' && job.handled.size <= 2 && [...job.handled].every(({ name }) => IDENTIFIER.test(name))) return [];
   return missing.filter((member) => !isExplained(job, member));
 }
+
+const examples = (): Examples => ({
+ faulty: [
+  { code: code.classWith(code.NAME_AND_AGE, code.copierWith('copy.name = self.name;')), says: ['XYZItem.age is not copied'], fixed: [['    return copy', '    copy.age = self.age;\n    return copy']] },
+  { code: code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, `// ${code.ENCODE_AGE}`) + code.decoderWith(code.DECODE_NAME)), says: ['XYZItem.age is neither encoded nor decoded'] },
+  { code: code.classWith(code.NAME_AND_AGE, code.equalityWith('[_name isEqual:other.name]', '_name.hash')), says: ['XYZItem.age is not compared'] },
+  { code: `#define PUT(x) [coder encodeObject:_##x forKey:@#x]\n#define GET(x) _##x = [coder decodeObjectForKey:@#x]\n${code.classWith(['NSString *name', 'NSString *city'], code.encoderWith('PUT(name);') + code.decoderWith('GET(name);'))}`, says: ['XYZItem.city'] },
+  { code: code.classWith(code.NAME_AND_AGE, `
+     - (instancetype)initWithName:(NSString *)name { if ((self = [super init])) { _name = [name copy]; _age = 1; } return self; }
+     - (id)copyWithZone:(NSZone *)zone { return [[self.class alloc] initWithName:_name]; }`), says: ['XYZItem.age is not copied'] },
+ ],
+ sound: [
+  code.classWith(code.NAME_AND_AGE, '- (id)copyWithZone:(NSZone *)zone { return self; }'),
+  code.classWith(code.NAME_AND_AGE, code.copierWith('copy.name = self.name;', 'copy.age = 0;')),
+  code.classWith(code.NAME_AND_AGE, code.copierWith('copy.name = self.name;', '// A copy does not keep the age.')),
+  code.classWith(code.NAME_AND_AGE, code.copierWith('copy.name = self.name;', 'for (NSString *key in @[ @"age" ]) [copy setValue:[self valueForKey:key] forKey:key];')),
+  code.classWith(code.NAME_AND_AGE, `- (void)fill:(XYZItem *)item { item.age = _age; }\n${code.copierWith('copy.name = self.name;', '[self fill:copy];')}`),
+  code.classWith(['NSString *name', 'NSLock *lock', 'dispatch_block_t done', '@property (weak) id parent;'], code.copierWith('copy.name = _name;')),
+  code.classWith(['NSString *identifier', 'NSInteger age'], code.equalityWith('[_identifier isEqual:other.identifier]', '_identifier.hash')),
+ ]});
 
 export const forgottenMember: Rule = {
   name: 'forgotten-member',
   summary: 'The coder, the copy or the equality leaves out a stored member and handles its siblings.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'A member counts if others can set it, if an initializer takes it, or if another of these methods carries it. Blocks, outlets, delegates, weak references, caches, locks and the like do not count, nor does a member that a comment says is left out. A method that leaves out much, or an equality that compares only an identifier, is taken to have chosen. `--fix` adds the lines as `implement` would.',
+  examples,
   *check(subject) {
     const jobs = jobsOf(subject);
     for (const job of jobs) {

@@ -1,12 +1,22 @@
 import * as code from '../examples.js';
 import { membersOf } from '../facts/keys.js';
-import type { Rule } from '../rule.js';
+import type { Examples, Rule } from '../rule.js';
+
+const examples = (): Examples => ({
+ faulty: [
+  { code: code.classWith(['NSString *name'], code.SUPPORTS_SECURE_CODING + code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME), 'XYZItem : NSObject <NSSecureCoding>'), says: ['XYZItem.name is decoded without a class'] },
+ ],
+ sound: [
+  code.classWith(['NSString *name'], code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME), 'XYZItem : NSObject <NSCoding>'),
+  code.classWith(['NSString *name'], code.SUPPORTS_SECURE_CODING.replace('YES', 'NO') + code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME)),
+  code.classWith(['NSString *name'], code.SUPPORTS_SECURE_CODING + code.encoderWith(code.ENCODE_NAME) + code.decoderWith('if (coder.requiresSecureCoding) _name = [coder decodeObjectOfClass:NSString.class forKey:@"name"];', `else ${code.DECODE_NAME}`)),
+ ]});
 
 export const insecureDecode: Rule = {
   name: 'insecure-decode',
   summary: 'A class that claims secure coding decodes an object without naming its class.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'A line that only serves coders that are not secure is left alone. `implement --coding` rewrites the lines.',
+  examples,
   *check(subject) {
     if (!subject.defines('-initWithCoder:') || !subject.claimsSecureCoding) return;
     // A subclass that does not repeat the claim is `missing-secure-support`'s.

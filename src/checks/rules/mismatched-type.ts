@@ -2,7 +2,7 @@ import { baseNameOf, type Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { byKey, type KeyedCall, memberOf, membersOf, showKey } from '../facts/keys.js';
 import { mixUpsOf } from '../facts/mix-ups.js';
-import type { Edit, Rule } from '../rule.js';
+import type { Edit, Examples, Rule } from '../rule.js';
 import { replacing, type Subject } from '../subject.js';
 
 /** A keyed archive converts within each of these groups, and raises an exception between them. */
@@ -57,11 +57,22 @@ function repair(written: KeyedCall, read: KeyedCall): Edit[] | undefined {
   return replacing(read.file, label, `decode${read.type}ForKey`, `decode${written.type}ForKey`);
 }
 
+const examples = (): Examples => ({
+ faulty: [
+  { code: code.classWith(['NSInteger age'], code.encoderWith(code.ENCODE_AGE) + code.decoderWith('_age = [coder decodeBoolForKey:@"age"];')), says: ['XYZItem.age is written with encodeInteger:forKey: but read with decodeBoolForKey:'], fixed: [['decodeBool', 'decodeInteger']] },
+  { code: code.classWith(['NSInteger age'], code.encoderWith('[coder encodeObject:@(_age) forKey:@"age"];') + code.decoderWith(code.DECODE_AGE)), says: ['XYZItem.age'] },
+  { code: code.classWith(['NSString *name'], code.encoderWith(code.ENCODE_NAME) + code.decoderWith('_name = (id)[coder decodeObjectOfClass:NSDate.class forKey:@"name"];')), says: ['written as NSString but read as NSDate'] },
+ ],
+ sound: [
+  code.classWith(['NSInteger age'], code.encoderWith('[coder encodeInt64:_age forKey:@"age"];') + code.decoderWith(code.DECODE_AGE)),
+  code.classWith(['NSInteger age'], code.encoderWith('[coder encodeObject:@(_age) forKey:@"age"];') + code.decoderWith('_age = [[coder decodeObjectOfClass:NSNumber.class forKey:@"age"] integerValue];')),
+ ]});
+
 export const mismatchedType: Rule = {
   name: 'mismatched-type',
   summary: 'A key is written as one type and read as another.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'An archive converts among integers and between `float` and `double`, so those are reported only where a 64-bit member loses bits. Between integers, reals, booleans and objects it does not. `--fix` changes the decoder, where the encoder suits the member.',
+  examples,
   *check(subject) {
     const { coder } = subject;
     if (!coder) return;

@@ -1,7 +1,7 @@
 import { unique } from '../../base/text.js';
 import * as code from '../examples.js';
 import { memberOf, membersOf } from '../facts/keys.js';
-import type { Rule } from '../rule.js';
+import type { Examples, Rule } from '../rule.js';
 import type { Subject } from '../subject.js';
 
 const COLLECTION = /^NS(?:Mutable)?(?:Array|Dictionary|Set|OrderedSet)$/;
@@ -31,11 +31,24 @@ function lacking({ program }: Subject, type: string, allowed: readonly string[])
   });
 }
 
+const decoding = (type: string, classes: string) => code.classWith([`${type} *days`], code.SUPPORTS_SECURE_CODING + code.decoderWith(`_days = [coder decodeObjectOf${classes} forKey:@"days"];`));
+
+const examples = (): Examples => ({
+ faulty: [
+  { code: decoding('NSArray<NSDate *>', 'Class:NSArray.class'), says: ['XYZItem.days is decoded without NSDate'] },
+  { code: decoding('NSArray', 'Classes:[NSSet setWithObject:[NSArray class]]'), says: ['the classes of its elements'] },
+  { code: decoding('NSDictionary<NSString *, NSURL *>', 'Classes:[NSSet setWithArray:@[ NSDictionary.class, NSString.class ]]'), says: ['without NSURL'] },
+ ],
+ sound: [
+  decoding('NSArray<NSDate *>', 'Classes:[NSSet setWithObjects:NSArray.class, NSDate.class, nil]'),
+  decoding('NSArray<NSDate *>', 'Classes:coder.allowedClasses'),
+ ]});
+
 export const missingElementClass: Rule = {
   name: 'missing-element-class',
   summary: 'A collection is decoded securely without the classes of what it holds.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: "A secure coder refuses elements of other classes. Strings and numbers count too, though Apple's coder may only log a warning for them.",
+  examples,
   *check(subject) {
     if (!subject.defines('-initWithCoder:') || !subject.claimsSecureCoding) return;
     for (const call of subject.decoder?.calls ?? []) {

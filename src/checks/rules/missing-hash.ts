@@ -1,12 +1,20 @@
 import * as code from '../examples.js';
-import type { Rule } from '../rule.js';
+import type { Examples, Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
+
+const examples = (): Examples => ({
+ faulty: [{ code: code.classWith(['NSInteger age'], code.equalityWith('_age == other.age')), says: ['XYZItem has isEqual: but no hash'] }],
+ sound: [
+  code.classWith(['NSInteger age'], code.equalityWith('_age == other.age', '(NSUInteger)_age')),
+  code.classWith(['NSInteger age'], code.equalityWith('_age == other.age'), 'XYZItem : NSURL'),
+  code.classWith([], '- (BOOL)isEqual:(id)other { return self == other; }'),
+ ]});
 
 export const missingHash: Rule = {
   name: 'missing-hash',
   summary: 'A class has `isEqual:` and no `hash`.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: "Equal objects must have equal hashes, and `NSObject`'s is the address. The rule is silent if a superclass has a `hash`, or is out of sight. `implement --equality` writes one.",
+  examples,
   *check(subject) {
     const { family, written } = subject;
     if (!subject.defines('-isEqual:') || family.method('-hash') || family.accessed('hash') || !family.isPlain) return;
@@ -15,9 +23,7 @@ export const missingHash: Rule = {
     const { equality } = subject;
     if (!equality || (equality.uses.length === 0 && !equality.hidesMembers)) return;
     if (
-      written.implementation?.declaration.members.some(
-        ({ kind, identity }) => kind === 'opaque' || (kind === 'macro' && /hash/i.test(identity)),
-      )
+      subject.mayHide(/hash/i)
     )
       return;
     yield {

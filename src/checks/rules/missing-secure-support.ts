@@ -1,24 +1,33 @@
 import { methodOf } from '../../objc/written/model.js';
 import * as code from '../examples.js';
-import type { Rule } from '../rule.js';
+import type { Examples, Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
 
 const SUPPORT = '+supportsSecureCoding';
 
+const base = () => code.classWith([], code.SUPPORTS_SECURE_CODING, 'XYZBase : NSObject <NSSecureCoding>');
+
+const examples = (): Examples => ({
+ faulty: [
+  { code: base() + code.classWith(['NSInteger age'], code.decoderWith(code.DECODE_AGE), 'XYZItem : XYZBase'), says: ['XYZItem has its own initWithCoder: but no +supportsSecureCoding'] },
+ ],
+ sound: [
+  base() + code.classWith([], '', 'XYZItem : XYZBase'),
+  base() + code.classWith(['NSInteger age'], code.SUPPORTS_SECURE_CODING + code.decoderWith(code.DECODE_AGE), 'XYZItem : XYZBase'),
+ ]});
+
 export const missingSecureSupport: Rule = {
   name: 'missing-secure-support',
   summary: 'A class overrides `initWithCoder:` under secure coding and lacks its own `+supportsSecureCoding`.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'A secure coder raises an exception for such a class, even if its superclass has the method. `--fix` adds the method if the class names a class for each object that it decodes.',
+  examples,
   *check(subject) {
     const { written } = subject;
     const decoder = methodOf(written, '-initWithCoder:');
     if (!decoder || subject.defines(SUPPORT) || !subject.claimsSecureCoding) return;
     const { decoder: trace } = subject;
     // A macro among the methods may be the one that defines it, and a decoder that only refuses needs none.
-    const hasMacro = written.implementation?.declaration.members.some(
-      ({ kind, identity }) => kind === 'opaque' || (kind === 'macro' && /secur|cod/i.test(identity)),
-    );
+    const hasMacro = subject.mayHide(/secure/i);
     if (hasMacro || !trace || (trace.calls.length === 0 && !trace.hidesKeys && !trace.toSuper.has('initWithCoder:')))
       return;
     const isSafe =

@@ -1,7 +1,7 @@
 import { methodOf } from '../../objc/written/model.js';
 import { isName, type Node, nodesIn } from '../../syntax/code/nodes.js';
 import * as code from '../examples.js';
-import type { Rule } from '../rule.js';
+import type { Examples, Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
 
 const MAKES_STATE =
@@ -32,11 +32,24 @@ function harmsIfRepeated(node: Node, locals: readonly string[], hasSubclass: boo
   return node.operator !== '=' || isOwnObject || names.some((name) => MAKES_STATE.test(name));
 }
 
+const initializing = (line: string) => `static id registry;\n\n${code.classWith([], `+ (void)initialize {\n    ${line}\n}`)}`;
+
+const examples = (): Examples => ({
+ faulty: [
+  { code: initializing('registry = [NSMutableSet set];'), says: ['+[XYZItem initialize] sets registry again for each subclass'] },
+ ],
+ sound: [
+  initializing('if (self == [XYZItem class]) registry = [NSMutableSet set];'),
+  initializing('if (self != XYZItem.class) return; registry = [NSMutableSet set];'),
+  initializing('registry = [NSSet setWithObject:@1];'),
+  initializing('[registry addObject:self];'),
+ ]});
+
 export const unguardedInitialize: Rule = {
   name: 'unguarded-initialize',
   summary: 'A `+initialize` that must run once runs again for each subclass.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'The runtime sends `+initialize` to the superclass for each subclass that lacks its own, such as those that key-value observing makes. The rule is silent where a second run does no harm.',
+  examples,
   *check(subject) {
     const { written } = subject;
     const method = methodOf(written, '+initialize');

@@ -1,17 +1,30 @@
 import * as code from '../examples.js';
 import { lazyInstancesOf } from '../facts/lazy-instances.js';
-import type { Rule } from '../rule.js';
+import type { Examples, Rule } from '../rule.js';
 import { textOf } from '../subject.js';
 
 /** Apple's classes that only the main thread may use. */
 const MAIN_THREAD =
   /^(?:UI|NS)\w*(?:View|Controller|Window|Panel|Responder|Application|Menu|Cell|Control|Button|Field)$/;
 
+const examples = (): Examples => ({
+ faulty: [
+  { code: code.sharedWith([code.MAKE_SHARED]), says: ['+[XYZItem shared] makes shared with no dispatch_once or lock'] },
+  { code: code.sharedWith(['if (shared != nil) return shared;', 'shared = [XYZItem new];']), says: ['makes shared'] },
+  { code: code.sharedWith(['shared = shared ?: [self new];']), says: ['makes shared'] },
+ ],
+ sound: [
+  code.sharedWith(['static dispatch_once_t once;', 'dispatch_once(&once, ^{ shared = [self new]; });']),
+  code.sharedWith([`@synchronized(self) { ${code.MAKE_SHARED} }`]),
+  code.sharedWith(['static NSLock *guard;', '[guard lock];', code.MAKE_SHARED, '[guard unlock];']),
+  code.sharedWith(['NSParameterAssert(NSThread.isMainThread);', code.MAKE_SHARED]),
+ ]});
+
 export const unsafeSingleton: Rule = {
   name: 'unsafe-singleton',
   summary: 'A shared instance is made on first use, with no `dispatch_once` or lock.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'Views and controllers, which only the main thread uses, are left alone. So is an instance that `+initialize` or `+load` makes.',
+  examples,
   *check(subject) {
     const { written, family } = subject;
     if (MAIN_THREAD.test(family.root ?? '') || written.members.some(({ isOutlet }) => isOutlet)) return;

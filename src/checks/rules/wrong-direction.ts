@@ -1,17 +1,26 @@
 import * as code from '../examples.js';
 import { membersOf } from '../facts/keys.js';
-import type { Rule } from '../rule.js';
+import type { Examples, Rule } from '../rule.js';
 
 import type { Step, Trace } from '../trace/trace.js';
 
 const isWithin = ({ file, node }: Step, { method }: Trace) =>
   file === method.file && method.declaration.start <= node.start && node.end <= method.declaration.end;
 
+const examples = (): Examples => ({
+ faulty: [
+  { code: code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) + code.decoderWith(code.DECODE_NAME, code.ENCODE_AGE)), says: ['XYZItem.age is encoded in initWithCoder:'] },
+  { code: code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, code.DECODE_AGE) + code.decoderWith(code.DECODE_NAME, code.DECODE_AGE)), says: ['XYZItem.age is decoded in encodeWithCoder:'] },
+ ],
+ sound: [
+  code.classWith(['NSInteger age'], `- (void)code:(NSCoder *)coder writing:(BOOL)isWriting { if (isWriting) ${code.ENCODE_AGE} else ${code.DECODE_AGE} }\n` + code.encoderWith('[self code:coder writing:YES];') + code.decoderWith('[self code:coder writing:NO];')),
+ ]});
+
 export const wrongDirection: Rule = {
   name: 'wrong-direction',
   summary: 'The decoder encodes, or the encoder decodes.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'The line was pasted from the other method, and raises an exception when it runs.',
+  examples,
   *check(subject) {
     for (const [identity, wrong] of [
       ['-initWithCoder:', 'encode'],

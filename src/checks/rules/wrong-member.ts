@@ -3,7 +3,7 @@ import * as code from '../examples.js';
 import { memberOf, showKey } from '../facts/keys.js';
 import { type MixUp, mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf, withMember } from '../repairs.js';
-import type { Edit, Fault, Rule } from '../rule.js';
+import type { Edit, Examples, Fault, Rule } from '../rule.js';
 import type { Subject } from '../subject.js';
 import { exactUse, type Trace, type Use } from '../trace/trace.js';
 
@@ -69,11 +69,31 @@ function repairCoder({ call, member, other }: MixUp, encoder: Trace, decoder: Tr
   return use && isSoleUse ? withMember(use, other) : undefined;
 }
 
+const NAMES = ['NSString *name', 'NSString *city'];
+const ENCODE_CITY = '[coder encodeObject:_city forKey:@"city"];';
+const DECODE_CITY = '_city = [coder decodeObjectForKey:@"city"];';
+
+const examples = (): Examples => ({
+ faulty: [
+  { code: code.classWith(NAMES, code.copierWith('copy.name = self.name;', 'copy.city = self.name;')), says: ['XYZItem.city is copied from name'], fixed: [['city = self.name', 'city = self.city']] },
+  { code: code.classWith(NAMES, code.copierWith('copy.name = self.name;', 'copy.name = [self city];')), says: ['XYZItem.name is copied from city'], fixed: [['name = [self', 'city = [self']] },
+  { code: code.classWith(NAMES, code.equalityWith('[_name isEqual:other.name] && [_city isEqual:other->_name]', '0')), says: ['XYZItem.city is compared with name'], fixed: [['->_name', '->_city']] },
+  { code: code.classWith(code.NAME_AND_AGE, code.equalityWith('[_name isEqual:other.name] && _age == self.age', '0')), says: ['XYZItem.age is compared with itself'] },
+  { code: code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME, ENCODE_CITY) + code.decoderWith(code.DECODE_NAME, '_city = [coder decodeObjectForKey: @"name"];')), says: ['XYZItem.city is decoded from "name", the key of name'], fixed: [[' @"name"', ' @"city"']] },
+  { code: code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME, '[coder encodeObject:self.name forKey:@"city"];') + code.decoderWith(code.DECODE_NAME, DECODE_CITY)), says: ['XYZItem.name is encoded under "city"'], fixed: [['self.name', 'self.city']] },
+  { code: code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME, '[coder encodeObject:_city forKey:@"name"];') + code.decoderWith(code.DECODE_NAME, DECODE_CITY)), says: ['XYZItem.city is encoded under "name"'] },
+ ],
+ sound: [
+  code.classWith(NAMES, code.equalityWith('([_name isEqual:other.name] && [_city isEqual:other.city]) || ([_name isEqual:other.city] && [_city isEqual:other.name])', '0')),
+  code.classWith(['double age'], code.equalityWith('_age == other.age || (_age != _age && other.age != other.age)', '0')),
+  code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME, '_city = _name;')),
+ ]});
+
 export const wrongMember: Rule = {
   name: 'wrong-member',
   summary: 'A line was pasted and half changed, so that it speaks of two members.',
-  details: ``,
-  examples: { faulty: [], sound: [] },
+  details: 'It finds `copy.a = self.b`, `a` under the key of `b`, and `a` compared with `b` or with itself. `--fix` changes the half of the line whose member has a right line elsewhere. It never changes a key that is being written.',
+  examples,
   *check(subject) {
     const { coder } = subject;
     for (const copier of subject.copiers) yield* inCopy(subject, copier);

@@ -1,5 +1,5 @@
 /** What is known of methods and functions whose code is not in the project. */
-import { mixed, type Value } from './trace.js';
+import { exactUse, type Key, mixed, type Value } from './trace.js';
 
 /** Messages to an object that touch none of its members. */
 export const HARMLESS =
@@ -19,9 +19,22 @@ const WRAPS_VALUE =
   /^(?:numberWith\w+|valueWith\w+|(?:array|set|dictionary|string)With(?:Array|Set|Dictionary|String)):$/;
 const LISTS_CLASSES = /^(?:set|array|init)With(?:Objects?|Array):$/;
 
+/** A key that is put together from others. One with a number in it goes by its format. */
+function builtKey(receiver: Value, selector: string, [first, ...rest]: readonly Value[]): Key | undefined {
+  if (selector === 'stringByAppendingString:' && receiver.key && first?.key)
+    return { text: receiver.key.text + first.key.text, isKnown: receiver.key.isKnown && first.key.isKnown };
+  if (!/^(?:string|init)WithFormat:$/.test(selector) || !first?.key?.isKnown) return undefined;
+  const parts = rest.map(({ key }) => key);
+  const isKnown = parts.every((key) => key?.isKnown);
+  const text = first.key.text.replace(/%[\d.]*l*[@a-z]/g, (format) => parts.shift()?.text ?? format);
+  return { text, isKnown };
+}
+
 /** The result of a message to something that is neither of the objects nor the coder. */
 export function foreignResult(receiver: Value, selector: string, args: readonly Value[]): Value {
   if (KEEPS_VALUE.test(selector)) return receiver;
+  const key = builtKey(receiver, selector, args);
+  if (key) return { ...mixed(args), key };
   if (selector === 'class' && receiver.key && !receiver.key.isKnown)
     return { origins: [], classes: [receiver.key.text] };
   if (LISTS_CLASSES.test(selector)) {
@@ -30,5 +43,7 @@ export function foreignResult(receiver: Value, selector: string, args: readonly 
       return { origins: [], classes: items.flatMap(({ classes = [] }) => classes) };
   }
   const value = mixed([receiver, ...args]);
+  const whole = exactUse(receiver) ?? receiver.part?.of;
+  if (whole && args.length === 0) return { ...value, part: { of: whole, path: `${receiver.part?.path ?? ''}.${selector}` } };
   return WRAPS_VALUE.test(selector) ? { ...value, exact: args[0]?.exact } : value;
 }

@@ -48,8 +48,8 @@ export class Recorder {
   }
 
   compare(node: Node, first: Value | undefined, second: Value | undefined): void {
-    const [left, right] = [exactUse(first), exactUse(second)];
-    if (left && right) this.trace.comparisons.push({ left, right, ...this.step(node) });
+    const [left, right] = [first, second].map((value) => value?.part?.of ?? exactUse(value));
+ if (left && right && first?.part?.path === second?.part?.path) this.trace.comparisons.push({ left, right, ...this.step(node) });
   }
 
   /** Undefined if the message neither encodes nor decodes. */
@@ -77,7 +77,15 @@ export class Recorder {
   /** Notes that code out of sight gets hold of these. */
   escape(values: readonly Value[]): void {
     if (values.some(({ role }) => role === 'coder')) this.giveUp();
-    if (values.some(({ role }) => role === 'self' || role === 'other')) this.trace.hidesMembers = true;
+    const objects = new Set(values.map(({ role }) => role).filter((role) => role === 'self' || role === 'other'));
+    // An accessor or an initializer hands `self` around for its own ends, as to become a delegate or an observer.
+    const isOwnBusiness = this.frame.isInAccessor || (this.frame.isInInitializer && objects.size < 2 && values.every(({ origins }) => origins.length === 0));
+    if (objects.size > 0 && !isOwnBusiness) this.trace.hidesMembers = true;
+  }
+
+  /** Notes code that is out of sight and may use whatever is in scope. */
+  escapeAll(): void {
+    this.escape([...this.frame.locals.values()]);
   }
 
   giveUp(): void {

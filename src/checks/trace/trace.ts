@@ -64,6 +64,8 @@ export interface Value {
   origins: readonly Origin[];
   /** The one origin, if the value is just that, perhaps copied, boxed or unboxed. */
   exact?: Origin;
+  /** The member that it is a field or property of, as `size.width` is. */
+  part?: { of: Use; path: string };
 }
 
 export interface Comparison extends Step {
@@ -95,6 +97,8 @@ export interface Frame {
   owner?: WrittenClass;
   /** With `self` and the parameters. */
   locals: Map<string, Value>;
+  /** How many conditions each local variable is declared within. */
+  depths: Map<string, number>;
   returned: Value[];
   /** The place of the call, for a helper whose steps are reported there. */
   place?: Place;

@@ -49,7 +49,7 @@ class Tracer {
 
   private valueOf(node: Node): Value {
     const { recorder } = this;
-    const { locals, returned } = recorder.frame;
+    const { locals, depths, returned } = recorder.frame;
     switch (node.kind) {
       case 'name':
         return this.named(node);
@@ -94,6 +94,7 @@ class Tracer {
         return condition.origins.length > 0 ? { ...value, ...mixed([condition, value]) } : value;
       }
       case 'variable':
+ depths.set(node.name, recorder.conditions);
         locals.set(node.name, node.value ? this.visit(node.value) : NOTHING);
         return NOTHING;
       case 'return':
@@ -117,7 +118,7 @@ class Tracer {
         return node.value ? this.visit(node.value) : NOTHING;
       }
       case 'unknown':
-        if (node.tokens.some(({ text }) => locals.get(text)?.role || this.family.ivar(text))) recorder.giveUp();
+        if (node.tokens.some(({ text }) => locals.get(text)?.role || this.family.ivar(text))) recorder.escapeAll();
         return NOTHING;
       default:
         return mixed(this.all(childrenOf(node)));
@@ -161,7 +162,8 @@ class Tracer {
       this.visit(node);
     } else if (node.name !== 'self') {
       const [local, role, member] = [locals.get(node.name), locals.get('self')?.role, this.family.ivar(node.name)];
-      if (local) locals.set(node.name, either([local, value]));
+      const isCertain = this.recorder.frame.depths.get(node.name) === this.recorder.conditions;
+ if (local) locals.set(node.name, isCertain ? value : either([local, value]));
       else if (member && (role === 'self' || role === 'other')) this.recorder.use(node, role, member, value);
     }
   }
@@ -173,7 +175,7 @@ export function traceOf(program: Program, family: Family, method: Found, role?: 
   for (const { name } of method.declaration.parameters) locals.set(name, { origins: [], role });
   const { file, owner } = method;
   const flags = { isInherited: owner !== family.classes[0], isInAccessor: false, isInInitializer: false };
-  const recorder = new Recorder(method, { file, owner, locals, returned: [], ...flags });
+  const recorder = new Recorder(method, { file, owner, locals, depths: new Map(), returned: [], ...flags });
   new Tracer(program, family, recorder).visit(program.body(method));
   // Each branch of an `#if` may have its own version of the method.
   if (owner.methods.get(method.declaration.identity)?.length !== 1) recorder.giveUp();

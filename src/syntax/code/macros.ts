@@ -101,7 +101,9 @@ export function expandMacros(tokens: readonly Token[], outer: MacroLookup): Toke
       const defined = token.kind === 'directive' ? definedName(token.text) : undefined;
       if (defined) local.set(defined, readMacro(token.text));
       const mayExpand = token.kind === 'word' && budget > 0 && active.length < MAX_DEPTH;
-      const macro = mayExpand && !active.includes(token.text) && (local.get(token.text) ?? outer(token.text));
+      // `@NAME(…)` boxes what a macro gives.
+      const name = token.text.startsWith('@') ? token.text.slice(1) : token.text;
+      const macro = mayExpand && !active.includes(name) && (local.get(name) ?? outer(name));
       if (!macro || !(macro.parameters ? input[at + 1]?.text === '(' : isStatements(macro))) {
         output.push(token);
         continue;
@@ -111,7 +113,8 @@ export function expandMacros(tokens: readonly Token[], outer: MacroLookup): Toke
       const replaced = substitute(macro, args, (argument) => expand(argument, [...active, '']));
       budget -= replaced.length + 1;
       const [start, end] = [token.start, input[last]?.end ?? token.end];
-      for (const each of expand(replaced, [...active, token.text])) output.push({ ...each, start, end });
+      if (name !== token.text) output.push({ ...token, kind: 'mark', text: '@', end });
+for (const each of expand(replaced, [...active, name])) output.push({ ...each, start, end });
       at = last;
     }
     return output;
