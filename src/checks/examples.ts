@@ -35,7 +35,11 @@ export const equalityWith = (comparison: string, hash?: string): string =>
   }`;
 
 export const sharedWith = (lines: readonly string[], head?: string): string =>
-  classWith([], `+ (instancetype)shared {\n${indented(['static XYZItem *shared;', ...lines, 'return shared;'], '    ')}}`, head);
+  classWith(
+    [],
+    `+ (instancetype)shared {\n${indented(['static XYZItem *shared;', ...lines, 'return shared;'], '    ')}}`,
+    head,
+  );
 
 export const MAKE_SHARED = 'if (!shared) shared = [[self alloc] init];';
 export const NAME_AND_AGE = ['NSString *name', 'NSInteger age'];
@@ -44,3 +48,5 @@ export const ENCODE_AGE = '[coder encodeInteger:_age forKey:@"age"];';
 export const DECODE_NAME = '_name = [coder decodeObjectForKey:@"name"];';
 export const DECODE_AGE = '_age = [coder decodeIntegerForKey:@"age"];';
 export const SUPPORTS_SECURE_CODING = '+ (BOOL)supportsSecureCoding {\n    return YES;\n}\n';
+export const HASH_OF_AGE =
+  '- (NSUInteger)hash {\n    const NSUInteger prime = 16777619;\n    NSUInteger hash = 1;\n    hash = hash * prime + (NSUInteger)_age;\n    return hash;\n}\n';

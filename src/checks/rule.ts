@@ -13,7 +13,9 @@ export interface Edit extends Range {
 }
 
 /** Lines to write as `implement` would: a member into methods that lack it, or a whole method. */
-export type Addition = { member: Member; into: 'coding' | 'copying' | 'equality' } | { method: string };
+export type Addition =
+  | { member: Member; into: 'coding' | 'copying' | 'mutableCopying' | 'equality' }
+  | { method: '-hash' | '+supportsSecureCoding' };
 
 export interface Fault extends Place {
   message: string;
@@ -27,8 +29,8 @@ export interface Fault extends Place {
 
 /** Each is a whole file. */
 export interface Examples {
-  /** The first stands in the manual. `says` is part of each message in turn, and `fixed` is what `--fix` replaces. */
-  faulty: { code: string; says: string[]; fixed?: [from: string, to: string][] }[];
+  /** The first stands in the manual. `says` is part of its one finding, and `fixed` is what `--fix` replaces. */
+  faulty: { code: string; says: string; fixed?: [from: string | RegExp, to: string] }[];
   sound: string[];
 }
 

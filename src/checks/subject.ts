@@ -72,7 +72,7 @@ export class Subject {
     const { implementation } = this.written;
     return !!implementation?.declaration.members.some(({ kind, identity, tokens }) => {
       const macro = kind === 'macro' ? this.program.macro(implementation.file, tokens[0]?.text ?? '') : undefined;
-      return (kind === 'macro' || kind === 'opaque') && word.test(macro ? spell(macro.tokens) : identity);
+      return (kind === 'macro' || kind === 'opaque') && word.test(`${identity} ${spell(macro?.tokens ?? [])}`);
     });
   }
 

@@ -1,6 +1,8 @@
 /** The keyed calls of a coder's two sides, put next to each other. */
+import { unique } from '../../base/text.js';
 import type { Member } from '../../objc/written/model.js';
-import { type CoderCall, exactUse, membersIn, type Trace } from '../trace/trace.js';
+import type { Subject } from '../subject.js';
+import { type CoderCall, exactUse, membersIn, type Trace, type Use } from '../trace/trace.js';
 
 export type KeyedCall = CoderCall & Required<Pick<CoderCall, 'key'>>;
 
@@ -13,9 +15,15 @@ export function byKey(trace: Trace, kind: CoderCall['kind']): Map<string, KeyedC
   return calls;
 }
 
+/** Where a decoded value is put, without what a setter derives from it. */
+function storesOf({ stores }: CoderCall): Use[] {
+  const direct = stores.filter(({ isInAccessor, member }) => !isInAccessor && member.storage === 'stored');
+  return direct.length > 0 ? direct : stores;
+}
+
 /** All the members that go into an encoded value, or that a decoded one goes into. */
 export const membersOf = (call: CoderCall): Member[] =>
-  call.kind === 'encode' ? membersIn(call.argument) : call.stores.map(({ member }) => member);
+  call.kind === 'encode' ? membersIn(call.argument) : storesOf(call).map(({ member }) => member);
 
 /** The one member that is encoded as it is, or that takes the decoded value as it is. */
 export function memberOf(call: CoderCall): Member | undefined {
@@ -33,6 +41,13 @@ export function likeness(key: string, { name }: Member): number {
   const [text, word] = [plain(key), plain(name)];
   if (text === word) return Infinity;
   return text.includes(word) ? word.length : 0;
+}
+
+/** How a message names what a call reads or writes. */
+export function nameOfValue(subject: Subject, call: CoderCall): string {
+  const members = unique(membersOf(call));
+  const member = memberOf(call) ?? (members.length === 1 ? members[0] : undefined);
+  return member ? subject.nameOf(member) : `${call.key ? `"${call.key.text}"` : 'A value'} of ${subject.written.name}`;
 }
 
 export const showKey = ({ key }: KeyedCall): string => (key.isKnown ? `"${key.text}"` : key.text);

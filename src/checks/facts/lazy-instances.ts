@@ -10,6 +10,7 @@ export interface LazyInstance extends Place {
   variable: string;
   /** What stands around the assignment, from the outside in: tests of the variable, and locks. */
   guards: ('test' | 'lock' | 'once')[];
+  /** Whether it is an object of the class itself, which the method returns. */
   isOwnClass: boolean;
 }
 
@@ -65,7 +66,8 @@ function instancesIn(subject: Subject, method: Located<Method>): LazyInstance[] 
       const own = around.filter((guard) => typeof guard === 'string' || guard.variable === variable);
       const guards = own.map((guard) => (typeof guard === 'string' ? guard : 'test'));
       const at = own.find((guard) => typeof guard !== 'string')?.at;
-      const isOwnClass = ['self', 'super', subject.written.name].includes(made);
+      const isReturned = subject.nodesOf(method).some((each) => each.kind === 'return' && each.value?.kind !== 'send');
+      const isOwnClass = isReturned && ['self', 'super', subject.written.name].includes(made);
       if (at !== undefined) found.push({ file: method.file, at, method, variable, guards, isOwnClass });
     } else if (node.kind === 'if' || node.kind === 'conditional') {
       const test = (variable?: string) => (variable ? [...around, { variable, at: node.start }] : around);

@@ -1,13 +1,13 @@
 /** Which members are part of an object's value, and which it only keeps for its work. */
 import { baseNameOf, type Located, type Member, methodOf } from '../../objc/written/model.js';
 import { bare, isName, type Node } from '../../syntax/code/nodes.js';
-import type { Property } from '../../syntax/source.js';
-import type { Subject } from '../subject.js';
+import type { Method, Property } from '../../syntax/source.js';
+import { type Subject, textOf } from '../subject.js';
 import { exactUse, type Trace } from '../trace/trace.js';
 import { proseAbout } from './comments.js';
 
 const MACHINERY =
-  /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
+  /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|Func|Function|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 const WORKING_NAME =
   /^cached|[cC]ache$|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
 const SAID_TO_BE_DERIVED = /\bcache|lazil?y|derived|computed|calculated|in.memory/i;
@@ -16,11 +16,11 @@ const SAID_TO_BE_LEFT_OUT =
 
 /** Its declaration in an `@interface` that others see, and not in the class's private extension. */
 function publicDeclaration({ family }: Subject, { properties }: Member): Property | undefined {
-  const isInInterface = ({ file, declaration }: Located<Property>) =>
-    family.classes.some(
-      (each) => each.interface?.file === file && each.interface.declaration.members.includes(declaration),
-    );
-  return properties.find((each) => each.file.path.endsWith('.h') || isInInterface(each))?.declaration;
+  const open = family.classes.flatMap((each) =>
+    each.parts.filter((part) => part === each.interface || part.file.path.endsWith('.h')),
+  );
+  return properties.find(({ declaration }) => open.some((part) => part.declaration.members.includes(declaration)))
+    ?.declaration;
 }
 
 export const isPublic = (subject: Subject, member: Member): boolean => !!publicDeclaration(subject, member);
@@ -41,8 +41,14 @@ export function assignedTo(member: Member, node: Node): Node | undefined {
 
 /** Whether another member's setter keeps it up to date, or its getter fills it in on first use or pays it no heed. */
 export function isDerived(subject: Subject, member: Member): boolean {
-  const setters = subject.written.members.flatMap((each) => (each !== member && each.hasOwnSetter && methodOf(subject.written, `-${each.setter}`)) || []);
-  if (!hasPublicSetter(subject, member) && setters.some((setter) => subject.nodesOf(setter).some((node) => assignedTo(member, node)))) return true;
+  const setters = subject.written.members.flatMap(
+    (each) => (each !== member && each.hasOwnSetter && methodOf(subject.written, `-${each.setter}`)) || [],
+  );
+  if (
+    !hasPublicSetter(subject, member) &&
+    setters.some((setter) => subject.nodesOf(setter).some((node) => assignedTo(member, node)))
+  )
+    return true;
   const getter = subject.family.method(`-${member.getter ?? member.name}`);
   if (!getter) return false;
   const nodes = subject.nodesOf(getter);
@@ -57,7 +63,12 @@ export function mayBeValue(subject: Subject, member: Member): boolean {
   if (storage !== 'stored' || isBlock || isOutlet || isDelegate || ownership === 'weak' || branch) return false;
   const isUnowned = ownership === 'assign' && /\*|^id\b/.test(type);
   if (isUnowned || /\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type))) return false;
-  if (WORKING_NAME.test(name) || ((/cache/i.test(name) || SAID_TO_BE_DERIVED.test(proseAbout(member))) && !hasPublicSetter(subject, member))) return false;
+  if (
+    WORKING_NAME.test(name) ||
+    ((/cache/i.test(name) || SAID_TO_BE_DERIVED.test(proseAbout(member))) && !hasPublicSetter(subject, member))
+  )
+    return false;
+  if (subject.mayHide(new RegExp(`\\b${name.replace(/\W/g, '.')}\\b`))) return false;
   return !SAID_TO_BE_LEFT_OUT.test(proseAbout(member)) && !isDerived(subject, member);
 }
 
@@ -92,3 +103,20 @@ export function carriedBy({ uses, calls, comparisons }: Trace): Member[] {
   ];
   return sources.flatMap((use) => use?.member ?? []);
 }
+
+const BOILERPLATE =
+  /^(?:init|dealloc$|encodeWithCoder:|(?:mutableC|c)opyWithZone:|isEqual|hash$|(?:debugD|d)escription$)/;
+
+/** The instance methods that do the class's own work: all but initializers, accessors and those that every value has. */
+export const workOf = ({ methods, family }: Subject): Located<Method>[] =>
+  methods.filter(
+    ({ declaration: { isClass, selector } }) => !isClass && !BOILERPLATE.test(selector) && !family.accessed(selector),
+  );
+
+/** Whether the class changes the member as it works. */
+export const isWorkedOn = (subject: Subject, member: Member): boolean =>
+  workOf(subject).some(
+    (method) =>
+      textOf(method.file, method.declaration).toLowerCase().includes(member.name.toLowerCase()) &&
+      subject.nodesOf(method).some((node) => assignedTo(member, node)),
+  );

@@ -7,16 +7,26 @@ import type { Examples, Rule } from '../rule.js';
 const MUTABLE = /^NSMutable(?:Array|Dictionary|Set|OrderedSet|String|AttributedString|Data|IndexSet|CharacterSet)$/;
 
 const examples = (): Examples => ({
- faulty: [{ code: code.classWith(['@property (nonatomic, copy) NSMutableArray *items;'], ''), says: ['XYZItem.items is copy, so its setter stores an immutable NSArray'] }],
- sound: [
-  code.classWith(['@property (nonatomic, copy) NSMutableArray *items;'], '- (void)setItems:(NSMutableArray *)items { _items = [items mutableCopy]; }'),
-  code.classWith(['@property (nonatomic, copy, readonly) NSMutableArray *items;'], ''),
- ]});
+  faulty: [
+    {
+      code: code.classWith(['@property (nonatomic, copy) NSMutableArray *items;'], ''),
+      says: 'XYZItem.items is copy, so its setter stores an immutable NSArray',
+    },
+  ],
+  sound: [
+    code.classWith(
+      ['@property (nonatomic, copy) NSMutableArray *items;'],
+      '- (void)setItems:(NSMutableArray *)items { _items = [items mutableCopy]; }',
+    ),
+    code.classWith(['@property (nonatomic, copy, readonly) NSMutableArray *items;'], ''),
+  ],
+});
 
 export const copiedMutable: Rule = {
   name: 'copied-mutable',
   summary: 'A property of a mutable type is `copy`.',
-  details: 'The setter sends `copy`, so the first change to the value raises an exception. A property with its own setter is left alone.',
+  details:
+    'The setter sends `copy`, so the first change to the value raises an exception. A property with its own setter is left alone.',
   examples,
   *check(subject) {
     for (const member of subject.written.members) {

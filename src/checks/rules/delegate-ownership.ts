@@ -41,22 +41,31 @@ function mayCloseCycle(subject: Subject, member: Member): boolean {
 }
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.classWith(['@property (nonatomic, assign) id<NSCacheDelegate> delegate;'], ''), says: ['XYZItem.delegate is assign'], fixed: [['assign', 'weak']] },
-  { code: code.classWith(['@property (nonatomic, strong) id<NSCacheDelegate> delegate;'], ''), says: ['XYZItem.delegate is strong'] },
-  { code: code.classWith(['id dataSource'], ''), says: ['XYZItem.dataSource is strong'] },
- ],
- sound: [
-  code.classWith(['@property (nonatomic, weak) id delegate;', 'BOOL hasDelegate'], ''),
-  code.classWith(['/// Retained until the work is done.', 'id delegate'], ''),
-  code.classWith(['id delegate'], '- (void)finish { self.delegate = nil; }'),
-  code.classWith(['@property (nonatomic, assign) id delegate;'], '- (void)dealloc { [super dealloc]; }'),
- ]});
+  faulty: [
+    {
+      code: code.classWith(['@property (nonatomic, assign) id<NSCacheDelegate> delegate;'], ''),
+      says: 'XYZItem.delegate is assign',
+      fixed: ['assign', 'weak'],
+    },
+    {
+      code: code.classWith(['@property (nonatomic, strong) id<NSCacheDelegate> delegate;'], ''),
+      says: 'XYZItem.delegate is strong',
+    },
+    { code: code.classWith(['id dataSource'], ''), says: 'XYZItem.dataSource is strong' },
+  ],
+  sound: [
+    code.classWith(['@property (nonatomic, weak) id delegate;', 'BOOL hasDelegate'], ''),
+    code.classWith(['/// Retained until the work is done.', 'id delegate'], ''),
+    code.classWith(['id delegate'], '- (void)finish { self.delegate = nil; }'),
+    code.classWith(['@property (nonatomic, assign) id delegate;'], '- (void)dealloc { [super dealloc]; }'),
+  ],
+});
 
 export const delegateOwnership: Rule = {
   name: 'delegate-ownership',
   summary: 'Under ARC, a delegate or data source is strong or `assign`.',
-  details: 'A strong delegate is left alone if a comment speaks of its ownership, if the class makes it or lets go of it, and in a singleton or a configuration. `unsafe_unretained` is taken to be meant. `--fix` turns `assign` into `weak`.',
+  details:
+    'A strong delegate is left alone if a comment speaks of its ownership, if the class makes it or lets go of it, and in a singleton or a configuration. `unsafe_unretained` is taken to be meant. `--fix` turns `assign` into `weak`.',
   examples,
   *check(subject) {
     const { written, program } = subject;

@@ -4,18 +4,32 @@ import type { Examples, Rule } from '../rule.js';
 import { textOf } from '../subject.js';
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.sharedWith(['if (!shared) {', '    @synchronized(self) {', `        ${code.MAKE_SHARED}`, '    }', '}']), says: ['+[XYZItem shared] tests shared outside its lock, so a thread can see it half made'] },
-  { code: code.sharedWith(['if (shared) return shared;', '@synchronized(self) { shared = [self new]; }']), says: ['two threads can each make one'] },
- ],
- sound: [
-  code.sharedWith(['static dispatch_once_t once;', 'if (!shared) dispatch_once(&once, ^{ shared = [self new]; });']),
- ]});
+  faulty: [
+    {
+      code: code.sharedWith([
+        'if (!shared) {',
+        '    @synchronized(self) {',
+        `        ${code.MAKE_SHARED}`,
+        '    }',
+        '}',
+      ]),
+      says: '+[XYZItem shared] tests shared outside its lock, so a thread can see it half made',
+    },
+    {
+      code: code.sharedWith(['if (shared) return shared;', '@synchronized(self) { shared = [self new]; }']),
+      says: 'two threads can each make one',
+    },
+  ],
+  sound: [
+    code.sharedWith(['static dispatch_once_t once;', 'if (!shared) dispatch_once(&once, ^{ shared = [self new]; });']),
+  ],
+});
 
 export const doubleCheckedLock: Rule = {
   name: 'double-checked-lock',
   summary: 'A shared instance is tested outside the lock under which it is made.',
-  details: 'Nothing orders the first test after the stores that fill the object in. `dispatch_once` does, at the same cost.',
+  details:
+    'Nothing orders the first test after the stores that fill the object in. `dispatch_once` does, at the same cost.',
   examples,
   *check(subject) {
     for (const { file, at, method, variable, guards } of lazyInstancesOf(subject)) {

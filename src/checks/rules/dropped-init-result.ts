@@ -21,15 +21,29 @@ function droppedBy(node: Node): Send | undefined {
     : undefined;
 }
 
-const initializing = (line: string) => code.classWith(['NSInteger age'], `- (instancetype)init {\n    ${line}\n    return self;\n}`);
+const initializing = (line: string) =>
+  code.classWith(['NSInteger age'], `- (instancetype)init {\n    ${line}\n    return self;\n}`);
 
 const examples = (): Examples => ({
- faulty: [
-  { code: initializing('if (self == [super init]) _age = 1;'), says: ['-[XYZItem init] drops the result of [super init]'], fixed: [['self == [super init]', '(self = [super init])']] },
-  { code: initializing('if (![super init]) return nil;'), says: ['drops the result'], fixed: [['[super init]', '(self = [super init])']] },
-  { code: initializing('[super init];'), says: ['drops the result'], fixed: [['[super init]', 'self = [super init]']] },
- ],
- sound: [initializing('if (!(self = [super init])) return nil;'), initializing('XYZItem *made = self = [super init];'), initializing('if ((self = (id)[super init]) == nil) return nil;')]});
+  faulty: [
+    {
+      code: initializing('if (self == [super init]) _age = 1;'),
+      says: '-[XYZItem init] drops the result of [super init]',
+      fixed: ['self == [super init]', '(self = [super init])'],
+    },
+    {
+      code: initializing('if (![super init]) return nil;'),
+      says: 'drops the result',
+      fixed: ['[super init]', '(self = [super init])'],
+    },
+    { code: initializing('[super init];'), says: 'drops the result', fixed: ['[super init]', 'self = [super init]'] },
+  ],
+  sound: [
+    initializing('if (!(self = [super init])) return nil;'),
+    initializing('XYZItem *made = self = [super init];'),
+    initializing('if ((self = (id)[super init]) == nil) return nil;'),
+  ],
+});
 
 export const droppedInitResult: Rule = {
   name: 'dropped-init-result',

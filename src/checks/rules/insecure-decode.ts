@@ -1,16 +1,41 @@
 import * as code from '../examples.js';
-import { membersOf } from '../facts/keys.js';
+import { nameOfValue } from '../facts/keys.js';
 import type { Examples, Rule } from '../rule.js';
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.classWith(['NSString *name'], code.SUPPORTS_SECURE_CODING + code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME), 'XYZItem : NSObject <NSSecureCoding>'), says: ['XYZItem.name is decoded without a class'] },
- ],
- sound: [
-  code.classWith(['NSString *name'], code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME), 'XYZItem : NSObject <NSCoding>'),
-  code.classWith(['NSString *name'], code.SUPPORTS_SECURE_CODING.replace('YES', 'NO') + code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME)),
-  code.classWith(['NSString *name'], code.SUPPORTS_SECURE_CODING + code.encoderWith(code.ENCODE_NAME) + code.decoderWith('if (coder.requiresSecureCoding) _name = [coder decodeObjectOfClass:NSString.class forKey:@"name"];', `else ${code.DECODE_NAME}`)),
- ]});
+  faulty: [
+    {
+      code: code.classWith(
+        ['NSString *name'],
+        code.SUPPORTS_SECURE_CODING + code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
+        'XYZItem : NSObject <NSSecureCoding>',
+      ),
+      says: 'XYZItem.name is decoded without a class',
+    },
+  ],
+  sound: [
+    code.classWith(
+      ['NSString *name'],
+      code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
+      'XYZItem : NSObject <NSCoding>',
+    ),
+    code.classWith(
+      ['NSString *name'],
+      code.SUPPORTS_SECURE_CODING.replace('YES', 'NO') +
+        code.encoderWith(code.ENCODE_NAME) +
+        code.decoderWith(code.DECODE_NAME),
+    ),
+    code.classWith(
+      ['NSString *name'],
+      code.SUPPORTS_SECURE_CODING +
+        code.encoderWith(code.ENCODE_NAME) +
+        code.decoderWith(
+          'if (coder.requiresSecureCoding) _name = [coder decodeObjectOfClass:NSString.class forKey:@"name"];',
+          `else ${code.DECODE_NAME}`,
+        ),
+    ),
+  ],
+});
 
 export const insecureDecode: Rule = {
   name: 'insecure-decode',
@@ -26,8 +51,7 @@ export const insecureDecode: Rule = {
       if (call.isInherited || !/^decode(?:TopLevel)?ObjectForKey:/.test(call.node.selector)) continue;
       // The same key with classes means that this line is for a coder that is not secure.
       if (calls.some(({ key, node }) => key?.text === call.key?.text && node.selector.includes('OfClass'))) continue;
-      const [member] = membersOf(call);
-      const name = member ? subject.nameOf(member) : `"${call.key?.text ?? 'A value'}" of ${subject.written.name}`;
+      const name = nameOfValue(subject, call);
       yield {
         ...call.place,
         message: `${name} is decoded without a class, though secure coding is claimed`,

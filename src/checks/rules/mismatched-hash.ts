@@ -24,20 +24,43 @@ const isSetByInitializer = (subject: Subject, member: Member) =>
   );
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.classWith(['NSString *identifier', 'NSInteger age'], code.equalityWith('[_identifier isEqual:other.identifier]', '_identifier.hash ^ (NSUInteger)_age')), says: ['XYZItem.age goes into hash, but isEqual: ignores it'] },
-  { code: code.classWith(['NSInteger age'], code.equalityWith('_age == other.age', 'super.hash ^ (NSUInteger)_age')), says: ['uses [super hash]'] },
-  { code: code.classWith(['NSInteger age'], code.equalityWith('_age == other.age', '(NSUInteger)_age')) + code.classWith(['NSString *name'], '- (NSUInteger)hash { return [super hash] ^ _name.hash; }', 'XYZChild : XYZItem'), says: ['XYZChild.name goes into hash, but the isEqual: of XYZItem ignores it'] },
- ],
- sound: [
-  code.classWith(code.NAME_AND_AGE, code.equalityWith('[_name isEqual:other.name] && _age == other.age', '_name.hash')),
-  code.classWith(code.NAME_AND_AGE, '- (NSUInteger)hash { return _name.hash; }'),
- ]});
+  faulty: [
+    {
+      code: code.classWith(
+        ['NSString *identifier', 'NSInteger age'],
+        code.equalityWith('[_identifier isEqual:other.identifier]', '_identifier.hash ^ (NSUInteger)_age'),
+      ),
+      says: 'XYZItem.age goes into hash, but isEqual: ignores it',
+    },
+    {
+      code: code.classWith(['NSInteger age'], code.equalityWith('_age == other.age', 'super.hash ^ (NSUInteger)_age')),
+      says: 'uses [super hash]',
+    },
+    {
+      code:
+        code.classWith(['NSInteger age'], code.equalityWith('_age == other.age', '(NSUInteger)_age')) +
+        code.classWith(
+          ['NSString *name'],
+          '- (NSUInteger)hash { return [super hash] ^ _name.hash; }',
+          'XYZChild : XYZItem',
+        ),
+      says: 'XYZChild.name goes into hash, but the isEqual: of XYZItem ignores it',
+    },
+  ],
+  sound: [
+    code.classWith(
+      code.NAME_AND_AGE,
+      code.equalityWith('[_name isEqual:other.name] && _age == other.age', '_name.hash'),
+    ),
+    code.classWith(code.NAME_AND_AGE, '- (NSUInteger)hash { return _name.hash; }'),
+  ],
+});
 
 export const mismatchedHash: Rule = {
   name: 'mismatched-hash',
   summary: 'A `hash` uses what `isEqual:`, its own or inherited, ignores.',
-  details: 'Two equal objects can then have different hashes. `[super hash]` counts where it reaches `NSObject`. A member that is worked out from others does not.',
+  details:
+    'Two equal objects can then have different hashes. `[super hash]` counts where it reaches `NSObject`. A member that is worked out from others does not.',
   examples,
   *check(subject) {
     if (!subject.defines('-hash') && !subject.defines('-isEqual:')) return;

@@ -1,6 +1,6 @@
 import { baseNameOf, type Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
-import { byKey, type KeyedCall, memberOf, membersOf, showKey } from '../facts/keys.js';
+import { byKey, type KeyedCall, memberOf, nameOfValue } from '../facts/keys.js';
 import { mixUpsOf } from '../facts/mix-ups.js';
 import type { Edit, Examples, Rule } from '../rule.js';
 import { replacing, type Subject } from '../subject.js';
@@ -58,20 +58,49 @@ function repair(written: KeyedCall, read: KeyedCall): Edit[] | undefined {
 }
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.classWith(['NSInteger age'], code.encoderWith(code.ENCODE_AGE) + code.decoderWith('_age = [coder decodeBoolForKey:@"age"];')), says: ['XYZItem.age is written with encodeInteger:forKey: but read with decodeBoolForKey:'], fixed: [['decodeBool', 'decodeInteger']] },
-  { code: code.classWith(['NSInteger age'], code.encoderWith('[coder encodeObject:@(_age) forKey:@"age"];') + code.decoderWith(code.DECODE_AGE)), says: ['XYZItem.age'] },
-  { code: code.classWith(['NSString *name'], code.encoderWith(code.ENCODE_NAME) + code.decoderWith('_name = (id)[coder decodeObjectOfClass:NSDate.class forKey:@"name"];')), says: ['written as NSString but read as NSDate'] },
- ],
- sound: [
-  code.classWith(['NSInteger age'], code.encoderWith('[coder encodeInt64:_age forKey:@"age"];') + code.decoderWith(code.DECODE_AGE)),
-  code.classWith(['NSInteger age'], code.encoderWith('[coder encodeObject:@(_age) forKey:@"age"];') + code.decoderWith('_age = [[coder decodeObjectOfClass:NSNumber.class forKey:@"age"] integerValue];')),
- ]});
+  faulty: [
+    {
+      code: code.classWith(
+        ['NSInteger age'],
+        code.encoderWith(code.ENCODE_AGE) + code.decoderWith('_age = [coder decodeBoolForKey:@"age"];'),
+      ),
+      says: 'XYZItem.age is written with encodeInteger:forKey: but read with decodeBoolForKey:',
+      fixed: ['decodeBool', 'decodeInteger'],
+    },
+    {
+      code: code.classWith(
+        ['NSInteger age'],
+        code.encoderWith('[coder encodeObject:@(_age) forKey:@"age"];') + code.decoderWith(code.DECODE_AGE),
+      ),
+      says: 'XYZItem.age',
+    },
+    {
+      code: code.classWith(
+        ['NSString *name'],
+        code.encoderWith(code.ENCODE_NAME) +
+          code.decoderWith('_name = (id)[coder decodeObjectOfClass:NSDate.class forKey:@"name"];'),
+      ),
+      says: 'written as NSString but read as NSDate',
+    },
+  ],
+  sound: [
+    code.classWith(
+      ['NSInteger age'],
+      code.encoderWith('[coder encodeInt64:_age forKey:@"age"];') + code.decoderWith(code.DECODE_AGE),
+    ),
+    code.classWith(
+      ['NSInteger age'],
+      code.encoderWith('[coder encodeObject:@(_age) forKey:@"age"];') +
+        code.decoderWith('_age = [[coder decodeObjectOfClass:NSNumber.class forKey:@"age"] integerValue];'),
+    ),
+  ],
+});
 
 export const mismatchedType: Rule = {
   name: 'mismatched-type',
   summary: 'A key is written as one type and read as another.',
-  details: 'An archive converts among integers and between `float` and `double`, so those are reported only where a 64-bit member loses bits. Between integers, reals, booleans and objects it does not. `--fix` changes the decoder, where the encoder suits the member.',
+  details:
+    'An archive converts among integers and between `float` and `double`, so those are reported only where a 64-bit member loses bits. Between integers, reals, booleans and objects it does not. `--fix` changes the decoder, where the encoder suits the member.',
   examples,
   *check(subject) {
     const { coder } = subject;
@@ -82,8 +111,7 @@ export const mismatchedType: Rule = {
       const decodes = decoded.get(key) ?? [];
       const [written, read] = [encodes[0], decodes[0]];
       if (!written || !read || (written.isInherited && read.isInherited) || mixedUp.has(key)) continue;
-      const [member] = [...membersOf(written), ...membersOf(read)];
-      const name = member ? subject.nameOf(member) : `${showKey(read)} of ${subject.written.name}`;
+      const name = nameOfValue(subject, written);
       const { place } = read.isInherited ? written : read;
       if (!encodes.some((each) => decodes.some((other) => isReadable(each, other)))) {
         const message = `${name} is written with ${written.node.selector} but read with ${read.node.selector}`;

@@ -1,6 +1,6 @@
 import { unique } from '../../base/text.js';
 import * as code from '../examples.js';
-import { memberOf, membersOf } from '../facts/keys.js';
+import { memberOf, nameOfValue } from '../facts/keys.js';
 import type { Examples, Rule } from '../rule.js';
 import type { Subject } from '../subject.js';
 
@@ -31,23 +31,35 @@ function lacking({ program }: Subject, type: string, allowed: readonly string[])
   });
 }
 
-const decoding = (type: string, classes: string) => code.classWith([`${type} *days`], code.SUPPORTS_SECURE_CODING + code.decoderWith(`_days = [coder decodeObjectOf${classes} forKey:@"days"];`));
+const decoding = (type: string, classes: string) =>
+  code.classWith(
+    [`${type} *days`],
+    code.SUPPORTS_SECURE_CODING + code.decoderWith(`_days = [coder decodeObjectOf${classes} forKey:@"days"];`),
+  );
 
 const examples = (): Examples => ({
- faulty: [
-  { code: decoding('NSArray<NSDate *>', 'Class:NSArray.class'), says: ['XYZItem.days is decoded without NSDate'] },
-  { code: decoding('NSArray', 'Classes:[NSSet setWithObject:[NSArray class]]'), says: ['the classes of its elements'] },
-  { code: decoding('NSDictionary<NSString *, NSURL *>', 'Classes:[NSSet setWithArray:@[ NSDictionary.class, NSString.class ]]'), says: ['without NSURL'] },
- ],
- sound: [
-  decoding('NSArray<NSDate *>', 'Classes:[NSSet setWithObjects:NSArray.class, NSDate.class, nil]'),
-  decoding('NSArray<NSDate *>', 'Classes:coder.allowedClasses'),
- ]});
+  faulty: [
+    { code: decoding('NSArray<NSDate *>', 'Class:NSArray.class'), says: 'XYZItem.days is decoded without NSDate' },
+    { code: decoding('NSArray', 'Classes:[NSSet setWithObject:[NSArray class]]'), says: 'the classes of its elements' },
+    {
+      code: decoding(
+        'NSDictionary<NSString *, NSURL *>',
+        'Classes:[NSSet setWithArray:@[ NSDictionary.class, NSString.class ]]',
+      ),
+      says: 'without NSURL',
+    },
+  ],
+  sound: [
+    decoding('NSArray<NSDate *>', 'Classes:[NSSet setWithObjects:NSArray.class, NSDate.class, nil]'),
+    decoding('NSArray<NSDate *>', 'Classes:coder.allowedClasses'),
+  ],
+});
 
 export const missingElementClass: Rule = {
   name: 'missing-element-class',
   summary: 'A collection is decoded securely without the classes of what it holds.',
-  details: "A secure coder refuses elements of other classes. Strings and numbers count too, though Apple's coder may only log a warning for them.",
+  details:
+    "A secure coder refuses elements of other classes. Strings and numbers count too, though Apple's coder may only log a warning for them.",
   examples,
   *check(subject) {
     if (!subject.defines('-initWithCoder:') || !subject.claimsSecureCoding) return;
@@ -56,8 +68,7 @@ export const missingElementClass: Rule = {
       if (!allowed.some((name) => COLLECTION.test(name))) continue;
       const missing = lacking(subject, memberOf(call)?.type ?? '', allowed);
       if (missing.length === 0 && !allowed.every((name) => COLLECTION.test(name))) continue;
-      const [member] = membersOf(call);
-      const name = member ? subject.nameOf(member) : `"${call.key?.text ?? 'A value'}" of ${subject.written.name}`;
+      const name = nameOfValue(subject, call);
       const classes = missing.length > 0 ? `${missing.join(' and ')}, which it holds` : 'the classes of its elements';
       yield { ...call.place, message: `${name} is decoded without ${classes}`, about: call.key?.text ?? name };
     }

@@ -3,17 +3,25 @@ import type { Examples, Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
 
 const examples = (): Examples => ({
- faulty: [{ code: code.classWith(['NSInteger age'], code.equalityWith('_age == other.age')), says: ['XYZItem has isEqual: but no hash'] }],
- sound: [
-  code.classWith(['NSInteger age'], code.equalityWith('_age == other.age', '(NSUInteger)_age')),
-  code.classWith(['NSInteger age'], code.equalityWith('_age == other.age'), 'XYZItem : NSURL'),
-  code.classWith([], '- (BOOL)isEqual:(id)other { return self == other; }'),
- ]});
+  faulty: [
+    {
+      code: code.classWith(['NSInteger age'], code.equalityWith('_age == other.age')),
+      says: 'XYZItem has isEqual: but no hash',
+      fixed: [/@end\n$/, `\n${code.HASH_OF_AGE}\n@end\n`],
+    },
+  ],
+  sound: [
+    code.classWith(['NSInteger age'], code.equalityWith('_age == other.age', '(NSUInteger)_age')),
+    code.classWith(['NSInteger age'], code.equalityWith('_age == other.age'), 'XYZItem : NSURL'),
+    code.classWith([], '- (BOOL)isEqual:(id)other { return self == other; }'),
+  ],
+});
 
 export const missingHash: Rule = {
   name: 'missing-hash',
   summary: 'A class has `isEqual:` and no `hash`.',
-  details: "Equal objects must have equal hashes, and `NSObject`'s is the address. The rule is silent if a superclass has a `hash`, or is out of sight. `implement --equality` writes one.",
+  details:
+    "Equal objects must have equal hashes, and `NSObject`'s is the address. The rule is silent if a superclass has a `hash`, or is out of sight. `--fix` writes one from the members that are compared.",
   examples,
   *check(subject) {
     const { family, written } = subject;
@@ -22,14 +30,12 @@ export const missingHash: Rule = {
     if (family.method('-isEqual:', written)) return;
     const { equality } = subject;
     if (!equality || (equality.uses.length === 0 && !equality.hidesMembers)) return;
-    if (
-      subject.mayHide(/hash/i)
-    )
-      return;
+    if (subject.mayHide(/hash/i)) return;
     yield {
       ...placeOf(equality.method),
       message: `${written.name} has isEqual: but no hash, so sets and dictionaries take equal objects for different ones`,
       about: 'hash',
+      fix: { method: '-hash' },
     };
   },
 };

@@ -8,18 +8,29 @@ const SUPPORT = '+supportsSecureCoding';
 const base = () => code.classWith([], code.SUPPORTS_SECURE_CODING, 'XYZBase : NSObject <NSSecureCoding>');
 
 const examples = (): Examples => ({
- faulty: [
-  { code: base() + code.classWith(['NSInteger age'], code.decoderWith(code.DECODE_AGE), 'XYZItem : XYZBase'), says: ['XYZItem has its own initWithCoder: but no +supportsSecureCoding'] },
- ],
- sound: [
-  base() + code.classWith([], '', 'XYZItem : XYZBase'),
-  base() + code.classWith(['NSInteger age'], code.SUPPORTS_SECURE_CODING + code.decoderWith(code.DECODE_AGE), 'XYZItem : XYZBase'),
- ]});
+  faulty: [
+    {
+      code: base() + code.classWith(['NSInteger age'], code.decoderWith(code.DECODE_AGE), 'XYZItem : XYZBase'),
+      says: 'XYZItem has its own initWithCoder: but no +supportsSecureCoding',
+      fixed: [/@end\n$/, `\n${code.SUPPORTS_SECURE_CODING}\n@end\n`],
+    },
+  ],
+  sound: [
+    base() + code.classWith([], '', 'XYZItem : XYZBase'),
+    base() +
+      code.classWith(
+        ['NSInteger age'],
+        code.SUPPORTS_SECURE_CODING + code.decoderWith(code.DECODE_AGE),
+        'XYZItem : XYZBase',
+      ),
+  ],
+});
 
 export const missingSecureSupport: Rule = {
   name: 'missing-secure-support',
   summary: 'A class overrides `initWithCoder:` under secure coding and lacks its own `+supportsSecureCoding`.',
-  details: 'A secure coder raises an exception for such a class, even if its superclass has the method. `--fix` adds the method if the class names a class for each object that it decodes.',
+  details:
+    'A secure coder raises an exception for such a class, even if its superclass has the method. `--fix` adds the method if the class names a class for each object that it decodes.',
   examples,
   *check(subject) {
     const { written } = subject;

@@ -4,18 +4,46 @@ import type { Examples, Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.classWith(['NSInteger age'], code.encoderWith('[super encodeWithCoder:coder];', code.ENCODE_AGE) + code.decoderWith(code.DECODE_AGE), 'XYZItem : NSFormatter'), says: ['XYZItem calls super in encodeWithCoder: but not in initWithCoder:'] },
-  { code: code.classWith(['NSString *name'], code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME), 'XYZBase : NSObject') + code.classWith(['NSInteger age'], code.encoderWith(code.ENCODE_AGE) + code.decoderWith(code.DECODE_AGE).replace('super init', 'super initWithCoder:coder'), 'XYZItem : XYZBase'), says: ['not in encodeWithCoder:'] },
- ],
- sound: [
-  code.classWith([], code.encoderWith() + code.decoderWith(), 'XYZBase : NSObject <NSCoding>') + code.classWith(['NSInteger age'], code.encoderWith('[super encodeWithCoder:coder];', code.ENCODE_AGE) + code.decoderWith(code.DECODE_AGE), 'XYZItem : XYZBase'),
- ]});
+  faulty: [
+    {
+      code: code.classWith(
+        ['NSInteger age'],
+        code.encoderWith('[super encodeWithCoder:coder];', code.ENCODE_AGE) + code.decoderWith(code.DECODE_AGE),
+        'XYZItem : NSFormatter',
+      ),
+      says: 'XYZItem calls super in encodeWithCoder: but not in initWithCoder:',
+    },
+    {
+      code:
+        code.classWith(
+          ['NSString *name'],
+          code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
+          'XYZBase : NSObject',
+        ) +
+        code.classWith(
+          ['NSInteger age'],
+          code.encoderWith(code.ENCODE_AGE) +
+            code.decoderWith(code.DECODE_AGE).replace('super init', 'super initWithCoder:coder'),
+          'XYZItem : XYZBase',
+        ),
+      says: 'not in encodeWithCoder:',
+    },
+  ],
+  sound: [
+    code.classWith([], code.encoderWith() + code.decoderWith(), 'XYZBase : NSObject <NSCoding>') +
+      code.classWith(
+        ['NSInteger age'],
+        code.encoderWith('[super encodeWithCoder:coder];', code.ENCODE_AGE) + code.decoderWith(code.DECODE_AGE),
+        'XYZItem : XYZBase',
+      ),
+  ],
+});
 
 export const oneSidedSuper: Rule = {
   name: 'one-sided-super',
   summary: 'One side of the coder calls `super` and the other does not.',
-  details: 'What the superclass archives is lost. The rule is silent if the superclass has no keys, or if the other side handles them itself.',
+  details:
+    'What the superclass archives is lost. The rule is silent if the superclass has no keys, or if the other side handles them itself.',
   examples,
   *check(subject) {
     const { coder, written } = subject;

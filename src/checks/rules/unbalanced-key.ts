@@ -16,23 +16,59 @@ function unmatched(own: Map<string, KeyedCall[]>, other: Map<string, KeyedCall[]
 const hasComputedKeys = ({ hidesKeys, calls }: Trace) => hidesKeys || calls.some(({ isKeyed, key }) => isKeyed && !key);
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) + code.decoderWith(code.DECODE_NAME, '_age = [coder decodeIntegerForKey:@"Age"];')), says: ['XYZItem.age is encoded under "age" but decoded from "Age"'], fixed: [['@"Age"', '@"age"']] },
-  { code: code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) + code.decoderWith(code.DECODE_NAME)), says: ['XYZItem.age is encoded under "age", which is never decoded'], fixed: [[code.DECODE_NAME, `${code.DECODE_NAME}\n        ${code.DECODE_AGE}`]] },
-  { code: code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME, code.DECODE_AGE)), says: ['XYZItem.age is decoded from "age", which is never encoded'], fixed: [[code.ENCODE_NAME, `${code.ENCODE_NAME}\n    ${code.ENCODE_AGE}`]] },
- ],
- sound: [
-  code.classWith(['NSString *name'], code.encoderWith(code.ENCODE_NAME, '[coder encodeInteger:2 forKey:@"version"];') + code.decoderWith(code.DECODE_NAME)),
-  code.classWith(['NSString *name'], code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME, 'if (!_name) _name = [coder decodeObjectForKey:@"title"];')),
-  `static NSString *const kName = @"name";\n${code.classWith(['NSString *name'], code.encoderWith('[coder encodeObject:_name forKey:kName];') + code.decoderWith(code.DECODE_NAME))}`,
-  code.classWith(['NSString *name'], code.encoderWith('[coder encodeObject:_name forKey:NSStringFromSelector(@selector(name))];') + code.decoderWith(code.DECODE_NAME)),
-  `void XYZWrite(id object, NSCoder *coder);\n${code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, 'XYZWrite(self, coder);') + code.decoderWith(code.DECODE_NAME, code.DECODE_AGE))}`,
- ]});
+  faulty: [
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) +
+          code.decoderWith(code.DECODE_NAME, '_age = [coder decodeIntegerForKey:@"Age"];'),
+      ),
+      says: 'XYZItem.age is encoded under "age" but decoded from "Age"',
+      fixed: ['@"Age"', '@"age"'],
+    },
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) + code.decoderWith(code.DECODE_NAME),
+      ),
+      says: 'XYZItem.age is encoded under "age", which is never decoded',
+      fixed: [code.DECODE_NAME, `${code.DECODE_NAME}\n        ${code.DECODE_AGE}`],
+    },
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME, code.DECODE_AGE),
+      ),
+      says: 'XYZItem.age is decoded from "age", which is never encoded',
+      fixed: [code.ENCODE_NAME, `${code.ENCODE_NAME}\n    ${code.ENCODE_AGE}`],
+    },
+  ],
+  sound: [
+    code.classWith(
+      ['NSString *name'],
+      code.encoderWith(code.ENCODE_NAME, '[coder encodeInteger:2 forKey:@"version"];') +
+        code.decoderWith(code.DECODE_NAME),
+    ),
+    code.classWith(
+      ['NSString *name'],
+      code.encoderWith(code.ENCODE_NAME) +
+        code.decoderWith(code.DECODE_NAME, 'if (!_name) _name = [coder decodeObjectForKey:@"title"];'),
+    ),
+    `static NSString *const kName = @"name";\n${code.classWith(['NSString *name'], code.encoderWith('[coder encodeObject:_name forKey:kName];') + code.decoderWith(code.DECODE_NAME))}`,
+    code.classWith(
+      ['NSString *name'],
+      code.encoderWith('[coder encodeObject:_name forKey:NSStringFromSelector(@selector(name))];') +
+        code.decoderWith(code.DECODE_NAME),
+    ),
+    `void XYZWrite(id object, NSCoder *coder);\n${code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, 'XYZWrite(self, coder);') + code.decoderWith(code.DECODE_NAME, code.DECODE_AGE))}`,
+  ],
+});
 
 export const unbalancedKey: Rule = {
   name: 'unbalanced-key',
   summary: 'A key is encoded and never decoded, or the reverse.',
-  details: 'A key that holds no member, such as a version, is left alone. So is a second key for a member that is archived anyway, which old or new versions may need. `--fix` adds the missing line, or makes the decoder read the key that is written.',
+  details:
+    'A key that holds no member, such as a version, is left alone. So is a second key for a member that is archived anyway, which old or new versions may need. `--fix` adds the missing line, or makes the decoder read the key that is written.',
   examples,
   *check(subject) {
     const { coder } = subject;
@@ -53,7 +89,8 @@ export const unbalancedKey: Rule = {
       const members = membersOf(call);
       const [member] = members;
       if (!member || call.isInherited || hasComputedKeys(opposite)) continue;
-      if (opposite.calls.length === 0 && opposite.method.owner !== subject.written) continue;
+      // A side that does nothing at all is a stub, in a class that is only ever read or only written.
+      if (opposite.calls.length === 0) continue;
       if (members.some((each) => mixedUp.includes(each)) || misplaced.some((keys) => keys.has(call.key.text))) continue;
       // A second key for a member that is archived anyway is there for older or newer versions.
       const isKept = (each: typeof member) => matched.some((other) => membersOf(other).includes(each));

@@ -32,23 +32,29 @@ function harmsIfRepeated(node: Node, locals: readonly string[], hasSubclass: boo
   return node.operator !== '=' || isOwnObject || names.some((name) => MAKES_STATE.test(name));
 }
 
-const initializing = (line: string) => `static id registry;\n\n${code.classWith([], `+ (void)initialize {\n    ${line}\n}`)}`;
+const initializing = (line: string) =>
+  `static id registry;\n\n${code.classWith([], `+ (void)initialize {\n    ${line}\n}`)}`;
 
 const examples = (): Examples => ({
- faulty: [
-  { code: initializing('registry = [NSMutableSet set];'), says: ['+[XYZItem initialize] sets registry again for each subclass'] },
- ],
- sound: [
-  initializing('if (self == [XYZItem class]) registry = [NSMutableSet set];'),
-  initializing('if (self != XYZItem.class) return; registry = [NSMutableSet set];'),
-  initializing('registry = [NSSet setWithObject:@1];'),
-  initializing('[registry addObject:self];'),
- ]});
+  faulty: [
+    {
+      code: initializing('registry = [NSMutableSet set];'),
+      says: '+[XYZItem initialize] sets registry again for each subclass',
+    },
+  ],
+  sound: [
+    initializing('if (self == [XYZItem class]) registry = [NSMutableSet set];'),
+    initializing('if (self != XYZItem.class) return; registry = [NSMutableSet set];'),
+    initializing('registry = [NSSet setWithObject:@1];'),
+    initializing('[registry addObject:self];'),
+  ],
+});
 
 export const unguardedInitialize: Rule = {
   name: 'unguarded-initialize',
   summary: 'A `+initialize` that must run once runs again for each subclass.',
-  details: 'The runtime sends `+initialize` to the superclass for each subclass that lacks its own, such as those that key-value observing makes. The rule is silent where a second run does no harm.',
+  details:
+    'The runtime sends `+initialize` to the superclass for each subclass that lacks its own, such as those that key-value observing makes. The rule is silent where a second run does no harm.',
   examples,
   *check(subject) {
     const { written } = subject;

@@ -8,22 +8,24 @@ const MAIN_THREAD =
   /^(?:UI|NS)\w*(?:View|Controller|Window|Panel|Responder|Application|Menu|Cell|Control|Button|Field)$/;
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.sharedWith([code.MAKE_SHARED]), says: ['+[XYZItem shared] makes shared with no dispatch_once or lock'] },
-  { code: code.sharedWith(['if (shared != nil) return shared;', 'shared = [XYZItem new];']), says: ['makes shared'] },
-  { code: code.sharedWith(['shared = shared ?: [self new];']), says: ['makes shared'] },
- ],
- sound: [
-  code.sharedWith(['static dispatch_once_t once;', 'dispatch_once(&once, ^{ shared = [self new]; });']),
-  code.sharedWith([`@synchronized(self) { ${code.MAKE_SHARED} }`]),
-  code.sharedWith(['static NSLock *guard;', '[guard lock];', code.MAKE_SHARED, '[guard unlock];']),
-  code.sharedWith(['NSParameterAssert(NSThread.isMainThread);', code.MAKE_SHARED]),
- ]});
+  faulty: [
+    { code: code.sharedWith([code.MAKE_SHARED]), says: '+[XYZItem shared] makes shared with no dispatch_once or lock' },
+    { code: code.sharedWith(['if (shared != nil) return shared;', 'shared = [XYZItem new];']), says: 'makes shared' },
+    { code: code.sharedWith(['shared = shared ?: [self new];']), says: 'makes shared' },
+  ],
+  sound: [
+    code.sharedWith(['static dispatch_once_t once;', 'dispatch_once(&once, ^{ shared = [self new]; });']),
+    code.sharedWith([`@synchronized(self) { ${code.MAKE_SHARED} }`]),
+    code.sharedWith(['static NSLock *guard;', '[guard lock];', code.MAKE_SHARED, '[guard unlock];']),
+    code.sharedWith(['NSParameterAssert(NSThread.isMainThread);', code.MAKE_SHARED]),
+  ],
+});
 
 export const unsafeSingleton: Rule = {
   name: 'unsafe-singleton',
   summary: 'A shared instance is made on first use, with no `dispatch_once` or lock.',
-  details: 'Views and controllers, which only the main thread uses, are left alone. So is an instance that `+initialize` or `+load` makes.',
+  details:
+    'Views and controllers, which only the main thread uses, are left alone. So is an instance that `+initialize` or `+load` makes.',
   examples,
   *check(subject) {
     const { written, family } = subject;

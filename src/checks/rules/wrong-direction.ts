@@ -1,5 +1,5 @@
 import * as code from '../examples.js';
-import { membersOf } from '../facts/keys.js';
+import { nameOfValue } from '../facts/keys.js';
 import type { Examples, Rule } from '../rule.js';
 
 import type { Step, Trace } from '../trace/trace.js';
@@ -8,13 +8,31 @@ const isWithin = ({ file, node }: Step, { method }: Trace) =>
   file === method.file && method.declaration.start <= node.start && node.end <= method.declaration.end;
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) + code.decoderWith(code.DECODE_NAME, code.ENCODE_AGE)), says: ['XYZItem.age is encoded in initWithCoder:'] },
-  { code: code.classWith(code.NAME_AND_AGE, code.encoderWith(code.ENCODE_NAME, code.DECODE_AGE) + code.decoderWith(code.DECODE_NAME, code.DECODE_AGE)), says: ['XYZItem.age is decoded in encodeWithCoder:'] },
- ],
- sound: [
-  code.classWith(['NSInteger age'], `- (void)code:(NSCoder *)coder writing:(BOOL)isWriting { if (isWriting) ${code.ENCODE_AGE} else ${code.DECODE_AGE} }\n` + code.encoderWith('[self code:coder writing:YES];') + code.decoderWith('[self code:coder writing:NO];')),
- ]});
+  faulty: [
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) + code.decoderWith(code.DECODE_NAME, code.ENCODE_AGE),
+      ),
+      says: 'XYZItem.age is encoded in initWithCoder:',
+    },
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        code.encoderWith(code.ENCODE_NAME, code.DECODE_AGE) + code.decoderWith(code.DECODE_NAME, code.DECODE_AGE),
+      ),
+      says: 'XYZItem.age is decoded in encodeWithCoder:',
+    },
+  ],
+  sound: [
+    code.classWith(
+      ['NSInteger age'],
+      `- (void)code:(NSCoder *)coder writing:(BOOL)isWriting { if (isWriting) ${code.ENCODE_AGE} else ${code.DECODE_AGE} }\n` +
+        code.encoderWith('[self code:coder writing:YES];') +
+        code.decoderWith('[self code:coder writing:NO];'),
+    ),
+  ],
+});
 
 export const wrongDirection: Rule = {
   name: 'wrong-direction',
@@ -31,8 +49,7 @@ export const wrongDirection: Rule = {
       for (const call of trace.calls) {
         // A helper that serves both sides chooses between them with a condition.
         if (call.kind !== wrong || call.isInherited || (call.isConditional && !isWithin(call, trace))) continue;
-        const [member] = membersOf(call);
-        const about = member ? subject.nameOf(member) : (call.key?.text ?? subject.written.name);
+        const about = nameOfValue(subject, call);
         yield { ...call.place, message: `${about} is ${wrong}d in ${identity.slice(1)}`, about };
       }
     }

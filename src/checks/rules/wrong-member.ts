@@ -25,6 +25,7 @@ function* inCopy(subject: Subject, { uses }: Trace): Generator<Fault> {
   for (const { target, source } of lines) {
     // An initializer may keep one argument in two members.
     if (target.isInherited || right.some((line) => line.source === source)) continue;
+    if (!target.isInPlace && !(source.isInPlace && target.member.type === source.member.type)) continue;
     yield {
       ...(source.isInPlace && !target.isInPlace ? source : target).place,
       message: `${subject.nameOf(target.member)} is copied from ${source.member.name}`,
@@ -74,25 +75,74 @@ const ENCODE_CITY = '[coder encodeObject:_city forKey:@"city"];';
 const DECODE_CITY = '_city = [coder decodeObjectForKey:@"city"];';
 
 const examples = (): Examples => ({
- faulty: [
-  { code: code.classWith(NAMES, code.copierWith('copy.name = self.name;', 'copy.city = self.name;')), says: ['XYZItem.city is copied from name'], fixed: [['city = self.name', 'city = self.city']] },
-  { code: code.classWith(NAMES, code.copierWith('copy.name = self.name;', 'copy.name = [self city];')), says: ['XYZItem.name is copied from city'], fixed: [['name = [self', 'city = [self']] },
-  { code: code.classWith(NAMES, code.equalityWith('[_name isEqual:other.name] && [_city isEqual:other->_name]', '0')), says: ['XYZItem.city is compared with name'], fixed: [['->_name', '->_city']] },
-  { code: code.classWith(code.NAME_AND_AGE, code.equalityWith('[_name isEqual:other.name] && _age == self.age', '0')), says: ['XYZItem.age is compared with itself'] },
-  { code: code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME, ENCODE_CITY) + code.decoderWith(code.DECODE_NAME, '_city = [coder decodeObjectForKey: @"name"];')), says: ['XYZItem.city is decoded from "name", the key of name'], fixed: [[' @"name"', ' @"city"']] },
-  { code: code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME, '[coder encodeObject:self.name forKey:@"city"];') + code.decoderWith(code.DECODE_NAME, DECODE_CITY)), says: ['XYZItem.name is encoded under "city"'], fixed: [['self.name', 'self.city']] },
-  { code: code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME, '[coder encodeObject:_city forKey:@"name"];') + code.decoderWith(code.DECODE_NAME, DECODE_CITY)), says: ['XYZItem.city is encoded under "name"'] },
- ],
- sound: [
-  code.classWith(NAMES, code.equalityWith('([_name isEqual:other.name] && [_city isEqual:other.city]) || ([_name isEqual:other.city] && [_city isEqual:other.name])', '0')),
-  code.classWith(['double age'], code.equalityWith('_age == other.age || (_age != _age && other.age != other.age)', '0')),
-  code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME, '_city = _name;')),
- ]});
+  faulty: [
+    {
+      code: code.classWith(NAMES, code.copierWith('copy.name = self.name;', 'copy.city = self.name;')),
+      says: 'XYZItem.city is copied from name',
+      fixed: ['city = self.name', 'city = self.city'],
+    },
+    {
+      code: code.classWith(NAMES, code.copierWith('copy.name = self.name;', 'copy.name = [self city];')),
+      says: 'XYZItem.name is copied from city',
+      fixed: ['name = [self', 'city = [self'],
+    },
+    {
+      code: code.classWith(NAMES, code.equalityWith('[_name isEqual:other.name] && [_city isEqual:other->_name]', '0')),
+      says: 'XYZItem.city is compared with name',
+      fixed: ['->_name', '->_city'],
+    },
+    {
+      code: code.classWith(code.NAME_AND_AGE, code.equalityWith('[_name isEqual:other.name] && _age == self.age', '0')),
+      says: 'XYZItem.age is compared with itself',
+    },
+    {
+      code: code.classWith(
+        NAMES,
+        code.encoderWith(code.ENCODE_NAME, ENCODE_CITY) +
+          code.decoderWith(code.DECODE_NAME, '_city = [coder decodeObjectForKey: @"name"];'),
+      ),
+      says: 'XYZItem.city is decoded from "name", the key of name',
+      fixed: [' @"name"', ' @"city"'],
+    },
+    {
+      code: code.classWith(
+        NAMES,
+        code.encoderWith(code.ENCODE_NAME, '[coder encodeObject:self.name forKey:@"city"];') +
+          code.decoderWith(code.DECODE_NAME, DECODE_CITY),
+      ),
+      says: 'XYZItem.name is encoded under "city"',
+      fixed: ['self.name', 'self.city'],
+    },
+    {
+      code: code.classWith(
+        NAMES,
+        code.encoderWith(code.ENCODE_NAME, '[coder encodeObject:_city forKey:@"name"];') +
+          code.decoderWith(code.DECODE_NAME, DECODE_CITY),
+      ),
+      says: 'XYZItem.city is encoded under "name"',
+    },
+  ],
+  sound: [
+    code.classWith(
+      NAMES,
+      code.equalityWith(
+        '([_name isEqual:other.name] && [_city isEqual:other.city]) || ([_name isEqual:other.city] && [_city isEqual:other.name])',
+        '0',
+      ),
+    ),
+    code.classWith(
+      ['double age'],
+      code.equalityWith('_age == other.age || (_age != _age && other.age != other.age)', '0'),
+    ),
+    code.classWith(NAMES, code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME, '_city = _name;')),
+  ],
+});
 
 export const wrongMember: Rule = {
   name: 'wrong-member',
   summary: 'A line was pasted and half changed, so that it speaks of two members.',
-  details: 'It finds `copy.a = self.b`, `a` under the key of `b`, and `a` compared with `b` or with itself. `--fix` changes the half of the line whose member has a right line elsewhere. It never changes a key that is being written.',
+  details:
+    'It finds `copy.a = self.b`, `a` under the key of `b`, and `a` compared with `b` or with itself. `--fix` changes the half of the line whose member has a right line elsewhere. It never changes a key that is being written.',
   examples,
   *check(subject) {
     const { coder } = subject;

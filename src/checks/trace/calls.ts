@@ -71,7 +71,7 @@ export class Calls {
       owner,
       locals,
       depths: new Map<string, number>(),
- returned: [],
+      returned: [],
       place: isPart ? undefined : recorder.step(node).place,
       isInherited: !isPart && (caller.isInherited || (isToSuper && (isHandedWork || !selector.startsWith('init')))),
       isInAccessor: caller.isInAccessor || (owner !== undefined && family.accessed(selector) !== undefined),
@@ -180,7 +180,8 @@ export class Calls {
     // A superclass from Apple knows nothing of this class's members, but a category or a library's may use reflection.
     const isApples = /^(?:NS|UI|CA|MK|SK|AV|CL|WK)[A-Z]/.test(family.root ?? '') && (isToSuper || !family.isPlain);
     const isReflection = /(?:[vV]alue|Values)\w*:?(?:[fF]or|With)Key|^performSelector|_/.test(selector);
-    if (!HARMLESS.test(selector) && (isReflection || !isApples || (isCopy && !isToSuper))) recorder.escape([object, ...args.filter(({ role }) => role !== 'coder')]);
+    if (!HARMLESS.test(selector) && (isReflection || !isApples || (isCopy && !isToSuper)))
+      recorder.escape([object, ...args.filter(({ role }) => role !== 'coder')]);
     if (!isToSuper || !isApples) recorder.escape(args.filter(({ role }) => role === 'coder'));
     if (isCopy) return OTHER;
     return keepsObject ? object : mixed(args);

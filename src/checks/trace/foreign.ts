@@ -14,7 +14,8 @@ export const IS_ASIDE = /Log|LOG|Assert|ASSERT|^assert$|^NSStringFromClass$|^obj
 export const IS_SYSTEM = /^(?:(?:NS|CG|CF|CA|CT|UI|OS)[A-Z][a-z]|MIN$|MAX$|ABS$|@|[a-z_]+\d*$)/;
 export const IS_REFLECTION = /^(?:class_copy|object_[gs]etI|objc_msgSend|NSCopyObject$)/;
 
-const KEEPS_VALUE = /^(?:copy|mutableCopy|(?:copy|mutableCopy)WithZone:|retain|autorelease|[a-z][A-Za-z]*Value)$/;
+const KEEPS_VALUE =
+  /^(?:copy|mutableCopy|(?:copy|mutableCopy)WithZone:|retain|autorelease|(?:(?:unsigned)?(?:[iI]nt|[iI]nteger|[lL]ong|[lL]ongLong|[sS]hort|[cC]har)|bool|double|float|range|point|size|rect|(?:CG|UI)\w+)Value)$/;
 const WRAPS_VALUE =
   /^(?:numberWith\w+|valueWith\w+|(?:array|set|dictionary|string)With(?:Array|Set|Dictionary|String)):$/;
 const LISTS_CLASSES = /^(?:set|array|init)With(?:Objects?|Array):$/;
@@ -44,6 +45,7 @@ export function foreignResult(receiver: Value, selector: string, args: readonly 
   }
   const value = mixed([receiver, ...args]);
   const whole = exactUse(receiver) ?? receiver.part?.of;
-  if (whole && args.length === 0) return { ...value, part: { of: whole, path: `${receiver.part?.path ?? ''}.${selector}` } };
+  if (whole && args.length === 0)
+    return { ...value, part: { of: whole, path: `${receiver.part?.path ?? ''}.${selector}` } };
   return WRAPS_VALUE.test(selector) ? { ...value, exact: args[0]?.exact } : value;
 }

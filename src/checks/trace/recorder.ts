@@ -49,7 +49,8 @@ export class Recorder {
 
   compare(node: Node, first: Value | undefined, second: Value | undefined): void {
     const [left, right] = [first, second].map((value) => value?.part?.of ?? exactUse(value));
- if (left && right && first?.part?.path === second?.part?.path) this.trace.comparisons.push({ left, right, ...this.step(node) });
+    if (left && right && first?.part?.path === second?.part?.path)
+      this.trace.comparisons.push({ left, right, ...this.step(node) });
   }
 
   /** Undefined if the message neither encodes nor decodes. */
@@ -79,7 +80,9 @@ export class Recorder {
     if (values.some(({ role }) => role === 'coder')) this.giveUp();
     const objects = new Set(values.map(({ role }) => role).filter((role) => role === 'self' || role === 'other'));
     // An accessor or an initializer hands `self` around for its own ends, as to become a delegate or an observer.
-    const isOwnBusiness = this.frame.isInAccessor || (this.frame.isInInitializer && objects.size < 2 && values.every(({ origins }) => origins.length === 0));
+    const isOwnBusiness =
+      this.frame.isInAccessor ||
+      (this.frame.isInInitializer && objects.size < 2 && values.every(({ origins }) => origins.length === 0));
     if (objects.size > 0 && !isOwnBusiness) this.trace.hidesMembers = true;
   }
 

@@ -94,7 +94,7 @@ class Tracer {
         return condition.origins.length > 0 ? { ...value, ...mixed([condition, value]) } : value;
       }
       case 'variable':
- depths.set(node.name, recorder.conditions);
+        depths.set(node.name, recorder.conditions);
         locals.set(node.name, node.value ? this.visit(node.value) : NOTHING);
         return NOTHING;
       case 'return':
@@ -163,7 +163,7 @@ class Tracer {
     } else if (node.name !== 'self') {
       const [local, role, member] = [locals.get(node.name), locals.get('self')?.role, this.family.ivar(node.name)];
       const isCertain = this.recorder.frame.depths.get(node.name) === this.recorder.conditions;
- if (local) locals.set(node.name, isCertain ? value : either([local, value]));
+      if (local) locals.set(node.name, isCertain ? value : either([local, value]));
       else if (member && (role === 'self' || role === 'other')) this.recorder.use(node, role, member, value);
     }
   }

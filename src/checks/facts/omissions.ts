@@ -1,0 +1,105 @@
+/** Tells a member that a method forgot from one that it leaves out on purpose. */
+import { baseNameOf, type Member } from '../../objc/written/model.js';
+import { Family } from '../family.js';
+import type { Subject } from '../subject.js';
+import type { Trace } from '../trace/trace.js';
+import { proseIn } from './comments.js';
+import { carriedBy, handledBy, hasPublicSetter, isGiven, isPublic, isWorkedOn, mayBeValue, workOf } from './state.js';
+
+/** The coder, a copy or the equality. */
+export interface Job {
+  into: 'coding' | 'copying' | 'equality';
+  traces: Trace[];
+  handled: Set<Member>;
+  carried: Set<Member>;
+  /** How the message ends. */
+  fails: string;
+}
+
+const FEW_METHODS = 3;
+const MANY_METHODS = 10;
+const ON_PURPOSE =
+  /\b(?:not|no need|never|ignor|skip|exclud|intention|deliberate|purpose|omit|except|only|transient)|n't/i;
+const IDENTIFIER = /(?:^[a-z]{0,2}id|I[dD]|[iI]dentifier|Key|^key|URL|^url|[pP]ath)$/;
+const PLAIN_VALUE =
+  /^(?:NS(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|U?Integer|TimeInterval)|double|CGFloat|int)\b/;
+
+export function jobsOf(subject: Subject): Job[] {
+  const job = (into: Job['into'], fails: string, ...traces: Trace[]) => ({
+    into,
+    fails,
+    traces,
+    handled: handledBy(...traces),
+    carried: new Set(traces.flatMap(carriedBy)),
+  });
+  const { coder, copiers } = subject;
+  const equality = subject.defines('-isEqual:') ? subject.equality : undefined;
+  const making = copiers.filter(({ uses }) => uses.some(({ owner }) => owner === 'other'));
+  return [
+    coder ? job('coding', 'is neither encoded nor decoded', coder.encoder, coder.decoder) : [],
+    making.map((trace) => job('copying', `is not copied by ${trace.method.declaration.selector}`, trace)),
+    equality ? job('equality', `is not compared by ${equality.parts.at(-1)?.declaration.selector}`, equality) : [],
+  ].flat();
+}
+
+function isExplained({ traces }: Job, { name }: Member): boolean {
+  const prose = traces.flatMap(({ parts }) => parts).map(({ file, declaration }) => proseIn(file, declaration));
+  return prose.some((text) => text.toLowerCase().includes(name.toLowerCase()) && ON_PURPOSE.test(text));
+}
+
+/** Whether the member is of one of the project's classes, and that class lacks a method. */
+function typeLacks({ program }: Subject, { type, file }: Member, identity: string): boolean {
+  const written = program.classes.named(baseNameOf(type), file.path);
+  const family = written?.implementation && new Family(program, written);
+  return !!family?.isPlain && !family.method(identity);
+}
+
+const carriersOf = (member: Member, job: Job, jobs: readonly Job[]) =>
+  jobs.filter((other) => other !== job && other.carried.has(member)).map(({ into }) => into);
+
+/** Private state needs more to speak for it than what the header shows. */
+function belongsIn(subject: Subject, member: Member, job: Job, jobs: readonly Job[]): boolean {
+  const { into } = job;
+  if (into === 'coding' && typeLacks(subject, member, '-encodeWithCoder:')) return false;
+  const carriers = carriersOf(member, job, jobs);
+  if (isPublic(subject, member)) {
+    if (carriers.length > 0) return true;
+    const isCollaborator =
+      /^id ?</.test(member.type) || (into === 'equality' && typeLacks(subject, member, '-isEqual:'));
+    return isGiven(subject, member) && !isCollaborator;
+  }
+  if (carriers.includes('equality') || (into === 'copying' && carriers.length > 0)) return true;
+  if (carriers.length > 0) return isGiven(subject, member) || (into === 'coding' && PLAIN_VALUE.test(member.type));
+  return (
+    into !== 'equality' &&
+    PLAIN_VALUE.test(member.type) &&
+    !member.type.includes('Dictionary') &&
+    isGiven(subject, member)
+  );
+}
+
+/** A method that leaves out much has chosen what to handle. An equality is the likeliest to choose. */
+function hasChosen(subject: Subject, job: Job, missing: readonly Member[], unvouched: readonly Member[]): boolean {
+  const handled = subject.written.members.filter((member) => job.handled.has(member)).length;
+  if (job.into !== 'equality')
+    return missing.length > Math.min(Math.max(1, handled), 5) || unvouched.length > Math.max(1, Math.ceil(handled / 2));
+  if (job.handled.size <= 2 && [...job.handled].every(({ name }) => IDENTIFIER.test(name))) return true;
+  if (workOf(subject).length > FEW_METHODS) return missing.length > 1 || handled < 3;
+  return missing.length > (handled < 3 ? 1 : 2);
+}
+
+export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
+  if (job.handled.size === 0 || job.traces.some(({ hidesMembers }) => hidesMembers)) return [];
+  const missing = subject.written.members.filter(
+    (member) => !job.handled.has(member) && mayBeValue(subject, member) && belongsIn(subject, member, job, jobs),
+  );
+  const unvouched = missing.filter((member) => carriersOf(member, job, jobs).length === 0);
+  if (missing.length === 0 || hasChosen(subject, job, missing, unvouched)) return [];
+  // A class with much to do has settings and state that are no part of its value.
+  const isBusy = workOf(subject).length > MANY_METHODS;
+  const isDoubtful = (member: Member) => {
+    if (!unvouched.includes(member)) return job.into === 'equality' && !isGiven(subject, member);
+    return isWorkedOn(subject, member) || (isBusy && (unvouched.length > 1 || !hasPublicSetter(subject, member)));
+  };
+  return missing.filter((member) => !isDoubtful(member) && !isExplained(job, member));
+}

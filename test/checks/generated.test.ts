@@ -1,0 +1,60 @@
+/** Our own output has no findings, and faults seeded into working classes are found. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../src/base/errors.js';
+import { programOf } from '../../src/checks/fix.js';
+import { check } from '../../src/checks/run.js';
+import { listSources } from '../../src/workspace/headers/walk.js';
+import { CASES } from '../native/contract-cases.js';
+import { make } from '../support/make.js';
+import { fuzzing, request, SURROUNDINGS } from '../support/random-requests.js';
+import { ROOT } from '../support/sandbox.js';
+import { seedFaults } from './seeding.js';
+
+const programFrom = (files) =>
+  programOf(new Map(Object.entries<string>(files).map(([name, text]) => [`/${name}`, text])));
+const programAt = (folder) =>
+  programOf(new Map(listSources(folder, []).map((path) => [path, readFileSync(path, 'utf8')])));
+
+function remarksOn(program) {
+  const { findings, notes } = check(program, new Set(program.files.keys()));
+  return [...findings, ...notes].map(({ path, line, message }) => `${path}:${line}: ${message}`);
+}
+
+test.each(Object.entries(CASES))('%s has no findings', (_, commands) => {
+  expect(remarksOn(programFrom(make(...commands)))).toEqual([]);
+});
+
+test('nor has the example, or the output of a random request', { timeout: 600_000 }, () => {
+  expect(remarksOn(programAt(join(ROOT, 'docs/example')))).toEqual([]);
+  const remarks = fc.sample(request, fuzzing(40)).flatMap((command) => {
+    try {
+      return remarksOn(programFrom(make(...SURROUNDINGS, command))).map(
+        (remark) => `${JSON.stringify(command)}: ${remark}`,
+      );
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+  expect(remarks).toEqual([]);
+});
+
+test('every fault that is seeded into a generated class is found', () => {
+  const seeds = seedFaults(
+    programFrom(make('model XYZOrder count:NSInteger total:double isPaid:BOOL note:NSString? day:NSDate? --mutable')),
+  );
+  expect(new Set(seeds.map(({ kind }) => kind)).size).toBeGreaterThan(6);
+  expect(seeds.filter(({ isFound }) => !isFound)).toEqual([]);
+});
+
+const projects = process.env.OBJC_CHECK_PROJECTS?.split(':') ?? [];
+
+test.runIf(projects.length > 0)('95% of the faults seeded into real projects are found', { timeout: 3_600_000 }, () => {
+  const seeds = projects.flatMap((folder) => seedFaults(programAt(folder), 100));
+  const found = seeds.filter(({ isFound }) => isFound).length;
+  console.log(`${found} of ${seeds.length} found`);
+  expect(found / seeds.length).toBeGreaterThanOrEqual(0.95);
+});
