@@ -83,7 +83,7 @@ async function askSettings(host: Host, project: Project, given: Given): Promise<
     if (given[name] !== undefined || (name === 'author' && !(given.organization ?? values.organization))) continue;
     const offered = values[name] ?? fromXcode[name] ?? (name === 'prefix' ? commonPrefix(root) : undefined);
     const initial = typeof offered === 'string' ? offered : undefined;
-    const message = initial ? question.replace(/ \(Enter .*/, '') : question;
+    const message = initial && values[name] === undefined ? question.replace('Enter for', 'a space for') : question;
     const validate = (text: string) => problemWith(root, name, text.trim()) ?? true;
     const answer = await host.ask({ type: 'input', name, message, default: initial, validate });
     const text = typeof answer === 'string' ? answer.trim() : '';
