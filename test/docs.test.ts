@@ -15,15 +15,52 @@ const page = (name) => readFileSync(join(ROOT, name), 'utf8');
 const blocks = (text, language) =>
   [...text.matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g'))].map(([, body]) => body);
 
+const shell = (box, scripts) =>
+  box.start(['bash', '-ec', [`objc-gen() { "${process.execPath}" "${CLI}" "$@"; }`, ...scripts].join('\n')]).done;
+
 describe.concurrent('the manual', () => {
+  test("the README's finding is what check prints", async ({ box, expect }) => {
+    const person = `@interface XYZPerson : NSObject <NSCopying>
+@property (copy) NSString *name;
+@property (copy) NSString *email;
+@property NSInteger age;
+@end
+
+@implementation XYZPerson
+- (id)copyWithZone:(NSZone *)zone {
+    XYZPerson *copy = [[self.class alloc] init];
+    copy.name = self.name;
+    copy.age = self.age;
+    return copy;
+}
+@end
+`;
+    const { stdout } = await box.write({ 'XYZPerson.m': person }).gen('check');
+    expect(stdout).toContain(blocks(page('README.md'), 'text')[0]);
+  });
+
+  test('getting started leads where it says', async ({ box, expect }) => {
+    const text = page('docs/getting-started.md');
+    const [before, after] = text.split('## Edit it').map((half) => blocks(half, 'sh'));
+    expect(await shell(box, before)).toMatchObject({ status: 0 });
+    box.edit('Sources/ACMPerson.m', /- \(NSString \*\)greeting \{[^]*?\n\}\n/, blocks(text, 'objc')[0]);
+    expect(await shell(box, after)).toMatchObject({ status: 0 });
+    expect(box.read('Sources/ACMPerson.m')).toContain('?: self.fullName]');
+    await run(
+      box.sources(),
+      `ACMPerson *ann = RoundTrip([[ACMPerson alloc] initWithFullName:@"Ann" nickname:nil age:7]);
+       CHECK([ann.greeting isEqual:@"Hello, Ann"] && ann.age == 7);
+       CHECK([[ACMLine alloc] initWithJSON:@{ @"sku" : @"A1", @"count" : @2 } error:NULL].count == 2);`,
+    );
+  });
+
   test("the README's command gives the README's code", async ({ box, expect }) => {
-    await box.yo(blocks(page('README.md'), 'sh')[0].trim().replace('yo ', ''));
+    await box.yo(blocks(page('README.md'), 'sh').at(-1).trim().replace('yo ', ''));
     expect(box.read('XYZSession.h')).toContain(blocks(page('README.md'), 'objc')[0]);
   });
 
   test("the commands of a team's set-up do what the page says", async ({ box, expect }) => {
-    const script = `objc-gen() { "${process.execPath}" "${CLI}" "$@"; }\n${blocks(page('docs/team.md'), 'sh').join('\n')}`;
-    const { status, stderr } = await box.start(['bash', '-ec', script]).done;
+    const { status, stderr } = await shell(box, blocks(page('docs/team.md'), 'sh'));
     expect(status, stderr).toBe(0);
     expect(box.read('Sources/ACMReceipt.h')).toContain('Acme Ltd. All rights reserved.');
     expect(box.read('Sources/ACMCheckoutPresenter.h')).toMatch(

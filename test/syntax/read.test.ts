@@ -139,3 +139,9 @@ describe('any text comes back whole, and nothing throws', () => {
     );
   });
 });
+
+test('a pasted property with several names gives one property for each', () => {
+  const header = make(['class', 'XYZA', '@property (nonatomic, copy, nullable) NSArray<NSURL *> *a, *b;'])['XYZA.h'];
+  for (const name of ['a', 'b'])
+    expect(header).toContain(`@property (nonatomic, copy, nullable) NSArray<NSURL *> *${name};`);
+});
