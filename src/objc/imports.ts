@@ -52,10 +52,10 @@ export class Imports {
     if (header !== undefined) this.headers.add(header);
   }
 
-  /** The whole of a class or protocol is needed, as of a superclass. The caller says what it assumes of it. */
+  /** The whole of a class or protocol is needed, as of a superclass. */
   require(named: Named): void {
     this.add(named.header);
-    this.mark({ ...named, assumed: undefined });
+    this.mark(named);
   }
 
   /** The type is named, so a forward declaration will do where there is one. */

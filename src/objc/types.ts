@@ -30,6 +30,8 @@ export interface EnumType extends Named {
   cases: readonly string[];
   /** Whether `NSStringFrom<Name>` and `<Name>FromString` exist. */
   hasStrings: boolean;
+  /** Those of its cases that Apple has added later, or deprecated. */
+  datedCases?: readonly string[];
   /** The integer type that holds it, where its declaration names one. */
   backing?: ScalarType;
   /** Whether nothing says that it is an integer at all. */

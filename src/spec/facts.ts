@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { type Sdk, SDK } from '../objc/catalog.js';
 import { SdkCatalog } from '../objc/sdk/catalog.js';
-import type { FactSource, SdkFact } from '../objc/sdk/facts.js';
+import { type FactSource, membersKey, type SdkFact } from '../objc/sdk/facts.js';
 import { decode, toLf } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import { readBytes } from '../workspace/disk/read.js';
@@ -54,6 +54,8 @@ export class StoredFacts {
   private readonly path: string;
   private readonly before?: Buffer;
   private readonly facts: Map<string, string>;
+  /** Classes and protocols whose members were wanted, with none stored and no SDK to ask. */
+  private readonly unread = new Set<string>();
 
   constructor(private readonly settings: Settings) {
     const { source, stored } = settings.sdk ?? {};
@@ -80,6 +82,7 @@ export class StoredFacts {
     const json = this.facts.get(key);
     if (json === undefined) {
       const fact = source && (source.read(key) ?? (isBuiltIn(key) ? ABSENT : undefined));
+      if (!source && key.endsWith(membersKey(''))) this.unread.add(key.replace(/\W/g, ''));
       if (fact) this.facts.set(key, JSON.stringify(fact));
       return fact;
     }
@@ -95,6 +98,11 @@ export class StoredFacts {
   /** Adds the file to a plan, if the run has read facts that it lacks. */
   plan(workspace: Workspace): void {
     const { path, before, facts } = this;
+    const unknown = [...this.unread].filter((name) => !SDK.type(name) && !SDK.protocol(name));
+    if (unknown.length > 0)
+      workspace.notes.push(
+        `The members of ${unknown.join(', ')} are not stored, and are taken to be none. Give --sdk.`,
+      );
     if (facts.size === 0 || this.settings.sdk?.stored === 'keep') return;
     const lines = [...facts].map(([key, json]) => `${key} ${json}\n`).sort();
     const after = `generator-objc sdk facts ${VERSION}\n${lines.join('')}`;

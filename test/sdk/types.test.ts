@@ -38,6 +38,10 @@ describe('with an SDK', () => {
     const command = 'class X --super UINewGadget';
     expect(textOf(command, sdk)).toContain('API_AVAILABLE(ios(16.0))\n@interface X');
     expect(generate(command, sdk).notes).toEqual([expect.stringContaining('older systems lack UINewGadget')]);
+    expect(textOf('model X g:UINewSize --builder', sdk).match(/(?<=API_AVAILABLE.*\n)\S+ \w+/g)).toEqual([
+      '@interface X',
+      '@interface XBuilder',
+    ]);
     const recent = catalogAt(box.folder, [{ sdk: 'iphoneos', deploymentTarget: '16.0' }]);
     expect(textOf(command, recent)).not.toContain('API_AVAILABLE');
     expect(generate('class X g:UIOldGadget', sdk).notes).toEqual([expect.stringContaining('deprecated UIOldGadget')]);
@@ -50,6 +54,9 @@ describe('what nothing declares', () => {
     ['class X a:UIRare', 'UIRare is not among the built-in facts, so it is taken to be a class from <UIKit/UIKit.h>'],
     ['class X --adopt MKRare', 'Its required members were not added'],
     ["model X '@property XYZRareStyle a;'", 'taken to be an enum'],
+    ['model X a:XYZLater', 'It has to adopt NSSecureCoding'],
+    ['category XYZLater --name Extra', 'No header declares XYZLater'],
+    ['protocol X --adopt XYZLater', 'taken to be a protocol'],
     ["model X 'enum XYZLevel a'", 'taken to be an enum'],
   ])('%s gets a note', ([command, note]) => {
     expect(generate(command).notes).toEqual([expect.stringContaining(note)]);
@@ -87,6 +94,7 @@ const ROWS = [
   ['model X a:NSTextTab', /<UIKit\/UIKit.h>/],
   ['model X a:NSHashTable<NSString>', /NSHashTable.class, NSString.class/],
   ['model X d:NSDateComponents p:UIBezierPath', /_d = \[d copy\];\s+_p = \[p copy\];/],
+  ['model X s:UIBarStyle=.black', /UIBarStyleBlack/],
   ['class X c:CGColorRef', /strong\) StrongCGColorRef c;/],
 ];
 

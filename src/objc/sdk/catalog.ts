@@ -96,6 +96,7 @@ export class SdkCatalog implements Sdk {
     const info = describeValue(declared, [], header, this, 'sdk');
     if (!info) return undefined;
     let { type } = info;
+    if (declared.datedCases && type.kind === 'enum') type = { ...type, datedCases: declared.datedCases };
     if (counted && type.kind === 'handle') type = { ...type, counted };
     if ('alias' in type && type.alias) type = { ...type, alias: { ...type.alias, availability } };
     else if ('name' in type) type = { ...type, availability };

@@ -1,6 +1,7 @@
 /** Keeps the compiler quiet, and the user told, where generated code uses what some systems lack or nothing declares. */
 import { unique } from '../../base/text.js';
 import { readSource } from '../../syntax/read.js';
+import { LITERAL } from '../../syntax/scan.js';
 import type { Declaration } from '../../syntax/source.js';
 import type { Imports } from '../imports.js';
 import { isLater } from './platforms.js';
@@ -9,13 +10,22 @@ import { isLater } from './platforms.js';
 export interface Demands {
   /** The macro that says from which system on it can be used. */
   available?: string;
+  /** The type itself, and those that some systems lack. */
+  recent: string[];
   usesDeprecated: boolean;
 }
 
-export function demandsOf(name: string, files: readonly Imports[]): { demands?: Demands; notes: string[] } {
+/** @param said The notes that the pattern has made itself, which may start with one of these. */
+export function demandsOf(
+  name: string,
+  files: readonly Imports[],
+  said: readonly string[] = [],
+): { demands?: Demands; notes: string[] } {
   const marked = files.flatMap((file) => [...file.marked.values()]);
   if (marked.length === 0) return { notes: [] };
-  const notes = unique(marked.flatMap(({ assumed }) => assumed ?? []));
+  const notes = unique(marked.flatMap(({ assumed }) => assumed ?? [])).filter(
+    (note) => !said.some((each) => each.startsWith(note)),
+  );
   const deprecated = unique(marked.flatMap((each) => (each.availability?.deprecated ? each.name : [])));
   if (deprecated.length > 0)
     notes.push(`Apple has deprecated ${deprecated.join(', ')}. The warning is turned off in the files of ${name}.`);
@@ -27,20 +37,32 @@ export function demandsOf(name: string, files: readonly Imports[]): { demands?: 
     .sort((a, b) => Number(isLater(b.introduced, a.introduced)) - Number(isLater(a.introduced, b.introduced)));
   const available = newest && `API_AVAILABLE(${newest.platform}(${newest.introduced}))`;
   if (newest) notes.push(`${name} is marked ${available}, because older systems lack ${newest.name}.`);
+  const recent = [name, ...marked.flatMap((each) => (each.availability?.introduced ? each.name : []))];
   const usesDeprecated = deprecated.length > 0;
-  return { demands: available || usesDeprecated ? { available, usesDeprecated } : undefined, notes };
+  return { demands: available || usesDeprecated ? { available, recent, usesDeprecated } : undefined, notes };
 }
 
-/** An implementation and a class extension have the availability of their class. */
-function takesAvailability(declaration: Declaration): boolean {
-  if (declaration.kind === 'interface') return declaration.category !== '';
-  return declaration.kind === 'protocol' || declaration.kind === 'c' || declaration.kind === 'enum';
+/** The classes and protocols, and each C declaration that uses a recent name or one that is marked for doing so. */
+function declarationsToMark(text: string, recent: readonly string[]): Declaration[] {
+  const names = new Set(recent);
+  return readSource(text).declarations.filter((declaration) => {
+    // An implementation and a class extension have the availability of their class.
+    if (declaration.kind === 'interface' || declaration.kind === 'protocol') {
+      names.add(declaration.name);
+      return declaration.category !== '';
+    }
+    if (declaration.kind !== 'c') return false;
+    const words = text.slice(declaration.code.start, declaration.code.end).replace(LITERAL, '').match(/\w+/g) ?? [];
+    if (!words.some((word) => names.has(word))) return false;
+    for (const { name } of declaration.declarators) names.add(name);
+    return true;
+  });
 }
 
 /** Marks a rendered file, whichever template made it. */
-export function withDemands(text: string, { available, usesDeprecated }: Demands): string {
+export function withDemands(text: string, { available, recent, usesDeprecated }: Demands): string {
   let result = text;
-  for (const { code } of available ? readSource(text).declarations.filter(takesAvailability).reverse() : []) {
+  for (const { code } of available ? declarationsToMark(text, recent).reverse() : []) {
     result = `${result.slice(0, code.start)}${available}\n${result.slice(code.start)}`;
   }
   if (!usesDeprecated) return result;

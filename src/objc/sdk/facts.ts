@@ -21,7 +21,7 @@ export interface ContainerFact extends Fact {
 
 export interface ValueFact extends Fact {
   kind: 'value';
-  declared: Declared;
+  declared: Declared & { datedCases?: string[] };
   /** Whether it is a reference that Core Foundation counts. */
   counted?: boolean;
 }

@@ -8,7 +8,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import type { SdkFact } from '../../objc/sdk/facts.js';
 
 /** Raise it whenever the same headers would give other facts. */
-const FORMAT = 2;
+const FORMAT = 3;
 const HEAD_BYTES = 128;
 
 /** FNV-1a, four bytes at a time. Loading zlib or crypto would take longer than this runs. */

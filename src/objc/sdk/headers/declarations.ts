@@ -1,8 +1,9 @@
 /** The types that one preprocessed header declares. */
 import type { Declared } from '../../../syntax/outline-types.js';
+import type { ValueFact } from '../facts.js';
 import { outlineDeferring } from './deferred.js';
 import { closingBracket } from './macros.js';
-import { COUNTED, REGION_END, REGION_START } from './predefined.js';
+import { COUNTED, REGION_END, REGION_START, VECTOR } from './predefined.js';
 
 const REGION_OR_HEAD = new RegExp(
   `${REGION_START}|${REGION_END}|@interface|@protocol(?!\\s*\\w+\\s*[;,])|\\btypedef\\b`,
@@ -65,24 +66,27 @@ function typesIn(code: string): string {
 /** Macros that would stand between `struct` and its tag. */
 const MARKS = new RegExp(`${COUNTED}|NS_SWIFT_SENDABLE(?=\\s+\\w+\\s*\\{)`, 'g');
 
+/** A vector is no scalar. Written as an array, it reads as a value whose parts are not known. */
+const VECTOR_TYPEDEF = new RegExp(`${VECTOR}([^;]*);`, 'g');
+
 const COUNTED_TYPEDEF = new RegExp(`\\btypedef\\b[^;*]*${COUNTED}[^;*]*\\*\\s*(\\w+)`, 'g');
 
 export function declarationsIn(code: string): { declarations: Declared[]; counted: string[] } {
   if (!/@interface|@protocol|typedef/.test(code)) return { declarations: [], counted: [] };
   const counted = [...code.matchAll(COUNTED_TYPEDEF)].map(([, name = '']) => name);
-  const plain = typesIn(withoutRegions(code).replace(MARKS, ''));
+  const plain = typesIn(withoutRegions(code).replace(MARKS, '').replace(VECTOR_TYPEDEF, '$1[1];'));
   const declarations = outlineDeferring(plain).filter(({ kind }) => kind !== 'function');
-  return { declarations: declarations.map((each) => withUsableCasesFirst(each, plain)), counted };
+  return { declarations: declarations.map((each) => withDatedCases(each, plain)), counted };
 }
 
-/** Test cases take their samples from the first cases of an enum. */
-function withUsableCasesFirst(declared: Declared, code: string): Declared {
+/** Leaves out the cases of an enum that are barred, and tells apart those that some systems lack. */
+function withDatedCases(declared: Declared, code: string): ValueFact['declared'] {
   if (declared.kind !== 'enum') return declared;
   const start = code.indexOf(declared.cases[0] ?? '}');
   const body = code.slice(start, code.indexOf('}', start));
-  const marked = (macro: RegExp) => new Set([...body.matchAll(macro)].map(([, name]) => name));
+  const marked = (macro: RegExp) => [...body.matchAll(macro)].map(([, name = '']) => name);
   const barred = marked(/\b(\w+)\s+(?:API_\w+\(.*?\)\)\s*)*NS_UNAVAILABLE/g);
   const dated = marked(/\b(\w+)\s+API_/g);
-  const cases = declared.cases.filter((name) => !barred.has(name));
-  return { ...declared, cases: cases.sort((a, b) => Number(dated.has(a)) - Number(dated.has(b))) };
+  const cases = declared.cases.filter((name) => !barred.includes(name));
+  return { ...declared, cases, datedCases: dated.length > 0 ? dated : undefined };
 }

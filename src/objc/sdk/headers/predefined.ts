@@ -8,6 +8,8 @@ import { type Macro, splitArguments } from './macros.js';
 
 /** Marks a struct that Core Foundation counts references to. */
 export const COUNTED = 'SDK_COUNTED';
+/** Marks the typedef of a vector. */
+export const VECTOR = 'SDK_VECTOR';
 /** Start and end a region whose declarations all have the macros in the brackets of the first. */
 export const [REGION_START, REGION_END] = ['SDK_REGION_START', 'SDK_REGION_END'];
 
@@ -33,9 +35,8 @@ const ATTRIBUTES: Record<string, string> = {
   objc_bridge_related: COUNTED,
   noescape: 'NS_NOESCAPE',
   unavailable: 'NS_UNAVAILABLE',
-  // A vector is no scalar, so its typedef must not read as one.
-  ext_vector_type: '[1]',
-  vector_size: '[1]',
+  ext_vector_type: VECTOR,
+  vector_size: VECTOR,
 };
 
 const dotted = (version = '') => /^\d+(?:\.\d+)*$/.exec(version.trim().replaceAll('_', '.'))?.[0];
