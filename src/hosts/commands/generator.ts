@@ -46,7 +46,7 @@ export async function runGenerator(
   if (host.canAsk && !options.yes) {
     ({ draft, wasAsked } = await interview(host, project, pattern, draft));
     const offered =
-      xcodeOptions(host, project, xcode).project === undefined && (await offerXcodeProject(host, project));
+      xcodeOptions(host, project, xcode).project === undefined && (await offerXcodeProject(host, project, xcode));
     if (offered) [xcode, wasAsked] = [{ ...xcode, ...offered }, true];
   }
 
