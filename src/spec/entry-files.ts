@@ -97,7 +97,7 @@ export class EntryFiles {
       const renaming = previous && isSource(path) ? rules.renamed?.renaming : undefined;
       const prepare = renaming?.observe(previous?.text ?? '', text);
       const generated = { path, from, text, base: previous?.text, successors, prepare };
-      if (!settleAtOnce(workspace, generated)) this.waiting.push(generated);
+      if (!settleAtOnce(workspace, generated)) this.wait(generated);
       if (from) this.departures.moved.push({ from, to: path });
       followed.add(previous);
       files.push({ path: recorded, digest, text });
@@ -122,6 +122,11 @@ export class EntryFiles {
     for (const file of this.waiting) await reconcile(this.workspace, file, this.rules);
     for (const identity of removed) this.remove(identity);
     for (const step of this.lastSteps) step();
+  }
+
+  private wait(file: GeneratedFile): void {
+    this.waiting.push(file);
+    if (!file.from) this.workspace.keepPlace(file.path);
   }
 
   private remove(identity: string): void {

@@ -60,17 +60,17 @@ describe.concurrent('completion', () => {
     const tries = Object.keys(LINES).map(
       (line) => `COMP_WORDS=(${line}); COMP_CWORD=${line.split(' ').length - 1}; _objc_gen; echo "\${COMPREPLY[@]}"`,
     );
-    expect(await shell(box, 'bash', `source script; ${tries.join('; ')}`)).toBe(`${Object.values(LINES).join('\n')}\n`);
+    expect(await shell(box, 'bash', `source ./script; ${tries.join('; ')}`)).toBe(`${Object.values(LINES).join('\n')}\n`);
   });
 
   test('works in fish', async ({ box, expect }) => {
     const tries = Object.keys(LINES).map((line) => `complete -C '${line}' | head -1 | cut -f1`);
-    expect(await shell(box, 'fish', `source script; ${tries.join('; ')}`)).toBe(`${Object.values(LINES).join('\n')}\n`);
+    expect(await shell(box, 'fish', `source ./script; ${tries.join('; ')}`)).toBe(`${Object.values(LINES).join('\n')}\n`);
   });
 
   test('works in zsh', async ({ box, expect }) => {
     // zsh completes only in a terminal. The stand-in for objc-gen prints the last word that it gets.
-    const setUp = 'autoload compinit; compinit -uD; source script; objc-gen() { echo "<<$@[-1]>>" }';
+    const setUp = 'autoload compinit; compinit -uD; source ./script; objc-gen() { echo "<<$@[-1]>>" }';
     const tries = Object.keys(LINES).map(
       (line) => `zpty -w z $'${line}\\t'; zpty -r z seen '*<<[-a-z]*>>*'; echo \${\${seen##*<<}%%>>*}`,
     );

@@ -34,7 +34,7 @@ export async function converse(box, command, steps) {
   }
   // A run that has asked anything shows its header last, and asks once more.
   while (!isOver && !screen().includes(LAST_QUESTION, seen)) await sleep(20);
-  if (!isOver) await sleep(120).then(() => child.stdin.write(ENTER));
+  if (!isOver && steps.at(-1)?.[0] !== LAST_QUESTION) await sleep(120).then(() => child.stdin.write(ENTER));
   const { status } = await done;
   clearTimeout(timer);
   return { status, screen: screen(), output: output.stdout };

@@ -89,6 +89,11 @@ export class Workspace {
     this.planned.set(change.path, change);
   }
 
+  /** Lists a file now, whose outcome is set later. */
+  keepPlace(path: string): void {
+    if (!this.planned.has(path)) this.set({ path, outcome: 'identical' });
+  }
+
   /** Plans to delete a file, if it is there. */
   delete(path: string, isRecord = false): Change | undefined {
     const before = readBytes(path, LIMITS.renderedBytes * 4);
