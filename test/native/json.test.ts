@@ -80,3 +80,10 @@ test('refuses two classes of a family with one name in JSON', () => {
   ];
   expect(() => make(...family)).toThrow("XYZHound and XYZDog are both 'dog' in JSON");
 });
+
+test('a class with no prefix does not take the helpers of a type of Foundation', () =>
+  run(
+    merged(make('model Number digits:NSString --json', 'model Phone own:Number count:NSNumber --json')),
+    `KEEPS(Phone, "{'own': {'digits': '1'}, 'count': 2}");`,
+    { prelude },
+  ));

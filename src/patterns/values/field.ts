@@ -17,6 +17,9 @@ export function valueOf(field: Field, owner?: string): string {
 export const isNumberObject = (type: ObjcType): boolean =>
   type.kind === 'object' && (type.name === 'NSNumber' || type.name === 'NSDecimalNumber');
 
+/** What Foundation's types come to, and so a class with no prefix must not. */
+const TAKEN_SHAPE = /^(?:(?:Mutable|Decimal)?(?:String|Number|Dat[ae])|URL|UUID|Freeform|Bool|Double|Float|U?Int\d*)$/;
+
 /** A type as part of a function's name: `ArrayOfURL`. Different types get different names. */
 export const shapeOf = perType((type): string => {
   if (!('name' in type)) return 'Block';
@@ -25,6 +28,7 @@ export const shapeOf = perType((type): string => {
   const name = (looksLikeSdk(type.name) && type.kind === 'object' ? type.name.replace(/^NS/, '') : type.name)
     .replace(/^(?:enum|struct) /, '')
     .replace(/(?:^|\s)(\w)/g, (_, initial: string) => initial.toUpperCase());
+  if (type.kind !== 'scalar' && !looksLikeSdk(type.name) && TAKEN_SHAPE.test(name)) return `Own${name}`;
   if (type.kind === 'object' && type.cases && type.alias) return type.alias.name;
   return type.kind === 'object' && type.args.length > 0 && collectionOf(type)
     ? `${name}Of${type.args.map(shapeOf).join('To')}`
