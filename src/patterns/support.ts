@@ -6,7 +6,7 @@ import { type ObjcType, objectType } from '../objc/types.js';
 import type { DateName } from '../objc/value-attributes.js';
 import { parseType } from '../syntax/declarations.js';
 import { NEW_CLASS } from './options.js';
-import { type Blueprint, definePattern, type FileSpec, type Request } from './pattern.js';
+import { type Blueprint, definePattern, type FileSpec, finished, type Request } from './pattern.js';
 import { Unit } from './shared/unit.js';
 import { asFreeform } from './values/freeform.js';
 import { Functions, functionView, GENERAL, type GeneralName, supportName } from './values/functions.js';
@@ -83,7 +83,7 @@ export function withSupport(blueprint: Blueprint, conversion: Conversion): Bluep
     isShared: true,
     // A spec passes over these files, and so never works this out for each of its entries.
     get view() {
-      return (made ??= supportBlueprint(name)).view;
+      return (made ??= finished(supportBlueprint(name))).view;
     },
   }));
   return { ...blueprint, files: [...blueprint.files, ...files] };

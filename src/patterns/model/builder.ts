@@ -5,7 +5,8 @@ import { capitalize, shortName } from '../../objc/names.js';
 import { InputError } from '../../base/errors.js';
 import { type Method, messageOf } from '../../objc/method.js';
 import { isNullable, isReference, withNullable } from '../../objc/types.js';
-import { checkInherited, propertyView, type Slot } from '../shared/properties.js';
+import { checkNotInherited } from '../shared/overrides.js';
+import { propertyView, type Slot } from '../shared/properties.js';
 import type { Superclass } from '../shared/superclass.js';
 import type { Unit } from '../shared/unit.js';
 import { isNumberObject } from '../values/field.js';
@@ -40,7 +41,7 @@ export function builderView(unit: Unit, parent: Superclass, slots: readonly Slot
         macros: [],
         builderTag: undefined,
       };
-      checkInherited(
+      checkNotInherited(
         [open],
         parent.ancestors.filter(({ name }) => name === 'NSObject'),
       );
