@@ -67,6 +67,11 @@ describe('declarations', () => {
       '@interface A\n- a;\n- (void)b:(int)b :(int)c;\n+ (void)d:(id)d, ...;\n@end',
       '@interface A|-a|-b::|+d:',
     ],
+    [
+      'a macro for a body',
+      '@implementation A\n- (id)init MY_RAISES(@selector(b))\n- (void)b {}\n@end',
+      '@implementation A|-init|-b',
+    ],
     ['a semicolon before a body', '@implementation A (B)\n- (void)a; {}\n@end', '@implementation A (B)|-a'],
     [
       'on after a brace that is not closed',

@@ -28,15 +28,18 @@ function plannedText(path: string, change: Change | undefined): string {
 /** The offsets where a name is used. A member's name counts after a dot, in a selector, and as a key. */
 function usesIn(path: string, text: string, names: ReadonlySet<string>): number[] {
   const isDistinct = (word: string) => /^[A-Z_]|[a-z][A-Z]/.test(word);
-  const wordsIn = (from: number, part: string) =>
+  const wordsIn = (from: number, part: string, isKey: boolean) =>
     [...part.matchAll(/\w+/g)].flatMap(({ index, 0: word }) => {
-      const isMember = /^[."]$/.test(text.charAt(from + index - 1));
+      const isMember =
+        isKey ||
+        /(?:\.|(?:property|keyPath|selector)=")$/.test(text.slice(Math.max(0, from + index - 10), from + index));
       return names.has(word) && (isDistinct(word) || isMember) ? from + index : [];
     });
-  if (!isSource(path)) return wordsIn(0, text);
+  if (!isSource(path)) return wordsIn(0, text, false);
   const tokens = tokenize(text);
   return tokens.flatMap(({ kind, text: word, start }, at) => {
-    if (kind === 'literal' || kind === 'directive') return wordsIn(start, word);
+    const isKey = /^(?:forKey|valueForKey|\w*(?:KeyPath|WithKey))$/.test(tokens[at - 2]?.text ?? '');
+    if (kind === 'literal' || kind === 'directive') return wordsIn(start, word, isKey);
     const [before = '', after = ''] = [tokens[at - 1]?.text, tokens[at + 1]?.text];
     const isSelector = /[\w\])]$/.test(before) && /^[:\]]$/.test(after);
     const isHead = before === ')' && /^[{;]$/.test(after);

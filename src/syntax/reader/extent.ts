@@ -107,7 +107,11 @@ export function extentAt(tokens: readonly Token[], from: number, limit: number):
     at = after(tokens, at);
     last = at - 1;
   }
-  isWhole = false;
+  // A macro may be a method's whole body.
+  const open = tokens
+    .slice(from, last)
+    .findLastIndex(({ span }, index) => span !== undefined && from + index + span === last);
+  isWhole &&= isMethod && open > 0 && mayBeMacro(tokens[from + open - 1]);
   return extent(last + 1, last + 1);
 }
 
