@@ -130,6 +130,7 @@ export class Coding {
   }
 
   private object(field: Field, type: ObjectType) {
+    if (type.assumed) this.unit.notes.push(`${type.assumed} It has to adopt NSSecureCoding, or archiving raises.`);
     const variable = this.scope.take(field.storage);
     // A weak value has to stay the very object that its owner decodes.
     const isWeak = field.ownership === 'weak';
