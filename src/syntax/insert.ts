@@ -19,7 +19,7 @@ export interface Target {
 
 export interface Placement extends Target {
   /** What the text declares; nothing is inserted where that is there already. */
-  declares: { import: string } | { selector: string } | { word: string };
+  declares?: { import: string } | { selector: string } | { word: string };
   /** Whether the text names the owner's ivars. Otherwise a name that is also an ivar's is its own, and is changed. */
   usesIvars?: boolean;
   /** Says why the text cannot join the owner's parts in this file, if it cannot. */
@@ -100,6 +100,7 @@ function namesIn(declaration: Declaration): string[] {
 
 function isDeclared(source: Source, main: Container, parts: readonly Container[], placement: Placement): boolean {
   const { declares, place } = placement;
+  if (!declares) return false;
   if ('import' in declares && importsHeader(source, declares.import)) return true;
   const isDefinition = placement.file === 'implementation' && place !== 'extension';
   const members = parts

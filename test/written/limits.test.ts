@@ -71,6 +71,15 @@ test('a class with an initWithJSON:error: of another meaning is no JSON model', 
   expect(notes).toContain('text is left out of the JSON: ABCText lacks');
 });
 
+test('an ivar without an underscore is joined to a new property, and left apart from an old one', async () => {
+  const given = classOf('');
+  given['A.h'] = given['A.h'].replace('NSObject', 'NSObject {\n    NSString *name;\n    int age;\n}');
+  const { files, notes } = await revised(given, 'add ABCA age:int', 'implement ABCA --coding');
+  expect(files['A.m']).toContain('@synthesize age;');
+  expect(files['A.m']).toContain('encodeObject:_name forKey:ABCANameKey];\n    [coder encodeInt:age ');
+  expect(notes).toContain('The ivar name is left out');
+});
+
 test('counting that only a build without ARC sees is no reason to refuse', async () => {
   const dealloc =
     '- (void)dealloc {\n#if !__has_feature(objc_arc)\n    [super dealloc];\n#endif\n    // [x release]\n}';

@@ -121,7 +121,8 @@ export const isCache = ({ name }: Member): boolean => /^_*(?:(?:cached)?hash(?:v
 
 /** The member as a field, or why no method takes it. */
 export function fieldOf(subject: Subject, member: Member): WrittenField | string {
-  const obstacle = memberObstacle(member);
+  const isHidden = !member.getter && subject.written.members.some(({ name, getter }) => getter && name === member.name);
+  const obstacle = isHidden ? 'the property of that name has another ivar' : memberObstacle(member);
   if (obstacle) return obstacle;
   const read = readType(subject, member.type);
   if (!read) return `its type, ${member.type}, is not understood`;

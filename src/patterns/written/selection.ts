@@ -28,7 +28,8 @@ export function selectFields(
     const field = fieldOf(subject, wanted ? { ...member, isOutlet: false, isDelegate: false } : member);
     if (typeof field !== 'string') return field;
     if (wanted) throw new InputError(`${member.name} cannot be taken: ${field}. Drop it from --only.`, member.name);
-    notes.add(`${member.name} is left out: ${field}.`);
+    const isHidden = names.indexOf(member.name) !== written.members.indexOf(member);
+    notes.add(`${isHidden ? 'The ivar ' : ''}${member.name} is left out: ${field}.`);
     return [];
   });
 }

@@ -1,7 +1,7 @@
 /** Adds members to `hash`: as further steps where it takes steps, and else as operands of what it returns. */
 import { bare, type Expression, type Statement } from '../../../syntax/code/nodes.js';
 import type { TextEdit } from '../../../syntax/insertion/edits.js';
-import type { WrittenField } from '../fields.js';
+import { isCache, type WrittenField } from '../fields.js';
 import { nameOf, type Reading } from '../reading.js';
 import { type Subject, unclear } from '../subject.js';
 import { partsOf } from './equality.js';
@@ -23,11 +23,14 @@ function termOf(reading: Reading, statement: Statement): Expression | undefined 
 }
 
 export function completeHash(subject: Subject, reading: Reading, fields: readonly WrittenField[]): TextEdit[] {
-  if (reading.own.length === 0) unclear('it uses no member in a way that can be followed');
+  const isCached = reading.written.members.some(
+    (member) => isCache(member) && reading.uses(reading.body, `${member.ivar}`),
+  );
+  if (isCached) unclear('it keeps its result');
   const sendsHash = / hash\]/.test(reading.textOf(reading.body));
   const terms = fields
     .flatMap((field) =>
-      partsOf(field, readOf(reading, field.member, field.member.hasOwnGetter ? 'dot' : formOf(reading.own))),
+      partsOf(field, readOf(reading, field.member, field.member.hasOwnGetter ? 'dot' : formOf(reading.own, 'dot'))),
     )
     .map((part) => subject.render('written/hash-term', { ...part, sendsHash }).trim());
 

@@ -1,5 +1,6 @@
 /** `--coding`: writes the coder methods that are missing, makes those that exist secure, and completes them. */
 import { InputError } from '../../../base/errors.js';
+import type { WrittenClass } from '../../../objc/written/model.js';
 import { isName } from '../../../syntax/code/nodes.js';
 import { archiveObstacle, Coding } from '../../values/coding.js';
 import { ancestorsOf, inheritsProtocol, isBarred, unreachedState } from '../ancestry.js';
@@ -72,19 +73,20 @@ function subclassNotes({ subject: { classes }, name }: Revision): string[] {
   });
 }
 
+const decodesSuper = (written: WrittenClass) =>
+  (written.methods.get(DECODER) ?? [])
+    .flatMap((method) => new Reading(written, method).nodes)
+    .some((node) => node.kind === 'send' && isName(node.receiver, 'super') && `-${node.selector}` === DECODER);
+
 export function implementCoding(revision: Revision, fields: readonly WrittenField[]): void {
   const { subject, written, name, notes } = revision;
   if (isBarred(written, DECODER)) throw new InputError(`${name} rules out ${DECODER}. Remove that first.`);
   const has = (identity: string) => written.methods.has(identity);
   const isWhole = has(ENCODER) && has(DECODER);
-  const inherits = isWhole
-    ? /\bsuper initWithCoder/.test(
-        revision.implementation.file.source.text.slice(
-          revision.implementation.declaration.start,
-          revision.implementation.declaration.end,
-        ),
-      )
-    : inheritsProtocol(subject, 'NSCoding', ENCODER);
+  const inherits = isWhole ? decodesSuper(written) : inheritsProtocol(subject, 'NSCoding', ENCODER);
+  const passedOver = inherits ? undefined : ancestorsOf(subject).find(({ methods }) => methods.has(DECODER));
+  if (passedOver)
+    notes.add(`The coder methods of ${name} do not call those of ${passedOver.name}. Call super in both.`);
   const isSecure =
     !inherits || has(CLAIM) || adopts(subject, written.superclass ?? 'NSObject', 'NSSecureCoding') === true;
   try {

@@ -65,7 +65,7 @@ export function writeStatics(revision: Revision, text: string): void {
   const declared = [revision.implementation.file, ...files].flatMap(({ source }) => [...walk(source.declarations)]);
   const names = new Set(declared.map(({ identity }) => /^#define (\w+)/.exec(identity)?.[1] ?? identity));
   const missing = textsOf(text, ({ identity }) => !names.has(identity));
-  if (missing) revision.insert({ file: 'implementation', place: 'before', declares: { word: '' } }, missing);
+  if (missing) revision.insert({ file: 'implementation', place: 'before' }, missing);
 }
 
 /** @param section Its heading, in a file that has headings. */
@@ -81,18 +81,14 @@ export function writeMethods(
   );
   const isNewSection = section && marks.length > 0 && !marks.some(({ identity }) => identity.endsWith(section));
   const heading = isNewSection ? `${revision.subject.render('written/section', { section })}\n` : '';
-  if (missing)
-    revision.insert(
-      { file: 'implementation', place: 'end', declares: { selector: '' }, usesIvars: true },
-      heading + missing,
-    );
+  if (missing) revision.insert({ file: 'implementation', place: 'end', usesIvars: true }, heading + missing);
 }
 
 export function writeDeclarations(revision: Revision, text: string, isDesignated = false): void {
   const { members } = revision.interface.declaration;
   const unmarked = isDesignated ? text : text.replaceAll(' NS_DESIGNATED_INITIALIZER', '');
   const missing = textsOf(unmarked, ({ identity }) => !members.some((each) => each.identity === identity));
-  if (missing) revision.insert({ file: 'header', place: 'end', declares: { selector: '' } }, missing);
+  if (missing) revision.insert({ file: 'header', place: 'end' }, missing);
 }
 
 /** Imports the headers of the fields' classes. */
