@@ -80,6 +80,28 @@ test('an ivar without an underscore is joined to a new property, and left apart 
   expect(notes).toContain('The ivar name is left out');
 });
 
+test('a value is decoded after the helper that would overwrite it, and each class that is tested for is allowed', async () => {
+  const decode =
+    'id old = [c decodeObjectForKey:@"n"];\n    _name = [old isKindOfClass:[NSURL class]] ? [old path] : old;\n    [self setUp];';
+  const methods = `${coder('[c encodeObject:_name forKey:@"n"];', decode)}\n- (void)setUp { _age = 1; }`;
+  const { files } = await revised(classOf(methods, { properties: '@property int age;' }), 'implement ABCA --coding');
+  expect(files['A.m']).toContain('[NSString class], [NSURL class], nil] forKey:@"n"]');
+  expect(files['A.m']).toContain('[self setUp];\n    if ([c containsValueForKey:@"age"]) {');
+});
+
+test('a class that steps a readonly property is not its own copy', async () => {
+  const given = classOf('- (void)tick { _age++; }', { properties: '@property (readonly) int age;' });
+  given['A.h'] = given['A.h'].replace('copy)', 'readonly)');
+  expect((await revised(given, 'implement ABCA --copying')).files['A.m']).toContain('copy->_age = _age;');
+});
+
+test('a protocol is not taken for a type argument of the superclass', async () => {
+  const above = '@interface ABCB<T> : NSObject\n@end';
+  const given = classOf('', { above, superclass: 'ABCB<T>' });
+  given['A.h'] = given['A.h'].replace('ABCA :', 'ABCA<T> :');
+  expect((await revised(given, 'implement ABCA --copying')).files['A.h']).toContain('ABCA<T> : ABCB<T> <NSCopying>');
+});
+
 test('counting that only a build without ARC sees is no reason to refuse', async () => {
   const dealloc =
     '- (void)dealloc {\n#if !__has_feature(objc_arc)\n    [super dealloc];\n#endif\n    // [x release]\n}';

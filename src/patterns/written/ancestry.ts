@@ -1,6 +1,6 @@
 /** What a class's superclasses do already, and how a new initializer of it can start. */
 import { InputError } from '../../base/errors.js';
-import { conforms, lineage } from '../../objc/catalog.js';
+import { conforms, findClass, lineage } from '../../objc/catalog.js';
 import { initializersOf } from '../../objc/members.js';
 import { methodFamily } from '../../objc/names.js';
 import { FREEZABLE } from '../../objc/sdk/foundation.js';
@@ -60,6 +60,9 @@ export function inheritsMethod(subject: Subject, identity: string): boolean {
 
 /** For a method that does not call super: says which superclass has state that it cannot reach. */
 export function unreachedState(subject: Subject, identity: string, flag: string): string[] {
+  const outside = outsideAncestor(subject);
+  if (!findClass(subject.catalog, outside))
+    return [`No header declares the superclass ${outside}, so ${identity} leaves out whatever that stores.`];
   return ancestorsOf(subject).flatMap(({ name, members }) => {
     const stored = members.filter(({ storage }) => storage === 'stored').map((member) => member.name);
     return stored.length > 0

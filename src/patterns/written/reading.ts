@@ -124,10 +124,18 @@ export class Reading {
     return this.written.members.filter(({ name, ivar }) => words.includes(name) || words.includes(ivar ?? name));
   }
 
+  /** Whether a value, or a part of it, is assigned to or stepped. */
+  private isChanged(node: Node): boolean {
+    const parent = this.parentOf(node);
+    if (parent?.kind === 'unary') return /^(?:\+\+|--)$/.test(parent.operator);
+    if (parent?.kind === 'access' && node.kind === 'name') return node.name !== 'self' && this.isChanged(parent);
+    return parent?.kind === 'assign' && bare(parent.left) === node;
+  }
+
   private mentionAt(node: Node): Mention | undefined {
     const { members } = this.written;
     const parent = this.parentOf(node);
-    const isWrite = parent?.kind === 'assign' && bare(parent.left) === node;
+    const isWrite = this.isChanged(node);
     const found = (form: Form, object: Expression | undefined, test: (member: Member) => boolean, writes = isWrite) => {
       const isOwn = !object || isName(object, 'self');
       const member = isOwn || (isVariable(object) && this.mayBeInstance(object)) ? members.find(test) : undefined;

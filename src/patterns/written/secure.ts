@@ -70,6 +70,19 @@ function ofValue(subject: Subject, reading: Reading, written: Expression): Allow
   return byName(RESULTS, value);
 }
 
+/** What the decoder tests a variable for, or converts it from, as it does where old archives hold another class. */
+function ofVariable(subject: Subject, reading: Reading, name: string): (Allowed | undefined)[] {
+  const uses = reading.nodes
+    .filter((node) => node.kind === 'name' && node.name === name)
+    .map((node) => reading.parentOf(node));
+  return uses.map((use) => {
+    const tested = use?.kind === 'send' && /^is(?:Kind|Member)OfClass:$/.test(use.selector) ? use.args[0] : undefined;
+    const className = tested && /\b[A-Z]\w+/.exec(reading.textOf(tested))?.[0];
+    if (className) return exactly(className);
+    return reading.typeOf(name) === 'id' ? byName(ARGUMENTS, use) : undefined;
+  });
+}
+
 /** What the decoder takes the value for. */
 function ofUse(subject: Subject, { reading, send, member }: CoderLine): Allowed | undefined {
   const parent = reading.parentOf(send);
@@ -78,7 +91,8 @@ function ofUse(subject: Subject, { reading, send, member }: CoderLine): Allowed 
     use?.kind === 'assign' ||
     reading.own.some(({ node }) => node === use) ||
     (use?.kind === 'send' && /^(?:copy|mutableCopy)$/.test(use.selector));
-  if (use?.kind === 'variable') return merged([ofType(subject, use.type), ofMember(subject, member)]);
+  if (use?.kind === 'variable')
+    return merged([ofType(subject, use.type), ofMember(subject, member), ...ofVariable(subject, reading, use.name)]);
   if (isStored && member) return ofMember(subject, member);
   if (use?.kind === 'assign') return ofType(subject, reading.typeOf(nameOf(use.left)));
   const callee = use?.kind === 'send' ? subject.written.methods.get(`-${use.selector}`)?.[0] : undefined;

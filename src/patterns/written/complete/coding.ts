@@ -180,8 +180,13 @@ export class CoderPair {
     if (last.kind === 'return' && !/^(?:self|nil)$/.test(nameOf(last.value) ?? ''))
       return this.afterInitializer(last, all);
     const statements = decodingStatements(decoder);
-    if (statements.length === 0) return [atEndOfFlow(decoder, 'self', all)];
-    return lines.map(({ member, text }) => after(decoder, anchorFor(decoder, member, statements) ?? last, text));
+    // What a helper sets is decoded last, or the helper might overwrite it.
+    const setByHelper = decoder.handled();
+    const late = lines.filter(({ member }) => statements.length === 0 || setByHelper.has(member));
+    const edits = lines
+      .filter((line) => !late.includes(line))
+      .map(({ member, text }) => after(decoder, anchorFor(decoder, member, statements) ?? last, text));
+    return late.length > 0 ? [...edits, atEndOfFlow(decoder, 'self', late.map(({ text }) => text).join(''))] : edits;
   }
 
   /** @param skip Hears of each field that has to be left to the user. */

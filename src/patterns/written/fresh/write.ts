@@ -2,6 +2,7 @@
 import { InputError } from '../../../base/errors.js';
 import { findClass } from '../../../objc/catalog.js';
 import { Scope } from '../../../objc/names.js';
+import { editAt } from '../../../syntax/insert.js';
 import { applyEdits } from '../../../syntax/insertion/edits.js';
 import { readSource } from '../../../syntax/read.js';
 import { type Declaration, walk } from '../../../syntax/source.js';
@@ -68,6 +69,13 @@ export function writeStatics(revision: Revision, text: string): void {
   if (missing) revision.insert({ file: 'implementation', place: 'before' }, missing);
 }
 
+/** The methods of each section. A new one goes below the last that the class has. */
+const SECTIONS: Record<string, RegExp> = {
+  NSCoding: /WithCoder:$/,
+  NSSecureCoding: /WithCoder:$/,
+  NSObject: /^-(?:isEqual:|hash|description)$/,
+};
+
 /** @param section Its heading, in a file that has headings. */
 export function writeMethods(
   revision: Revision,
@@ -76,12 +84,18 @@ export function writeMethods(
   section?: string,
 ): void {
   const missing = textsOf(withOwnIvars(text, fields), ({ identity }) => !revision.written.methods.has(identity));
-  const marks = revision.implementation.declaration.members.filter(({ identity }) =>
-    identity.startsWith('#pragma mark'),
-  );
-  const isNewSection = section && marks.length > 0 && !marks.some(({ identity }) => identity.endsWith(section));
-  const heading = isNewSection ? `${revision.subject.render('written/section', { section })}\n` : '';
-  if (missing) revision.insert({ file: 'implementation', place: 'end', usesIvars: true }, heading + missing);
+  if (!missing) return;
+  const { file, declaration } = revision.implementation;
+  const isKin = ({ identity, branch }: Declaration) =>
+    branch === declaration.branch && !!SECTIONS[section ?? '']?.test(identity);
+  const kin = declaration.members.findLast(isKin);
+  if (kin)
+    return revision.apply([
+      { ...editAt(file.source, { at: kin.end, before: true, after: true }, missing, false), path: file.path },
+    ]);
+  const hasHeadings = declaration.members.some(({ identity }) => identity.startsWith('#pragma mark'));
+  const heading = section && hasHeadings ? `${revision.subject.render('written/section', { section })}\n` : '';
+  revision.insert({ file: 'implementation', place: 'end', usesIvars: true }, heading + missing);
 }
 
 export function writeDeclarations(revision: Revision, text: string, isDesignated = false): void {
