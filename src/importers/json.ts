@@ -1,6 +1,7 @@
 /** JSON that keeps what `JSON.parse` loses: the order of keys, and every digit of a number. */
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, quote } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
 import { IMPORT_LIMITS } from './limits.js';
 
 export class JsonNumber {
@@ -59,12 +60,13 @@ function reasonFor(code: string, token: string): string {
 export function parseJson(text: string, file: string): Json {
   const top: Json[] = [];
   const open: (Json[] | JsonObject)[] = [top];
-  let key = '';
+  let [key, count] = ['', 0];
 
   const fail = (line: number, column: number, message: string): never => {
     throw new InputError(`${file}:${line + 1}:${column + 1}: ${message}`);
   };
   const add = (value: Json) => {
+    if (++count > IMPORT_LIMITS.values) checkLimit(count, IMPORT_LIMITS.values, `values in ${file}`);
     const container = open[open.length - 1];
     if (isObject(container)) container.set(key, value);
     else container?.push(value);

@@ -4,7 +4,10 @@ export const IMPORT_LIMITS = {
   bytes: 32 * 1024 * 1024,
   /** Of arrays and objects in a file, and of schemas that lead straight to other schemas. */
   depth: 100,
+  /** In one file. */
+  values: 3_000_000,
   types: 10_000,
+  properties: 200_000,
   /** A longer key is taken for data, not for the name of a property. */
   keyLength: 500,
   descriptionLength: 2_000,

@@ -125,8 +125,11 @@ function shapesIn(definition: Definition): Shape[] {
  */
 export function definitionsFrom(shapes: readonly Shape[], complete?: (definition: Definition) => void): Definition[] {
   const found = new Set(shapes.map(innermost).filter(isDefinition));
+  let properties = 0;
   for (const definition of found) {
     complete?.(definition);
+    properties += definition.kind === 'model' ? definition.fields.length : 0;
+    checkLimit(properties, IMPORT_LIMITS.properties, 'properties in an import');
     for (const shape of shapesIn(definition).map(innermost)) if (isDefinition(shape)) found.add(shape);
     checkTypeCount(found.size);
   }

@@ -140,3 +140,11 @@ test('classes that come to be equal stay two, and a spec that was deleted is mad
   rmSync(box.path('objc.yaml'));
   expect((await user(box)).XYZUser.members).toContain('home:XYZHome');
 });
+
+test('follows what the rename command did', async ({ box }) => {
+  await user(box);
+  await command(box, 'rename XYZUser XYZMember');
+  await command(box, 'rename XYZMember.age years');
+  const { XYZMember, XYZUser } = await user(box, { age: 36.5 }, '--name XYZMember');
+  expect([XYZMember.members[2], XYZUser]).toEqual([expect.stringMatching(/json=age.* years:double$/), undefined]);
+});

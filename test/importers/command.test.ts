@@ -17,7 +17,11 @@ test.for([
   ['a.json', '5', 'holds only a number'],
   ['a.yaml', 'a: b\n c: d\n', 'a.yaml:2: Not valid YAML'],
   ['a.yaml', BOMB, 'Aliases expand to over the limit'],
-  ['a.json', object({ a: { $ref: '#/nowhere' } }), "a.json#/properties/a: The reference '#/nowhere' leads to nothing."],
+  [
+    'a.json',
+    object({ a: { $ref: '#/nowhere' } }),
+    "a.json#/properties/a: The reference '#/nowhere' leads to no schema.",
+  ],
   ['a.json', object({ a: { $ref: 'b.json' } }), "The reference is to 'b.json', and there is no such file."],
   ['a.json', { $schema: 'http://json-schema.org/draft-07/schema#', type: 'string' }, 'nothing to make a type of'],
 ] as const)('bad input %#: the error says where, and nothing is written', async ([name, text, message], { box }) => {
@@ -56,7 +60,7 @@ test.for([
 
 test('--dry-run shows the entries and writes nothing', async ({ box }) => {
   const { printed } = await command(box.write({ 'user.json': { name: 'a' } }), 'import user.json --dry-run');
-  expect(printed.join('\n')).toMatch(/create User\.h[^]*\+ +- name:NSString[^]*Nothing was written/);
+  expect(printed.join('\n')).toMatch(/create User\.h[^]* - name:NSString[^]*Nothing was written/);
   expect(box.list()).toEqual(['user.json']);
 });
 

@@ -39,6 +39,8 @@ const ZOO = api({
     {
       pets: { type: 'array', items: ref('Pet') },
       gate: ref('Gate'),
+      dataSource: { ...INTEGER, nullable: true },
+      delegate: { ...STRING, format: 'uri', nullable: true },
       ...Object.fromEntries(
         HOSTILE.map((text) => [text, { enum: HOSTILE, default: text, description: text }]).slice(0, 2),
       ),
@@ -92,7 +94,8 @@ test('imported code compiles strictly, and gives its JSON back through an archiv
     ...Object.entries(SAMPLES),
     ...randomSamples(Number(runs) / 20).map((json, at) => [`Random${at}`, json]),
   ];
-  for (const [name, json] of samples) await command(box.write({ 'in.json': json }), `import in.json --name XYZ${name}`);
+  for (const [name, json] of samples)
+    await command(box.write({ 'in.json': json }), `import in.json --name XYZ${name} --support XYZSupport`);
   await command(box.write({ 'zoo.json': ZOO }), 'import zoo.json --prefix ZOO');
   expect(box.list().filter((name) => !/^(?:\.objc.*|\w+\.(?:[hm]|json|yaml))$/.test(name))).toEqual([]);
 

@@ -43,6 +43,7 @@ test('objects keyed by ids are dictionaries, and mixed values are freeform', asy
   const { XYZRoot, notes } = await imported(box, {
     'a.json': {
       users: { u1: { name: 'a' }, u2: { name: 'b' } },
+      teams: { red: { id: 'red' }, blue: { id: 'blue' } },
       counts: { '2024-01-01': 1 },
       sessions: { '0b9d6c2e-52f1-4c5e-9f6a-1d2e3f4a5b6c': true },
       address: { line1: 'a', line2: 'b' },
@@ -53,6 +54,7 @@ test('objects keyed by ids are dictionaries, and mixed values are freeform', asy
   });
   expect(XYZRoot.members).toEqual([
     'users:NSDictionary<NSString, XYZUser>',
+    'teams:NSDictionary<NSString, XYZTeam>',
     'counts:NSDictionary<NSString, NSInteger>',
     'sessions:NSDictionary<NSString, BOOL>',
     'address:XYZAddress',

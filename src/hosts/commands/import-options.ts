@@ -2,6 +2,7 @@
 import { COMMON_OPTIONS } from '../../patterns/options.js';
 import type { OptionSpecs } from '../../patterns/pattern.js';
 import { REPORT_OPTIONS } from '../../workspace/run-options.js';
+import { SDK_OPTION } from '../../workspace/sdk/options.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
 import { commandHelp } from '../help.js';
 import type { Host } from '../host.js';
@@ -32,6 +33,7 @@ export const IMPORT_OPTIONS = {
   markers: APPLY_OPTIONS.markers,
   force: APPLY_OPTIONS.force,
   ...XCODE_OPTIONS,
+  ...SDK_OPTION,
   ...REPORT_OPTIONS,
 } as const satisfies OptionSpecs;
 

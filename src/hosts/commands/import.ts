@@ -8,6 +8,7 @@ import { hasRoot, identify, type Input, readInput } from '../../spec/import/iden
 import { planImport } from '../../spec/import/plan.js';
 import { findSpec } from '../../spec/read.js';
 import type { Project } from '../../workspace/project.js';
+import { useSdk } from '../../workspace/sdk/use.js';
 import { withPathsFrom } from '../../workspace/settings.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
 import { flagsOf, parseArguments, pickOptions, shellWord } from '../arguments.js';
@@ -104,13 +105,13 @@ export async function runImport(host: Host, found: Project, argv: readonly strin
   const answers = asks ? await askOptions(host, new CurrentSpec(project, path), input, given.options) : {};
   const options = { ...given.options, ...answers };
 
+  await useSdk(host, project.settings, options);
   const plan = async () => {
     const spec = new CurrentSpec(project, path);
     const progress = progressLine(options);
     try {
       return await planImport(spec, input, identify(spec, input, namingIn(options)), {
         cwd: host.cwd,
-        isDry: !!options['dry-run'],
         options: withPathsFrom(host.cwd, pickOptions(options, ENTRY_OPTIONS)),
         markers: !!options.markers,
         // A calling program's `force` is Yeoman's own, and is no consent to lose edits.

@@ -37,7 +37,7 @@ const IDENTIFIERS = [
 const NUMBERED = /^[a-z]*[-_:]?[a-z\d]*\d[a-z\d]*$/i;
 
 /** Countries, currencies and locales. */
-const CODE = /^(?:[A-Z]{2,4}|[a-z]{2}(?:[-_][A-Za-z]{2,4})?)$/;
+const CODE = /^(?:[A-Z]{2,3}|[a-z]{2}(?:[-_][A-Za-z]{2,4})?)$/;
 
 const SEVERAL_CODES = 6;
 const MANY_KEYS = 20;
@@ -50,6 +50,11 @@ function densityOf(columns: Columns, objectCount: number): number {
   return values / (columns.size * objectCount);
 }
 
+/** Whether it is a record that has its key as its identifier too. */
+const isKnownBy = (value: Json, key: string) =>
+  isObject(value) &&
+  [...value].some(([name, member]) => member === key && /(?:^id|_id|I[Dd]|uid|^key|slug|login)$/.test(name));
+
 export function isDictionary(columns: Columns, objectCount: number): boolean {
   const keys = [...columns.keys()];
   if (keys.length > MOST_PROPERTIES || !keys.every(canBeKey)) return true;
@@ -57,6 +62,8 @@ export function isDictionary(columns: Columns, objectCount: number): boolean {
 
   const values = [...columns.values()].flat().filter((value) => value !== null);
   if (new Set(values.map(typeOf)).size !== 1) return false;
+  if (keys.length > 1 && [...columns].every(([key, column]) => column.every((each) => isKnownBy(each, key))))
+    return true;
   if (keys.length >= SEVERAL_CODES && keys.every((key) => CODE.test(key))) return true;
   if (keys.length >= MANY_KEYS && densityOf(columns, objectCount) < 0.2) return true;
 

@@ -160,7 +160,7 @@ export class References {
       ? (follow(resource, fragment) ?? follow(this.files.get(resource.source.url), fragment))
       : undefined;
     const target = pointed ?? this.identified.get(`${baseOf(resource)}#${fragment}`);
-    if (target) return target;
-    throw new InputError(`${from.place}: The reference ${quote(reference)} leads to nothing. Correct it.`);
+    if (target && (isObject(target.value) || typeof target.value === 'boolean')) return target;
+    throw new InputError(`${from.place}: The reference ${quote(reference)} leads to no schema. Correct it.`);
   }
 }

@@ -8,6 +8,7 @@ import type { Entry } from '../../importers/entries.js';
 import { parseMember } from '../../importers/members.js';
 import { withPrefix } from '../../objc/names.js';
 import type { Options } from '../../patterns/pattern.js';
+import { wideOptionsFor } from '../../patterns/values/project-wide.js';
 import { decodeExactly } from '../../workspace/disk/encoding.js';
 import { shown } from '../../workspace/disk/errors.js';
 import { readBytes } from '../../workspace/disk/read.js';
@@ -61,7 +62,8 @@ export class CurrentSpec implements Present {
 
   /** The options that an entry has without saying so. */
   inherited(generator: string): Options {
-    return { ...this.project.defaultsOf(this.project.pattern(generator)), ...this.shared };
+    const pattern = this.project.pattern(generator);
+    return { ...this.project.defaultsOf(pattern), ...wideOptionsFor(pattern, this.shared) };
   }
 
   /** Whether an entry has this name, or one that would be the same file on a Mac. */

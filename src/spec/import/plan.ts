@@ -1,15 +1,15 @@
 /** Plans an import: the changes to the spec, its record, and the code that the spec then gives. */
 import { dirname, join, relative } from 'node:path';
-import { LIMITS } from '../../base/limits.js';
+import { checkLimit, LIMITS } from '../../base/limits.js';
 import { unique } from '../../base/text.js';
 import { mergeImport } from '../../importers/again/index.js';
 import type { Entry, EntryOptions } from '../../importers/entries.js';
 import { firstFree } from '../../importers/type-names.js';
 import type { Options } from '../../patterns/pattern.js';
 import { optionsOf } from '../../patterns/request.js';
-import { lineEndOf } from '../../syntax/lines.js';
 import type { Workspace } from '../../workspace/disk/workspace.js';
 import { type ApplyRun, planApply } from '../apply.js';
+import { planSpecText } from '../change/write.js';
 import { type CurrentSpec, textOf } from './current.js';
 import { freshEntries } from './fresh.js';
 import type { Identity, Input } from './identify.js';
@@ -18,7 +18,6 @@ import { editedSpec } from './write.js';
 
 export interface ImportRun extends ApplyRun {
   cwd: string;
-  isDry: boolean;
   /** For every entry whose generator has them. `out` is absolute. */
   options: Options;
 }
@@ -57,16 +56,6 @@ function renameNotes({ earlier }: Identity): string[] {
   });
 }
 
-async function planSpec(workspace: Workspace, spec: CurrentSpec, text: string, isDry: boolean): Promise<void> {
-  const withLineEnds = (current = '') => (text === spec.text ? current : text.replaceAll('\n', lineEndOf(current)));
-  await workspace.edit(spec.path, withLineEnds, LIMITS.specBytes);
-  // The edits were made to the text that was read first, so that is what the write must find unchanged. A dry run shows
-  // only changes to files, so there a new spec counts as an empty one.
-  const before = spec.bytes ?? (isDry ? Buffer.alloc(0) : undefined);
-  const change = workspace.changes.find(({ path }) => path === spec.path);
-  if (change?.after !== undefined) workspace.set({ ...change, before });
-}
-
 function planRecord(workspace: Workspace, record: ImportRecord): void {
   const { path } = record;
   const [before, after] = [workspace.open(path, RECORD_BYTES), printRecord(record)];
@@ -89,10 +78,11 @@ export async function planImport(
   const entries = fresh.entries.map((entry) => withOptions(spec, entry, options));
   const merge = mergeImport(earlier?.entries ?? [], entries, spec);
   const text = await editedSpec(spec, merge, prefix);
+  checkLimit(Buffer.byteLength(text), LIMITS.specBytes, 'bytes in the spec that this input gives');
 
   const workspace = await planApply(spec.project, new Map([[spec.path, text]]), run);
   for (const note of [...fresh.notes, ...renameNotes(identity), ...merge.notes]) workspace.notes.push(printable(note));
-  await planSpec(workspace, spec, text, run.isDry);
+  await planSpecText(workspace, spec.path, spec.bytes, text);
   planRecord(workspace, {
     path: recordPath(spec, identity),
     spec: spec.fromRoot(spec.path),
