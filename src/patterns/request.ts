@@ -5,6 +5,7 @@ import { checkLimit, LIMITS } from '../base/limits.js';
 import { capitalize, checkName, checkWord, withPrefix } from '../objc/names.js';
 import { looksLikeSdk } from '../objc/sdk/frameworks.js';
 import { SWIFT_NAMES } from '../objc/sdk/values.js';
+import { eachProperty } from '../syntax/pasted.js';
 import { COMMON_OPTIONS } from './options.js';
 import type { Options, OptionSpec, OptionSpecs, OptionValue, Pattern, Request } from './pattern.js';
 
@@ -116,5 +117,5 @@ export function checkRequest(pattern: Pattern, draft: Draft, catalog: Catalog): 
       throw new MissingError(`--${option} is missing (${spec.help}). Add --${option} ${spec.placeholder ?? 'VALUE'}.`);
     }
   }
-  return { name, properties: draft.properties, options };
+  return { name, properties: draft.properties.flatMap(eachProperty), options };
 }

@@ -69,7 +69,7 @@ export function parseProperty(text: string): PropertySyntax {
     const [declaration, initial] = splitAssignment(cleanPasted(text));
     if (initial === '') throw new InputError("Nothing follows '='. Give a default or remove it.");
     const cursor = new Cursor(declaration);
-    if (cursor.accept('@')) cursor.expect('property');
+    cursor.accept('@property');
     const attributes = (cursor.token === '(' ? splitList(cursor.group()) : []).map((attribute) => {
       const [name, value] = splitAssignment(attribute);
       return { name, value };
@@ -116,7 +116,7 @@ export function parseMethod(text: string): MethodSyntax {
       label = cursor.atWord && cursor.peek() === ':' ? cursor.next() : '';
     }
     const variadic = cursor.accept(',');
-    if (variadic) cursor.expect('...');
+    for (let dots = 0; variadic && dots < 3; dots++) cursor.expect('.');
     const selector = parameters.map(({ label }) => `${label}:`).join('') || first;
     return { isClass, returns, selector, parameters, macros: readEnd(cursor), variadic, doc: pastedDoc(text) };
   });

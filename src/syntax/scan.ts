@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
+import { type Token, tokenize } from './tokens.js';
 
 /** Matches a string or character literal. */
 export const LITERAL = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
@@ -87,30 +88,27 @@ export function splitList(text: string, generics = false): string[] {
   return parts.filter(Boolean);
 }
 
-const TOKEN = /\s*(\w+|\.\.\.|\S)?/uy;
-
-/** Reads a declaration a word or punctuation mark at a time. */
+/** Reads a declaration a token at a time. */
 export class Cursor {
   /** The next token; empty at the end. */
   token = '';
-  private end = 0;
+  private readonly tokens: Token[];
+  private at = -1;
 
   constructor(private readonly text: string) {
+    this.tokens = tokenize(text);
     this.next();
   }
 
   next(): string {
     const current = this.token;
-    TOKEN.lastIndex = this.end;
-    this.token = TOKEN.exec(this.text)?.[1] ?? '';
-    this.end = TOKEN.lastIndex;
+    this.token = this.tokens[++this.at]?.text ?? '';
     return current;
   }
 
   /** The token after the next. */
   peek(): string {
-    TOKEN.lastIndex = this.end;
-    return TOKEN.exec(this.text)?.[1] ?? '';
+    return this.tokens[this.at + 1]?.text ?? '';
   }
 
   get atWord(): boolean {
@@ -133,10 +131,10 @@ export class Cursor {
 
   /** Reads `( … )` and returns what is between the brackets. */
   group(): string {
-    const rest = this.text.slice(this.end - 1);
+    const open = this.tokens[this.at]?.start ?? 0;
+    const rest = this.text.slice(open);
     const close = topLevel(rest).indexOf(')');
-    this.end += close;
-    this.next();
+    while ((this.tokens[this.at]?.start ?? Infinity) <= open + close) this.next();
     return rest.slice(1, close);
   }
 
