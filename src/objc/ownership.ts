@@ -53,8 +53,8 @@ function ownershipOf(holder: Holder, catalog: Catalog): Ownership {
   return stated === 'assign' ? 'unsafe_unretained' : (stated as Ownership);
 }
 
-/** `isOwnedHandle` says that a new property retains a Core Foundation type. */
+/** `isOwnedHandle` says that the property retains a Core Foundation type. */
 export function decideOwnership(holder: Holder, catalog: Catalog): { ownership: Ownership; isOwnedHandle: boolean } {
   const ownership = ownershipOf(holder, catalog);
-  return { ownership, isOwnedHandle: ownership === 'strong' && !holder.exists && isCounted(holder.type) };
+  return { ownership, isOwnedHandle: ownership === 'strong' && isCounted(holder.type) };
 }

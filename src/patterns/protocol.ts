@@ -89,7 +89,7 @@ export const protocol = definePattern({
     if (protocols.includes(name) || protocolInfos(catalog, protocols).some((info) => info.protocols.includes(name))) {
       throw new InputError(`${name} would extend itself. Choose another --adopt.`, name);
     }
-    for (const parent of protocols) unit.header.add(protocolReference(parent, catalog).header);
+    for (const parent of protocols) unit.header.require(protocolReference(parent, catalog));
     const required = section(unit, [...request.properties, ...options.required], protocols);
     const optional = options.optional.length > 0 ? section(unit, options.optional, protocols) : null;
     return unit.blueprint(unit.files('protocol', { implementation: false }), { protocols, required, optional });

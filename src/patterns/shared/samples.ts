@@ -49,8 +49,10 @@ export class Samples {
       case 'scalar':
         if (type.family === 'bool') return value(n % 2 ? 'YES' : 'NO');
         return value(type.family === 'floating' ? `${n}.5${type.bits === 32 ? 'f' : ''}` : String(n));
-      case 'enum':
-        return value(type.cases[n % type.cases.length] ?? `(${type.name})${n % 2}`);
+      case 'enum': {
+        const cases = type.cases.filter((name) => !type.datedCases?.includes(name));
+        return value(cases[n % cases.length] ?? `(${type.name})${n % 2}`);
+      }
       case 'struct': {
         const fields = leavesOf(type)?.map((leaf, index) => `${leaf.path} = ${this.of(leaf.type, n + index).code}`);
         return fields ? value(`(${type.name}){${fields.join(', ')}}`) : standIn(zeroOf(type));

@@ -114,7 +114,7 @@ export class Unit {
     const tests = this.request.options.tests
       ? { name: `${this.file.replace('+', '')}Tests`, ...test(), imports: this.test.view(this.header) }
       : null;
-    const { demands, notes } = demandsOf(this.file, [this.header, this.source]);
+    const { demands, notes } = demandsOf(this.file, [this.header, this.source], this.notes);
     const view = {
       name: this.name,
       shortName: this.short,
