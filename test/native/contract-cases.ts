@@ -62,9 +62,13 @@ export const CASES: Record<string, string[]> = {
     ]),
   ),
   'classes that the system makes': [
-    `class XYZNote text:NSString rank:int32_t=4 --entity-name Note --swift-name Note --doc 'A note.'`,
+    'enum XYZLevel --case low --case high',
+    `class XYZNote 'level:XYZLevel?=.high' text:NSString rank:int32_t=4 --entity-name Note --swift-name Note --doc 'A note.'`,
     `class XYZScreen user:NSString 'IBOutletCollection(UILabel) NSArray *labels' --super UIViewController --main-actor
       --method '- (IBAction)save:(id)sender' --method viewDidLoad`,
+    `class XYZBase 'title:NSString?' --method '- (nullable NSURL *)find:(nullable id)key in:(NSArray *)all'`,
+    `class XYZOverriding --super XYZBase --method '- (NSURL *)find:(id)key in:(nullable NSArray *)all'
+      --method 'setTitle:(NSString *)title' --method '- (NSString *)title'`,
   ],
   extension: [
     `class XYZStore '(readonly) title:NSString' '(readonly, getter=isOpen) open:BOOL'`,

@@ -15,7 +15,7 @@ import { readProperty } from '../../objc/property.js';
 import { parseCase } from '../../syntax/declarations.js';
 import { objectType } from '../../objc/types.js';
 import { checkNotInherited } from './overrides.js';
-import { type Slot, settleSlot, typeNames } from './properties.js';
+import { importDefault, type Slot, settleSlot, typeNames } from './properties.js';
 import type { Unit } from './unit.js';
 
 interface CaseRules {
@@ -43,7 +43,7 @@ export function readCase(unit: Unit, source: string, rules: CaseRules) {
     unit.claimName('value', `${name}.${property.name}`, source);
     const slot = { ...settleSlot(property, { parameters: true, readonly: true }, scope), isParameter: true };
     if (slot.ownership === 'copy') unit.source.use(slot.type);
-    unit.source.useExpression(slot.start);
+    importDefault(unit, slot);
     return slot;
   });
 

@@ -17,6 +17,7 @@ import { protocolReference } from '../../objc/resolve.js';
 import { emptyOf } from '../../objc/sdk/foundation.js';
 import { unique, uniqueBy } from '../../base/text.js';
 import { isReference, type ObjcType, zeroOf } from '../../objc/types.js';
+import { withInheritedNullability } from './nullability.js';
 import { checkOverride, narrowsResult } from './overrides.js';
 import { type SuperCall, superCallOf } from './super-calls.js';
 import type { Superclass } from './superclass.js';
@@ -81,7 +82,8 @@ export function declareMethods(
     const superCall = parent && superCallOf(unit, method, parent);
     const isDeclared = !!superCall || protocols.some((info) => membersOf(info).selectors.has(keyOf(method)));
     const isPublic = method.resultSpelling !== 'IBAction' && (!isDeclared || narrowsResult(unit, method, ancestors));
-    return methodView(unit.declare(method, source), superCall, isPublic);
+    const restated = isDeclared ? withInheritedNullability(method, [...ancestors, ...protocols], unit.catalog) : method;
+    return methodView(unit.declare(restated, source), superCall, isPublic);
   });
 }
 

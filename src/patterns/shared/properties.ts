@@ -131,6 +131,12 @@ function accessorKeys({ name, getter, setter }: Property, isClass: boolean, isWr
   return keys;
 }
 
+/** Imports what the default names: the classes that it sends messages to, or the enum whose case it boxes. */
+export function importDefault(unit: Unit, { start, type }: Slot): void {
+  unit.source.useExpression(start);
+  if (start !== undefined && type.kind === 'object' && type.boxed) unit.source.use(type.boxed);
+}
+
 /** Settles properties, claims their selectors and records what they need imported. */
 export function settleProperties(
   unit: Unit,
@@ -149,7 +155,7 @@ export function settleProperties(
     const outlets = /\((\w+)\)/.exec(slot.builderTag ?? '')?.[1];
     if (outlets && outlets !== 'id') imports.mention(classType(outlets, unit.catalog));
     if (slot.ownership === 'copy' || slot.validate) unit.source.use(slot.type);
-    unit.source.useExpression(slot.start);
+    importDefault(unit, slot);
     return slot;
   });
 }

@@ -28,9 +28,13 @@ const OVERRIDE_POINTS: Record<string, Partial<Record<SuperCall, string>>> = {
       -touchesEnded:withEvent: -touchesCancelled:withEvent:`,
   },
   UIView: {
-    first: '-layoutSubviews -traitCollectionDidChange: -tintColorDidChange -safeAreaInsetsDidChange',
+    first: `-layoutSubviews -traitCollectionDidChange: -tintColorDidChange -safeAreaInsetsDidChange -hitTest:withEvent:
+      -pointInside:withEvent: -sizeThatFits: -willMoveToSuperview: -didMoveToSuperview -willMoveToWindow: -didMoveToWindow`,
     last: '-updateConstraints',
     never: '+layerClass',
+  },
+  UIControl: {
+    first: '-beginTrackingWithTouch:withEvent: -continueTrackingWithTouch:withEvent: -endTrackingWithTouch:withEvent:',
   },
   UITableViewCell: { first: '-prepareForReuse -setSelected:animated: -setHighlighted:animated: -setEditing:animated:' },
   UITableViewHeaderFooterView: { first: '-prepareForReuse' },
@@ -42,7 +46,8 @@ const OVERRIDE_POINTS: Record<string, Partial<Record<SuperCall, string>>> = {
   UIViewController: {
     first: `-viewDidLoad -viewWillAppear: -viewIsAppearing: -viewDidAppear: -viewWillDisappear: -viewDidDisappear:
       -viewWillTransitionToSize:withTransitionCoordinator: -traitCollectionDidChange: -setEditing:animated:
-      -viewSafeAreaInsetsDidChange -willMoveToParentViewController: -didMoveToParentViewController:`,
+      -viewSafeAreaInsetsDidChange -willMoveToParentViewController: -didMoveToParentViewController:
+      -shouldPerformSegueWithIdentifier:sender:`,
     last: '-updateViewConstraints',
     never: '-loadView -prepareForSegue:sender:',
   },
