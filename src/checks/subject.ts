@@ -22,6 +22,8 @@ export class Subject {
   readonly family: Family;
   private readonly traces = new Map<string, Trace | undefined>();
 
+  private readonly nodes = new Map<Method, Node[]>();
+
   constructor(
     readonly program: Program,
     readonly written: WrittenClass,
@@ -86,7 +88,9 @@ export class Subject {
   }
 
   nodesOf(method: Located<Method>): Node[] {
-    return nodesIn(this.program.body(method));
+    const nodes = this.nodes.get(method.declaration) ?? nodesIn(this.program.body(method));
+    this.nodes.set(method.declaration, nodes);
+    return nodes;
   }
 
   /** Whether it, or a superclass, answers `+supportsSecureCoding` with anything but `NO`. */

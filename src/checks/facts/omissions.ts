@@ -4,7 +4,18 @@ import { Family } from '../family.js';
 import type { Subject } from '../subject.js';
 import type { Trace } from '../trace/trace.js';
 import { proseIn } from './comments.js';
-import { carriedBy, handledBy, hasPublicSetter, isGiven, isPublic, isWorkedOn, mayBeValue, workOf } from './state.js';
+import {
+  carriedBy,
+  handledBy,
+  hasPublicSetter,
+  isComputedByInitializer,
+  isGiven,
+  isPublic,
+  isSetByInitializer,
+  isWorkedOn,
+  mayBeValue,
+  workOf,
+} from './state.js';
 
 /** The coder, a copy or the equality. */
 export interface Job {
@@ -34,7 +45,9 @@ export function jobsOf(subject: Subject): Job[] {
   });
   const { coder, copiers } = subject;
   const equality = subject.defines('-isEqual:') ? subject.equality : undefined;
-  const making = copiers.filter(({ uses }) => uses.some(({ owner }) => owner === 'other'));
+  // `NSCell` copies all the variables of its subclasses.
+  const isBitwise = /^NS\w*Cell$/.test(subject.family.root ?? '');
+  const making = copiers.filter(({ uses }) => !isBitwise && uses.some(({ owner }) => owner === 'other'));
   return [
     coder ? job('coding', 'is neither encoded nor decoded', coder.encoder, coder.decoder) : [],
     making.map((trace) => job('copying', `is not copied by ${trace.method.declaration.selector}`, trace)),
@@ -42,8 +55,11 @@ export function jobsOf(subject: Subject): Job[] {
   ].flat();
 }
 
-function isExplained({ traces }: Job, { name }: Member): boolean {
-  const prose = traces.flatMap(({ parts }) => parts).map(({ file, declaration }) => proseIn(file, declaration));
+function isExplained(jobs: readonly Job[], { name }: Member): boolean {
+  const prose = jobs
+    .flatMap(({ traces }) => traces)
+    .flatMap(({ parts }) => parts)
+    .map(({ file, declaration }) => proseIn(file, declaration));
   return prose.some((text) => text.toLowerCase().includes(name.toLowerCase()) && ON_PURPOSE.test(text));
 }
 
@@ -88,18 +104,42 @@ function hasChosen(subject: Subject, job: Job, missing: readonly Member[], unvou
   return missing.length > (handled < 3 ? 1 : 2);
 }
 
+function isPlainState(subject: Subject, member: Member, { into }: Job): boolean {
+  if (!/^(?:NS(?!\w*Dictionary)|BOOL|CG|double|int)/.test(member.type)) return false;
+  if (isGiven(subject, member)) return true;
+
+  return (
+    into !== 'equality' &&
+    member.setter !== undefined &&
+    PLAIN_VALUE.test(member.type) &&
+    !isSetByInitializer(subject, member)
+  );
+}
+
 export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
   if (job.handled.size === 0 || job.traces.some(({ hidesMembers }) => hidesMembers)) return [];
-  const missing = subject.written.members.filter(
-    (member) => !job.handled.has(member) && mayBeValue(subject, member) && belongsIn(subject, member, job, jobs),
+  const { members } = subject.written;
+  const left = members.filter((member) => !job.handled.has(member) && mayBeValue(subject, member));
+  // A method that handles everything else speaks for the one member that it lacks.
+  const isSoleGap = left.length === 1 && members.filter((member) => job.handled.has(member)).length >= 2;
+  const missing = left.filter(
+    (member) => belongsIn(subject, member, job, jobs) || (isSoleGap && isPlainState(subject, member, job)),
   );
   const unvouched = missing.filter((member) => carriersOf(member, job, jobs).length === 0);
   if (missing.length === 0 || hasChosen(subject, job, missing, unvouched)) return [];
   // A class with much to do has settings and state that are no part of its value.
   const isBusy = workOf(subject).length > MANY_METHODS;
   const isDoubtful = (member: Member) => {
-    if (!unvouched.includes(member)) return job.into === 'equality' && !isGiven(subject, member);
-    return isWorkedOn(subject, member) || (isBusy && (unvouched.length > 1 || !hasPublicSetter(subject, member)));
+    if (job.into === 'equality' && isComputedByInitializer(subject, member)) return true;
+    if (!unvouched.includes(member))
+      return job.into === 'equality' && !isGiven(subject, member) && isWorkedOn(subject, member);
+    if (isSoleGap && hasPublicSetter(subject, member)) return false;
+    return (
+      isWorkedOn(subject, member) ||
+      (isBusy && !isSoleGap && (unvouched.length > 1 || !hasPublicSetter(subject, member)))
+    );
   };
-  return missing.filter((member) => !isDoubtful(member) && !isExplained(job, member));
+  return missing.filter(
+    (member) => !isDoubtful(member) && !isExplained(isPublic(subject, member) ? [job] : jobs, member),
+  );
 }

@@ -1,6 +1,6 @@
 /** Which members are part of an object's value, and which it only keeps for its work. */
 import { baseNameOf, type Located, type Member, methodOf } from '../../objc/written/model.js';
-import { bare, isName, type Node } from '../../syntax/code/nodes.js';
+import { bare, isName, type Node, nodesIn } from '../../syntax/code/nodes.js';
 import type { Method, Property } from '../../syntax/source.js';
 import { type Subject, textOf } from '../subject.js';
 import { exactUse, type Trace } from '../trace/trace.js';
@@ -9,7 +9,7 @@ import { proseAbout } from './comments.js';
 const MACHINERY =
   /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|Func|Function|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 const WORKING_NAME =
-  /^cached|[cC]ache$|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
+  /^cached|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
 const SAID_TO_BE_DERIVED = /\bcache|lazil?y|derived|computed|calculated|in.memory/i;
 const SAID_TO_BE_LEFT_OUT =
   /transient|run.?time only|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
@@ -72,19 +72,40 @@ export function mayBeValue(subject: Subject, member: Member): boolean {
   return !SAID_TO_BE_LEFT_OUT.test(proseAbout(member)) && !isDerived(subject, member);
 }
 
+function withoutCopy(node: Node): Node {
+  if (node.kind === 'conditional' && !node.then) return withoutCopy(node.condition);
+  if (node.kind === 'send' && /^(?:copy|mutableCopy|retain)$/.test(node.selector)) return node.receiver;
+  return node.kind === 'access' && node.name === 'copy' ? node.object : node;
+}
+
+/** What the initializers that take the class's own arguments assign to a member. */
+function initialValuesOf(subject: Subject, member: Member) {
+  const initializers = subject.methods.filter(({ declaration }) =>
+    /^initWith(?!Coder:|Dict|JSON)/.test(declaration.selector),
+  );
+  return initializers.flatMap((method) => {
+    const isParameter = (node: Node) =>
+      node.kind === 'name' && method.declaration.parameters.some(({ name }) => name === node.name);
+    return subject.nodesOf(method).flatMap((node) => {
+      const value = assignedTo(member, node);
+      return value ? { value, isParameter } : [];
+    });
+  });
+}
+
 /** Whether its value comes from outside: through a public setter, or as an initializer's argument of its own. */
 export function isGiven(subject: Subject, member: Member): boolean {
   if (hasPublicSetter(subject, member)) return true;
-  return subject.methods.some((method) => {
-    const { selector, parameters } = method.declaration;
-    if (!selector.startsWith('initWith') || selector === 'initWithCoder:') return false;
-    return subject.nodesOf(method).some((node) => {
-      let value = assignedTo(member, node);
-      if (value?.kind === 'send' && /^(?:copy|mutableCopy|retain)$/.test(value.selector)) value = value.receiver;
-      if (value?.kind === 'access' && value.name === 'copy') value = value.object;
-      return value?.kind === 'name' && parameters.some(({ name }) => name === value.name);
-    });
-  });
+  return initialValuesOf(subject, member).some(({ value, isParameter }) => isParameter(withoutCopy(value)));
+}
+
+/** Whether initializers work it out from their arguments, and none takes it as it is. */
+export function isComputedByInitializer(subject: Subject, member: Member): boolean {
+  const values = initialValuesOf(subject, member);
+  const isComputed = values.some(({ value, isParameter }) =>
+    nodesIn(value).some((node) => isParameter(node) || node.kind === 'subscript'),
+  );
+  return isComputed && !values.some(({ value, isParameter }) => isParameter(withoutCopy(value)));
 }
 
 /** The members that a method reads, or gives a value that is more than an initializer's default. */
@@ -118,5 +139,12 @@ export const isWorkedOn = (subject: Subject, member: Member): boolean =>
   workOf(subject).some(
     (method) =>
       textOf(method.file, method.declaration).toLowerCase().includes(member.name.toLowerCase()) &&
+      subject.nodesOf(method).some((node) => assignedTo(member, node)),
+  );
+
+export const isSetByInitializer = (subject: Subject, member: Member) =>
+  subject.methods.some(
+    (method) =>
+      method.declaration.selector.startsWith('init') &&
       subject.nodesOf(method).some((node) => assignedTo(member, node)),
   );

@@ -1,8 +1,7 @@
 import { uniqueBy } from '../../base/text.js';
-import type { Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { declarationOf } from '../facts/comments.js';
-import { assignedTo, carriedBy, handledBy, isDerived, isGiven } from '../facts/state.js';
+import { carriedBy, handledBy, isDerived, isGiven, isSetByInitializer } from '../facts/state.js';
 import type { Examples, Rule } from '../rule.js';
 import { placeOf, type Subject } from '../subject.js';
 import type { Use } from '../trace/trace.js';
@@ -14,14 +13,6 @@ function mayDiffer(subject: Subject, { member, isInAccessor }: Use): boolean {
   const others = [subject.coder?.encoder ?? [], subject.copiers].flat();
   return isGiven(subject, member) || others.flatMap(carriedBy).includes(member);
 }
-
-/** As a subclass does that gives each of its objects the same kind. */
-const isSetByInitializer = (subject: Subject, member: Member) =>
-  subject.methods.some(
-    (method) =>
-      method.declaration.selector.startsWith('init') &&
-      subject.nodesOf(method).some((node) => assignedTo(member, node)),
-  );
 
 const examples = (): Examples => ({
   faulty: [
@@ -86,6 +77,7 @@ export const mismatchedHash: Rule = {
     const ignored = hash.uses.filter((use) => !compared.has(use.member) && mayDiffer(subject, use));
     // What a superclass's hash uses is one fault, and the superclass's own if this equality builds on that one's.
     const buildsOnSuper = !subject.defines('-isEqual:') || equality.toSuper.has('isEqual:');
+    // A subclass's initializer may give all its objects the same value, as a kind.
     const inherited = ignored
       .filter((use) => use.isInherited && !buildsOnSuper && !isSetByInitializer(subject, use.member))
       .slice(0, 1);

@@ -1,6 +1,6 @@
 import * as code from '../examples.js';
 import { declarationOf } from '../facts/comments.js';
-import { byKey, type KeyedCall, membersOf, showKey } from '../facts/keys.js';
+import { byKey, type KeyedCall, memberOf, membersOf, showKey } from '../facts/keys.js';
 import { mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf } from '../repairs.js';
 import type { Examples, Rule } from '../rule.js';
@@ -93,7 +93,10 @@ export const unbalancedKey: Rule = {
       if (opposite.calls.length === 0) continue;
       if (members.some((each) => mixedUp.includes(each)) || misplaced.some((keys) => keys.has(call.key.text))) continue;
       // A second key for a member that is archived anyway is there for older or newer versions.
-      const isKept = (each: typeof member) => matched.some((other) => membersOf(other).includes(each));
+      const isKept = (each: typeof member) =>
+        matched.some((other) =>
+          other.kind === 'decode' ? membersOf(other).includes(each) : !isEncode && memberOf(other) === each,
+        );
       if (isEncode ? members.every(isKept) : members.some(isKept)) continue;
       // A constant whose value is out of sight may be any key.
       if (strays.some(({ key }) => key.isKnown !== call.key.isKnown)) continue;

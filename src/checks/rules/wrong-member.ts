@@ -38,13 +38,18 @@ function* inCopy(subject: Subject, { uses }: Trace): Generator<Fault> {
 function* inEquality(subject: Subject, { comparisons }: Trace): Generator<Fault> {
   const across = comparisons.filter(({ left, right }) => left.owner !== right.owner);
   const isPaired = (a: Member, b: Member) => across.some(({ left, right }) => left.member === a && right.member === b);
-  for (const { left, right, place, isInherited, isInAccessor } of comparisons) {
+  for (const { left, right, isOfParts, place, isInherited, isInAccessor } of comparisons) {
     if (isInherited || isInAccessor) continue;
     const [name, about] = [subject.nameOf(left.member), `${left.member.name} in equality`];
     if (left.member === right.member) {
       // `a != a` asks whether a number is NaN.
       const isNumber = !/\*|^id\b/.test(left.member.type);
-      if (left.owner === right.owner && left !== right && !(isNumber && isPaired(left.member, left.member)))
+      if (
+        left.owner === right.owner &&
+        left !== right &&
+        !isOfParts &&
+        !(isNumber && isPaired(left.member, left.member))
+      )
         yield { ...place, message: `${name} is compared with itself`, about };
     } else if (
       left.owner !== right.owner &&

@@ -12,9 +12,9 @@ import {
 import { tokenize } from '../../syntax/tokens.js';
 import type { Family, Found } from '../family.js';
 import type { Program, Routine } from '../program.js';
-import { CODER_QUERY, foreignResult, HARMLESS, IS_ASIDE, IS_REFLECTION, IS_SYSTEM } from './foreign.js';
+import { CODER_QUERY, foreignResult, HARMLESS, IS_ASIDE, IS_REFLECTION, IS_SYSTEM, WHOLE_OBJECT } from './foreign.js';
 import type { Recorder } from './recorder.js';
-import { either, exactUse, mixed, NOTHING, type Owner, type Value } from './trace.js';
+import { either, exactUse, type Frame, mixed, NOTHING, type Owner, type Value } from './trace.js';
 
 const MAX_CALLS = 8;
 const OTHER: Value = { origins: [], role: 'other' };
@@ -66,7 +66,9 @@ export class Calls {
     const isPart = isHandedWork && owner === family.classes[0] && !caller.place;
     if (isPart) recorder.trace.parts.push(routine as Found);
     const isToSuper = node.kind === 'send' && isName(node.receiver, 'super');
-    const frame = {
+    const isSetter = owner !== undefined && family.accessed(selector)?.setter === selector;
+    const setting = args[0]?.origins.length === 0 && caller.isInInitializer ? 'default' : 'given';
+    const frame: Frame = {
       file,
       owner,
       locals,
@@ -76,6 +78,7 @@ export class Calls {
       isInherited: !isPart && (caller.isInherited || (isToSuper && (isHandedWork || !selector.startsWith('init')))),
       isInAccessor: caller.isInAccessor || (owner !== undefined && family.accessed(selector) !== undefined),
       isInInitializer: !isPart && (caller.isInInitializer || selector.startsWith('init')),
+      setting: caller.setting ?? (isSetter ? setting : undefined),
     };
     recorder.frame = frame;
     active.push(declaration);
@@ -115,7 +118,7 @@ export class Calls {
   }
 
   send(node: Send, receiver: Value, args: readonly Value[]): Value {
-    if (/^(?:add|set|insert|append|union)/.test(node.selector) && !receiver.role)
+    if (/^(?:add|set|insert|append|union|replace|put|merge)/.test(node.selector) && !receiver.role)
       this.addTo(node.receiver, receiver, mixed(args));
     return this.message(node, receiver, node.selector, args);
   }
@@ -180,7 +183,8 @@ export class Calls {
     // A superclass from Apple knows nothing of this class's members, but a category or a library's may use reflection.
     const isApples = /^(?:NS|UI|CA|MK|SK|AV|CL|WK)[A-Z]/.test(family.root ?? '') && (isToSuper || !family.isPlain);
     const isReflection = /(?:[vV]alue|Values)\w*:?(?:[fF]or|With)Key|^performSelector|_/.test(selector);
-    if (!HARMLESS.test(selector) && (isReflection || !isApples || (isCopy && !isToSuper)))
+    const isProperty = node.kind === 'access' && !WHOLE_OBJECT.test(selector);
+    if (!HARMLESS.test(selector) && !isProperty && (isReflection || !isApples || (isCopy && !isToSuper)))
       recorder.escape([object, ...args.filter(({ role }) => role !== 'coder')]);
     if (!isToSuper || !isApples) recorder.escape(args.filter(({ role }) => role === 'coder'));
     if (isCopy) return OTHER;

@@ -1,9 +1,12 @@
 /** What is known of methods and functions whose code is not in the project. */
-import { exactUse, type Key, mixed, type Value } from './trace.js';
+import { type Key, mixed, partOf, type Value } from './trace.js';
 
 /** Messages to an object that touch none of its members. */
 export const HARMLESS =
   /^(?:init|self|retain|release|autorelease|zone|superclass|is(?:Kind|Member)OfClass:|respondsToSelector:|conformsToProtocol:|(?:will|did)ChangeValueForKey:|doesNotRecognizeSelector:)$/;
+
+/** Properties that may stand for all of an object. */
+export const WHOLE_OBJECT = /description|dictionary|json|data$|hash|copy|model|representation|propert|values|_/i;
 
 /** Messages to a coder that neither write nor read a value. */
 export const CODER_QUERY =
@@ -44,8 +47,6 @@ export function foreignResult(receiver: Value, selector: string, args: readonly 
       return { origins: [], classes: items.flatMap(({ classes = [] }) => classes) };
   }
   const value = mixed([receiver, ...args]);
-  const whole = exactUse(receiver) ?? receiver.part?.of;
-  if (whole && args.length === 0)
-    return { ...value, part: { of: whole, path: `${receiver.part?.path ?? ''}.${selector}` } };
+  if (args.length === 0) return partOf(receiver, `.${selector}`, value);
   return WRAPS_VALUE.test(selector) ? { ...value, exact: args[0]?.exact } : value;
 }

@@ -40,7 +40,12 @@ export class Recorder {
   }
 
   use(node: Node, owner: Owner, member: Member, stored?: Value): Value {
-    const isDefault = this.frame.isInInitializer && !this.frame.isInAccessor && stored?.origins.length === 0;
+    const { isInInitializer, setting, locals } = this.frame;
+    const isAside = (isInInitializer || setting !== undefined) && owner === locals.get('self')?.role;
+    const isDefault =
+      isAside &&
+      (!stored ||
+        (setting !== 'given' && !stored.origins.some((origin) => origin.kind !== 'use' || !origin.isDefault)));
     const use: Use = { kind: 'use', owner, member, stored, isDefault, ...this.step(node) };
     this.trace.uses.push(use);
     for (const origin of stored?.origins ?? []) if (origin.kind === 'decode') origin.stores.push(use);
@@ -50,7 +55,7 @@ export class Recorder {
   compare(node: Node, first: Value | undefined, second: Value | undefined): void {
     const [left, right] = [first, second].map((value) => value?.part?.of ?? exactUse(value));
     if (left && right && first?.part?.path === second?.part?.path)
-      this.trace.comparisons.push({ left, right, ...this.step(node) });
+      this.trace.comparisons.push({ left, right, isOfParts: !!first?.part, ...this.step(node) });
   }
 
   /** Undefined if the message neither encodes nor decodes. */

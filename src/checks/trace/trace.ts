@@ -28,7 +28,7 @@ export interface Use extends Step {
   member: Member;
   /** What is stored. Undefined for a read. */
   stored?: Value;
-  /** Whether an initializer stores something that owes nothing to the original or the archive. */
+  /** Whether an initializer or a setter does it for its own ends, so that it owes nothing to the original or the archive. */
   isDefault: boolean;
 }
 
@@ -71,6 +71,8 @@ export interface Value {
 export interface Comparison extends Step {
   left: Use;
   right: Use;
+  /** Whether it is of a field or an element of each. */
+  isOfParts: boolean;
 }
 
 export interface Trace {
@@ -105,6 +107,8 @@ export interface Frame {
   isInherited: boolean;
   isInAccessor: boolean;
   isInInitializer: boolean;
+  /** Within a setter: whether what is set comes from the original or the archive. */
+  setting?: 'given' | 'default';
 }
 
 export const NOTHING: Value = { origins: [] };
@@ -138,6 +142,12 @@ function isSame(a: Origin | undefined, b: Origin | undefined): boolean {
 export function exactUse(value: Value | undefined): Use | undefined {
   const origin = value?.exact;
   return origin?.kind === 'use' && origin.member.storage === 'stored' ? origin : undefined;
+}
+
+/** Marks a value as a field or an element of the member that `whole` is or belongs to. */
+export function partOf(whole: Value, step: string, value: Value): Value {
+  const of = exactUse(whole) ?? whole.part?.of;
+  return of ? { ...value, part: { of, path: (whole.part?.path ?? '') + step } } : value;
 }
 
 export const membersIn = (value: Value | undefined): Member[] =>

@@ -5,7 +5,7 @@ import type { Family, Found } from '../family.js';
 import type { Program } from '../program.js';
 import { Calls } from './calls.js';
 import { Recorder } from './recorder.js';
-import { either, mixed, NOTHING, type Trace, type Value } from './trace.js';
+import { either, mixed, NOTHING, partOf, type Trace, type Value } from './trace.js';
 
 /** Helpers that call each other many times over are given up on after this many nodes. */
 const MAX_NODES = 200_000;
@@ -86,7 +86,7 @@ class Tracer {
       case 'subscript': {
         const parts = this.all(childrenOf(node));
         recorder.escape(parts);
-        return mixed(parts);
+        return partOf(parts[0] ?? NOTHING, '[]', mixed(parts));
       }
       case 'conditional': {
         const condition = this.visit(node.condition);

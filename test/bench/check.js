@@ -1,0 +1,92 @@
+/** The workloads of `check`: projects of hand-written classes, a fifth of them values with coder, copy and equality. */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const FIELDS = Array.from({ length: 10 }, (_, index) => `field${index}`);
+const each = (line, separator = '\n') => FIELDS.map(line).join(separator);
+
+const header = (name) => `#import <Foundation/Foundation.h>
+
+/// One of the benchmark's classes.
+@interface ${name} : NSObject
+
+${each((field) => `/// The ${field}.\n@property (nonatomic, copy) NSString *${field};\n`)}
+@end
+`;
+
+const valueMethods = (name, isFaulty) => `+ (BOOL)supportsSecureCoding {
+    return YES;
+}
+
+- (instancetype)initWithCoder:(NSCoder *)coder {
+    if ((self = [super init])) {
+${each((field) => `        _${field} = [coder decodeObjectOfClass:[NSString class] forKey:@"${field}"];`)}
+    }
+    return self;
+}
+
+- (void)encodeWithCoder:(NSCoder *)coder {
+${each((field) => `    [coder encodeObject:self.${field} forKey:@"${field}"];`)}
+}
+
+- (id)copyWithZone:(NSZone *)zone {
+    ${name} *copy = [[[self class] allocWithZone:zone] init];
+${each((field) => (isFaulty && field === 'field9' ? '' : `    copy.${field} = self.${field};`))}
+    return copy;
+}
+
+- (BOOL)isEqual:(${name} *)other {
+    return [other isKindOfClass:[${name} class]] &&
+${each((field) => `        [self.${field} isEqual:other.${field}]`, ' &&\n')};
+}
+
+- (NSUInteger)hash {
+    return self.field0.hash ^ self.field1.hash;
+}
+`;
+
+const workMethod = (field) => `- (void)reload${field}:(NSArray<NSString *> *)items {
+    // Only the first item that fits is kept.
+    for (NSString *item in items) {
+        if (item.length > 0 && ![item isEqualToString:self.${field}]) {
+            self.${field} = [item stringByAppendingString:@"!"];
+            break;
+        }
+    }
+
+    [[NSNotificationCenter defaultCenter] postNotificationName:@"${field}" object:self];
+}
+`;
+
+/** Writes at least that many lines. The first class forgets a member, which shows that the run did its work. */
+function writeProject(folder, lines) {
+  for (let index = 0, written = 0; written < lines; index++) {
+    const name = `XYZClass${index}`;
+    const methods = index % 5 === 0 ? valueMethods(name, index === 0) : '';
+    const files = {
+      h: header(name),
+      m: `#import "${name}.h"\n\n@implementation ${name}\n\n${methods}\n${each(workMethod)}\n@end\n`,
+    };
+    const group = join(folder, `Group${Math.floor(index / 50)}`);
+    mkdirSync(group, { recursive: true });
+    for (const [extension, text] of Object.entries(files)) {
+      writeFileSync(join(group, `${name}.${extension}`), text);
+      written += text.split('\n').length - 1;
+    }
+  }
+}
+
+/** Recording a baseline makes the run succeed, and leaves its findings where they can be verified. */
+export function checkGroup(cli, holds) {
+  const workload = (lines, against) => ({
+    name: `check, ${lines.toLocaleString('en')} lines`,
+    argv: [cli, 'check', '--baseline', 'found.json'],
+    prepare: (folder) => writeProject(folder, lines),
+    verify: holds('found.json', 'field9'),
+    against,
+  });
+  return {
+    rounds: 5,
+    workloads: [{ name: 'node -e 0', argv: ['-e', '0'] }, workload(100_000, 0), workload(1_000_000, 1)],
+  };
+}
