@@ -186,3 +186,14 @@ test('files of one name in different folders are different types, and a mapping 
   expect(entries.XYZCat).toMatchObject({ super: 'XYZPartModel', 'json-name': 'cat' });
   expect(entries.notes).toEqual(['The name XYZPart is taken, so that type is XYZPartModel.']);
 });
+
+test('a type that allOf takes in is named after the schema that has it', async ({ box }) => {
+  const schemas = {
+    Paid: { allOf: [ref('Event'), object({ sum: INTEGER })] },
+    Event: object({ kind: { enum: ['a', 'b'] } }),
+  };
+  expect((await imported(box, { 'a.json': api(schemas) })).XYZPaid.members).toEqual([
+    'kind:XYZEventKind',
+    'sum:NSInteger',
+  ]);
+});

@@ -72,7 +72,7 @@ export class Converter {
     const cores = nodes
       .map((node) => this.composer.coreOf(node))
       .filter((core, index, all): core is Node => core !== undefined && all.indexOf(core) === index);
-    const node = cores[0] ?? (nodes[0] as Node);
+    const node = (cores[0] ?? nodes[0]) as Node;
     if (cores.length === 0)
       return this.convert({ schema, node, naming: { origins: [], hint: use.hint, parent: use.parent } });
 

@@ -21,6 +21,9 @@ import { branchesOf, canBeOption, isUnion, tagKeyOf } from './tags.js';
 
 const lineageOf = (model: Model): Model[] => (model.superclass ? [model, ...lineageOf(model.superclass)] : [model]);
 
+/** Keywords with which a property may bring a type of its own. */
+const MAY_DEFINE = ['enum', 'properties', 'items', 'oneOf', 'anyOf', 'allOf'];
+
 const isBase = (node: Node) => tagKeyOf(node) !== undefined && !isUnion(node);
 
 export class Models {
@@ -145,9 +148,22 @@ export class Models {
       this.converter.note(node, 'allows keys besides its properties, and the class does not keep those');
   }
 
+  /** The named type that lists a property, which for one that `allOf` takes in is not the type at hand. */
+  private declarer(property: Node | undefined): Definition | undefined {
+    let owner = property?.parent?.parent;
+    if (owner?.parent?.key === 'allOf') owner = owner.parent.parent;
+    if (!owner || !isNamed(owner) || !MAY_DEFINE.some((keyword) => property?.get(keyword))) return undefined;
+    const { shape } = this.converter.valueOf([owner], { hint: owner.key });
+    return isDefinition(shape) ? shape : undefined;
+  }
+
   private field(parent: Model, key: string, nodes: readonly Node[], isRequired: boolean): Field {
     const schema = this.converter.composer.schemaOf(nodes);
-    const { shape, isNullable } = this.converter.valueOf(nodes, { hint: key, parent }, schema);
+    const { shape, isNullable } = this.converter.valueOf(
+      nodes,
+      { hint: key, parent: this.declarer(nodes[0]) ?? parent },
+      schema,
+    );
     // Such a property is required in one direction only.
     const isOneWay = schema.get('readOnly') === true || schema.get('writeOnly') === true;
     const doc = schema.text('description');

@@ -1,4 +1,5 @@
 /** Reads the files that are imported, as JSON or YAML. */
+import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError } from '../../base/errors.js';
 import { type Json, JsonNumber, parseJson } from '../../importers/json.js';
@@ -48,6 +49,8 @@ export class SourceFiles {
   /** A file that the user named. */
   read(path: string): Source {
     if (isFolder(path)) throw new InputError(`${shown(path)} is a folder. Name the files in it.`);
+    if (existsSync(path) && statSync(path).isFIFO())
+      throw new InputError(`${shown(path)} is a pipe. Save its text as a file, and import that.`);
     const source = this.open(path);
     if (source) return source;
     const isAddress = /[/\\]https?:[/\\]/.test(path);
