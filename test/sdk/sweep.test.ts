@@ -25,7 +25,8 @@ function namesIn(folder, kit) {
   };
 }
 
-const kindIs = (test) => (name) => `_Static_assert(!(${test.replaceAll('T', name)}), "");`;
+/** 5 is the class of pointers. */
+const isNoPointer = (name) => `_Static_assert(__builtin_classify_type(*(${name} *)0) != 5, "");`;
 const assigns = (from, to) => `static ${to} F(${from} value) { return value; }`;
 
 /** For each reason, code that clang rejects just if the reason is true. */
@@ -35,7 +36,7 @@ const REASONS = [
   [/cannot be subclassed/, (name) => `@interface F : ${name} @end`],
   [/does not adopt NSSecureCoding/, (name) => assigns(name, 'id<NSSecureCoding>')],
   [/a block cannot be archived|names no class to allow/, (name) => assigns(name, 'void *')],
-  [/cannot be archived/, kindIs('__builtin_classify_type(*(T *)0) == 5')],
+  [/cannot be archived/, isNoPointer],
   [/needs the types of its elements/, (name) => assigns(name, 'void *')],
 ];
 
@@ -107,7 +108,7 @@ function sweep(folder, kit, kind, names, sdk) {
   };
 }
 
-test.runIf(WANTED).for(APPLE_SDKS)('the sweep of $root', { timeout: 3_600_000 }, (folder) => {
+function sweepAll(folder) {
   const kit = folder.platform === 'macosx' ? 'AppKit' : 'UIKit';
   const sdk = catalogAt(folder.root);
   const isWanted = (name) => WANTED === '1' || new RegExp(WANTED).test(name);
@@ -118,5 +119,10 @@ test.runIf(WANTED).for(APPLE_SDKS)('the sweep of $root', { timeout: 3_600_000 },
   const table = ['| Names | All | Clean | Refused | Wrong |', ...results.map(({ row }) => row)];
   console.log([...faults, ...table, `${(100 - (100 * faults.length) / total).toFixed(1)}% right`].join('\n'));
   if (WANTED === '1') expect(total).toBeGreaterThan(1000);
-  expect(faults.length / total).toBeLessThanOrEqual(0.01);
+  expect.soft(faults.length / total, kit).toBeLessThanOrEqual(0.01);
+}
+
+test.runIf(WANTED)('99% of the names give clean code or a true refusal', { timeout: 3_600_000 }, () => {
+  expect(APPLE_SDKS, 'OBJC_APPLE_SDK').not.toEqual([]);
+  APPLE_SDKS.forEach(sweepAll);
 });
