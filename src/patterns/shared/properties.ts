@@ -8,7 +8,6 @@ import { classType } from '../../objc/resolve.js';
 import { emptyOf, immutableName, isMutable } from '../../objc/sdk/foundation.js';
 import { declare, declarePlain, spell, spellInMethod } from '../../objc/spelling.js';
 import { isNullable, isReference, isRetainable, type ObjcType, objectType, withNullable } from '../../objc/types.js';
-import { checkNotInherited as checkNewcomers } from './overrides.js';
 import type { Unit } from './unit.js';
 
 export interface PropertyRules {
@@ -255,15 +254,4 @@ export function holderView(slot: Slot, value: string) {
     held,
     declarator: declare({ kind: 'block', returns, parameters: [], noescape: false, nullable: false }, 'holder'),
   };
-}
-
-export const checkInherited = checkNewcomers;
-
-export function checkNotInherited(
-  selectors: readonly string[],
-  source: string,
-  instead: string,
-  ancestors: Parameters<typeof checkNewcomers>[1],
-): void {
-  checkNewcomers([{ selectors, source, instead }], ancestors);
 }

@@ -4,7 +4,7 @@ import { keyOf, type Method } from '../../objc/method.js';
 import { Scope, shortName, uncapitalize } from '../../objc/names.js';
 import { demandsOf } from '../../objc/sdk/demands.js';
 import { objectType, type ObjectType } from '../../objc/types.js';
-import { type Blueprint, type Declaration, type FileSpec, finished, type Request } from '../pattern.js';
+import type { Blueprint, Declaration, FileSpec, Request } from '../pattern.js';
 import { annotationsView, type AnnotationValues } from './annotations.js';
 import { Claims, type NameKind } from './claims.js';
 
@@ -105,7 +105,7 @@ export class Unit {
 
   /** @param test Makes the test case's data, and runs only with `--tests`. */
   blueprint(files: FileSpec[], view: object, test: () => object = () => ({})): Blueprint {
-    return finished({ files, view, notes: this.notes, finish: () => this.finish(test) });
+    return { files, view, notes: this.notes, finish: () => this.finish(test) };
   }
 
   private finish(test: () => object) {
