@@ -102,6 +102,12 @@ test('a protocol is not taken for a type argument of the superclass', async () =
   expect((await revised(given, 'implement ABCA --copying')).files['A.h']).toContain('ABCA<T> : ABCB<T> <NSCopying>');
 });
 
+test('a comparison is not put under an #if', async () => {
+  const methods = '- (BOOL)isEqual:(ABCA *)o {\n    return [_name isEqual:o.name]\n#if X\n    && 1\n#endif\n    ;\n}';
+  const { files } = await revised(classOf(methods), 'add ABCA age:int');
+  expect(files['A.m']).toContain('[_name isEqual:o.name] && _age == o.age\n#if X');
+});
+
 test('counting that only a build without ARC sees is no reason to refuse', async () => {
   const dealloc =
     '- (void)dealloc {\n#if !__has_feature(objc_arc)\n    [super dealloc];\n#endif\n    // [x release]\n}';

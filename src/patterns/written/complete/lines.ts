@@ -151,12 +151,16 @@ export function appendOperands(
   const inner = bare(whole);
   const isChain = inner.kind === 'binary' && inner.operator === operator;
   const chain = isChain ? inner : whole;
-  checkPlace(reading, chain.end);
-  const gap = separator(reading, operandsOf(chain, operator), operator, ` ${operator} `);
-  const added = joined(reading, chain, gap, terms);
+  const operands = (isChain ? [...operandsOf(inner.left, operator), inner.right] : [chain]).filter(
+    ({ end }) => !isConditional(reading, end),
+  );
+  const end = (isChain ? operands.at(-1)?.end : undefined) ?? chain.end;
+  checkPlace(reading, end);
+  const gap = separator(reading, operands, operator, ` ${operator} `);
+  const added = joined(reading, { start: chain.start, end }, gap, terms);
   const isLoose =
     chain.kind === 'conditional' ||
     chain.kind === 'assign' ||
     (chain.kind === 'binary' && LOOSER[operator].test(chain.operator));
-  return isLoose ? [insertAt(chain.start, '('), insertAt(chain.end, `)${added}`)] : [insertAt(chain.end, added)];
+  return isLoose ? [insertAt(chain.start, '('), insertAt(chain.end, `)${added}`)] : [insertAt(end, added)];
 }
