@@ -108,6 +108,21 @@ test('a comparison is not put under an #if', async () => {
   expect(files['A.m']).toContain('[_name isEqual:o.name] && _age == o.age\n#if X');
 });
 
+test('what would make a working method fail is left out of it', async () => {
+  const given = { ...base('<NSCoding>', ''), ...classOf('', { above: '#import "B.h"' }) };
+  given['A.m'] = given['A.m'].replace(
+    '@implementation ABCA',
+    `@implementation ABCA { ABCB *_helper; NSData *_bytes; }
+    + (BOOL)supportsSecureCoding { return YES; }
+    - (NSData *)bytes { return _bytes ?: (_bytes = [NSData data]); }`,
+  );
+  const { files, notes } = await revised(given, 'implement ABCA --coding --equality');
+  expect(files['A.m']).not.toMatch(/HelperKey|other->_helper|BytesKey|other->_bytes/);
+  expect(notes).toMatch(
+    /bytes .* made on first use[^]*helper .* archive: ABCB does not adopt NSSecureCoding[^]*helper .* equality/,
+  );
+});
+
 test('counting that only a build without ARC sees is no reason to refuse', async () => {
   const dealloc =
     '- (void)dealloc {\n#if !__has_feature(objc_arc)\n    [super dealloc];\n#endif\n    // [x release]\n}';

@@ -1,6 +1,6 @@
 /** A class's stored members as the fields that a model's methods are made of, and why some are none. */
 import { InputError } from '../../base/errors.js';
-import { conforms, findClass, lineage } from '../../objc/catalog.js';
+import { conforms, findClass } from '../../objc/catalog.js';
 import { Scope } from '../../objc/names.js';
 import { type Ownership, type Property, resolveProperty } from '../../objc/property.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
@@ -16,15 +16,12 @@ export interface WrittenField extends Field {
   member: Member;
 }
 
-/** What the methods of one kind are about. */
-export type Purpose = 'coding' | 'copying' | 'equality' | 'description' | 'init' | 'json';
-
 /** How Apple ends the names of enums. Without an SDK, nothing else tells one from a struct. */
 const ENUM_NAME =
   /^[A-Z]\w+(?:Style|Mode|Type|State|Status|Options|Alignment|Policy|Direction|Orientation|Position|Priority|Mask|Kind|Level|Traits|Curve)$/;
 /** The types of the system that do work, and of which each instance has its own. */
 const MACHINERY =
-  /^(?:dispatch_(?!time_t)|os_|pthread_)|(?:Lock|Condition|Queue|Timer|Thread|DisplayLink|RunLoop|Cache|Center|Manager|Session|Task|Stream|Enumerator|Context)$/;
+  /^(?:dispatch_(?!time_t)|os_|pthread_)|(?:Lock|Condition|Queue|Timer|Thread|DisplayLink|RunLoop|Cache|Center|Manager|Session|Task|Stream|Enumerator|Formatter|Context)$/;
 
 /** The type that some text names, as the class sees it. Undefined if that cannot be said. */
 export function readType(subject: Subject, text: string): Property | undefined {
@@ -138,29 +135,9 @@ export function fieldOf(subject: Subject, member: Member): WrittenField | string
   return typeObstacle(subject, type) ?? { ...settleSlot(property, { declaredOnly: true }, new Scope()), member };
 }
 
-/** Why the methods of one purpose leave a field out, if they do. */
-export function obstacleFor(subject: Subject, purpose: Purpose, { type, ownership }: WrittenField): string | undefined {
-  const isUnowned = ownership === 'weak' || ownership === 'unsafe_unretained';
-  if (purpose === 'copying' || purpose === 'init') return undefined;
-  if (purpose !== 'coding') return isUnowned ? 'the class does not own it' : undefined;
-  if (ownership === 'unsafe_unretained') return 'nothing would keep the decoded object alive';
-  return type.kind === 'handle' ? `a ${type.name} cannot be archived` : uncodableClass(subject, type);
-}
-
 /** The classes that a type names, at any depth. */
 export const classesIn = (type: ObjcType): string[] =>
   type.kind === 'object' ? [...(type.name === 'id' ? [] : [type.name]), ...type.args.flatMap(classesIn)] : [];
-
-function uncodableClass(subject: Subject, type: ObjcType): string | undefined {
-  if (type.kind !== 'object') return type.kind === 'block' ? 'it holds blocks' : undefined;
-  const isAnything = type.name === 'id' || type.name === 'NSObject';
-  const isOpaque = isAnything && type.protocols.length > 0 && !type.protocols.some(({ name }) => /Coding$/.test(name));
-  if (isOpaque) return 'its type does not say that it can be archived';
-  if (!isAnything && adopts(subject, type.name, 'NSCoding') === false) return `${type.name} does not adopt NSCoding`;
-  if (lineage(subject.catalog, type.name).some(({ name }) => /^(?:UI|NS)Responder$/.test(name)))
-    return 'it is part of the user interface';
-  return type.args.map((arg) => uncodableClass(subject, arg)).find(Boolean);
-}
 
 /** As `conforms`, but it sees what a class adopts in its own `.m`, and what this run has added. */
 export function adopts(subject: Subject, className: string, protocol: string): boolean | undefined {

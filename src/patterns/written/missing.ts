@@ -5,8 +5,9 @@ import { comparisonsOf } from '../values/equality.js';
 import { inheritsMethod } from './ancestry.js';
 import { comparer, isComparedExactly } from './complete/equality.js';
 import type { Completion } from './complete/index.js';
-import { fieldOf, obstacleFor, type WrittenField } from './fields.js';
+import { fieldOf, type WrittenField } from './fields.js';
 import { withOwnIvars } from './fresh/write.js';
+import { obstacleFor } from './purposes.js';
 import type { Subject } from './subject.js';
 
 /** A getter of the class's own may make the value on first use. */

@@ -1,7 +1,8 @@
 /** Completes a class's own methods with members, in the manner of the neighbouring lines. */
 import type { Member } from '../../../objc/written/model.js';
 import type { TextEdit } from '../../../syntax/insertion/edits.js';
-import { fieldOf, obstacleFor, type WrittenField } from '../fields.js';
+import { fieldOf, type WrittenField } from '../fields.js';
+import { obstacleFor } from '../purposes.js';
 import { Reading } from '../reading.js';
 import { type FileEdit, listed, type Subject, Unclear, unclear } from '../subject.js';
 import { CoderPair } from './coding.js';
