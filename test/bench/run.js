@@ -54,7 +54,7 @@ const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1];
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${process.platform}\n`);
 console.log('| Work | Median ms | Ratio | To | Peak MiB |\n| --- | --: | --: | --- | --: |');
 try {
-  for (const [name, { rounds, workloads }] of Object.entries(groups(peers, scratch))) {
+  for (const [name, { rounds, workloads }] of Object.entries(groups(peers, scratch, env))) {
     if (positionals.length > 0 && !positionals.includes(name)) continue;
     const memory = workloads.map(peakMiB);
     const times = workloads.map(() => []);

@@ -73,7 +73,12 @@ const values = (models) =>
 const header = (index) =>
   `#import <Foundation/Foundation.h>\n\n@interface ABCType${index} : NSObject\n${times(30, (member) => `/// What member ${member} is for.\n@property (nonatomic, copy) NSString *member${member};\n`).join('')}- (instancetype)initWithSize:(int)size NS_DESIGNATED_INITIALIZER;\n@end\n`;
 
-export function groups(peers, scratch) {
+const NODE = { name: 'node -e 0', argv: ['-e', '0'] };
+
+/** Brackets, branches and classes that never close. */
+const RUBBLE = '#if A\n- (void)a { MY_X(b<c, \n#else\n@interface D : E [ typedef enum ) "\n';
+
+export function groups(peers, scratch, env) {
   const bin = (name) => join(peers, 'node_modules/.bin', name);
   const last = (models) => `field${models - 1}n9`;
   const quicktype = (name, models) => ({
@@ -96,11 +101,11 @@ export function groups(peers, scratch) {
     verify: holds(`XYZModel${models - 1}.m`, last(models)),
   });
   const again = (name, ...flags) => ({
-    ...apply(name, 1000, 10, 1),
+    ...apply(name, 1000, 10),
     argv: [CLI, 'apply', ...flags],
     prepare(folder) {
       write(folder, spec(1000, 10));
-      execFileSync(process.execPath, [CLI, 'apply'], { cwd: folder });
+      execFileSync(process.execPath, [CLI, 'apply'], { cwd: folder, env });
     },
   });
 
@@ -132,11 +137,13 @@ export function groups(peers, scratch) {
     verify: holds('ABCSub.m', 'initWithSize:'),
   });
 
+  const reading = (name, text) => ({ ...subclass(name, 0), prepare: writing({ 'All.h': text }) });
+
   return {
     start: {
       rounds: 31,
       workloads: [
-        { name: 'node -e 0', argv: ['-e', '0'] },
+        NODE,
         {
           name: 'objc-gen singleton',
           argv: [CLI, 'singleton', 'XYZStore'],
@@ -165,12 +172,11 @@ export function groups(peers, scratch) {
     },
     apply: {
       rounds: 15,
-      workloads: [
-        quicktype('quicktype, 1,000 models', 1000),
-        apply('apply, 1,000 models', 1000, 10),
-        again('apply, nothing changed'),
-        again('apply --check', '--check'),
-      ],
+      workloads: [quicktype('quicktype, 1,000 models', 1000), apply('apply, 1,000 models', 1000, 10)],
+    },
+    unchanged: {
+      rounds: 15,
+      workloads: [NODE, again('apply --check, 1,000 unchanged', '--check'), again('apply, nothing changed')],
     },
     ...sdkGroups(CLI, scratch),
     ...importGroups(CLI, bin('quicktype'), schema(1000)['models.json'], last(1000)),
@@ -187,6 +193,18 @@ export function groups(peers, scratch) {
         apply('apply, 1,000 properties', 1, 1000, 2),
       ],
     },
-    headers: { rounds: 5, workloads: [subclass('--super, 1 header', 1), subclass('--super, 5,000 headers', 5000)] },
+    headers: {
+      rounds: 15,
+      workloads: [NODE, subclass('--super, 1 header', 1), { ...subclass('--super, 5,000 headers', 5000), against: 1 }],
+    },
+    reader: {
+      rounds: 5,
+      workloads: [
+        reading('read 0.4 MB of classes', times(150, header).join('')),
+        reading('read 4 MB of classes', times(1500, header).join('')),
+        { ...reading('read 0.4 MB of rubble', header(0) + RUBBLE.repeat(400_000 / RUBBLE.length)), against: 2 },
+        { ...reading('read 4 MB of rubble', header(0) + RUBBLE.repeat(4_000_000 / RUBBLE.length)), against: 2 },
+      ],
+    },
   };
 }

@@ -1,5 +1,5 @@
 /** Declarations as the merge handles them: each with its file's text, and without the white space around it. */
-import { type Declaration, hasMembers, isContainer, type Source } from '../source.js';
+import { type Container, type Declaration, hasMembers, isContainer, type Source } from '../source.js';
 import type { Range } from '../tokens.js';
 import type { Spaced } from './output.js';
 import { keyOf } from './pieces.js';
@@ -34,6 +34,9 @@ function listOf(file: string, from: number, declarations: readonly Declaration[]
 }
 
 export const itemsOf = ({ text, declarations }: Source): Item[] => listOf(text, 0, declarations);
+
+export const containerOf = (item: Item | undefined): Container | undefined =>
+  item && isContainer(item.declaration) ? item.declaration : undefined;
 
 export interface Parts {
   head: Stretch;

@@ -1,20 +1,17 @@
 /** The three-way merge of declarations, each with the member that it is in the other versions. */
-import { type Container, isContainer, type Source } from '../source.js';
-import { codeKeyOf, type Item, nameOf, type Parts, partsOf, type Stretch } from './items.js';
-import { isHandWritten, type Slot } from './order.js';
-import { type Cause, type Chunk, hasLineEnd, isClash } from './output.js';
+import type { Container, Source } from '../source.js';
+import { codeKeyOf, containerOf, type Item, nameOf, type Parts, partsOf, type Stretch } from './items.js';
+import { Joiner } from './joiner.js';
+import type { Slot } from './order.js';
+import { type Cause, type Chunk, isClash } from './output.js';
 import { keyOf, type Piece, statementsOf } from './pieces.js';
+import { headWithAllProtocols } from './protocols.js';
 import { chosen, SequenceMerge, type Versions } from './sequence.js';
 import { lineUp } from './slots.js';
 import { standsFor } from './twins.js';
 
 /** By class, the identity that a member has now, where the generator knows it to be the same member as before. */
 export type Successors = ReadonlyMap<string, ReadonlyMap<string, string>>;
-
-const containerOf = (item: Item | undefined): Container | undefined =>
-  item && isContainer(item.declaration) ? item.declaration : undefined;
-
-const PROTOCOLS = /\s*<[\w\s,]*>(?=\s*(?:\/[/*].*)?$)/;
 
 export class MemberMerge {
   /** What the user should know of a merge that has no conflict. */
@@ -36,38 +33,16 @@ export class MemberMerge {
     const { slots, rivals } = lineUp(versions, this.successors.get(owner ?? ''), (item) =>
       this.isInCategory(item, container),
     );
-    const predecessors = new Map(
-      versions.flatMap((list) => list.map((item, index) => [item, list[index - 1]] as const)),
-    );
-    const chunks: Chunk[] = [];
-    let previous: Slot | undefined;
-    let isOptional = false;
-    for (const [index, slot] of slots.entries()) {
-      const rival = rivals.get(slot) ?? sameValuedCase(slot, versions[2]);
+    const joiner = new Joiner(versions, this.lineEnd, parent?.start ?? 0);
+    for (const slot of slots) {
+      const rival = rivals.get(slot);
       const isServed =
-        rival && slot.edited && rival.declaration.kind === 'property' && this.isServed(slot.edited, rival, owner);
+        slot.edited && rival?.declaration.kind === 'property' && this.isServed(slot.edited, rival, owner);
       const merged =
         rival && !isServed ? [clashOf({ ...slot, generated: rival }, 'twin', owner)] : this.member(slot, owner);
-      const own = this.forced(merged, slot.generated);
-      const [first] = own;
-      if (!first) continue;
-      first.gap = this.gapBefore(slot, previous, predecessors);
-      if (isClash(first) && !slot.edited) first.at = previous?.edited?.end ?? parent?.start ?? 0;
-
-      // A member stays required or optional, wherever it lands.
-      const wanted = optionalOf(slot);
-      const { declaration } = (slot.edited ?? slot.generated) as Item;
-      if (declaration.kind === 'section') isOptional = declaration.identity === '@optional';
-      if (wanted !== undefined && wanted !== isOptional)
-        chunks.push({ gap: this.lineEnd.repeat(2), text: wanted ? '@optional' : '@required' });
-      isOptional = wanted ?? isOptional;
-
-      const isFollowed = slots.slice(index + 1, index + 2).some(({ generated, edited }) => generated && !edited);
-      if (declaration.kind === 'case' && declaration.tokens.at(-1)?.text !== ',' && isFollowed) addComma(own, slot);
-      for (const chunk of own) chunks.push(chunk);
-      previous = slot;
+      joiner.add(slot, this.forced(merged, slot.generated));
     }
-    return chunks;
+    return joiner.chunks;
   }
 
   private forced(chunks: Chunk[], generated: Stretch | undefined): Chunk[] {
@@ -76,20 +51,6 @@ export class MemberMerge {
     this.notes.push(`Your edit of ${clash.member} is dropped.`);
     this.discards = true;
     return whole(generated);
-  }
-
-  /** The space that the member had before this neighbour, in the version where the two were neighbours. */
-  private gapBefore(slot: Slot, previous: Slot | undefined, predecessors: Map<Item, Item | undefined>): string {
-    const { base, edited, generated } = slot;
-    const follows = (item: Item | undefined, other: Item | undefined) =>
-      item && predecessors.get(item) === other && (!previous || other) ? item.gap : undefined;
-    const [mine, theirs] = [follows(edited, previous?.edited), follows(generated, previous?.generated)];
-    const isRespaced = edited && edited.gap !== base?.gap;
-    const gap = (isRespaced ? mine : theirs) ?? mine ?? theirs;
-    if (gap !== undefined) return gap;
-    const own = (edited ?? generated)?.gap ?? '';
-    if (hasLineEnd(own) || (generated ?? edited)?.declaration.kind === 'ivars') return own;
-    return previous ? this.lineEnd.repeat(2) : own;
   }
 
   private member(slot: Slot, owner: string | undefined): Chunk[] {
@@ -212,39 +173,4 @@ function clashOf({ edited, generated }: Slot, cause: Cause, owner: string | unde
     cause,
     member: nameOf(item, owner),
   };
-}
-
-function optionalOf({ base, edited, generated }: Slot): boolean | undefined {
-  const [old, mine, theirs] = [base, edited, generated].map((item) =>
-    item && 'optional' in item.declaration ? item.declaration.optional : undefined,
-  );
-  return mine === undefined || theirs === undefined ? (mine ?? theirs) : chosen(old, mine, theirs);
-}
-
-/** A generated case of an enum that has the value of this hand-written one. */
-function sameValuedCase(slot: Slot, generated: readonly Item[]): Item | undefined {
-  const valueOf = (item: Item) =>
-    item.declaration.kind === 'case' ? / = ([^A-Z]*?)(?: ,)?$/.exec(codeKeyOf(item))?.[1] : undefined;
-  const value = slot.edited && isHandWritten(slot) ? valueOf(slot.edited) : undefined;
-  return value === undefined ? undefined : generated.find((item) => valueOf(item) === value);
-}
-
-function addComma([chunk]: Chunk[], { edited }: Slot): void {
-  if (!chunk || isClash(chunk) || chunk.text !== edited?.text) return;
-  const end = edited.declaration.code.end - edited.start;
-  chunk.text = `${chunk.text.slice(0, end)},${chunk.text.slice(end)}`;
-}
-
-/** Both sides changed a class's first line. If the edit only changed its protocols, the two lists are merged. */
-function headWithAllProtocols(heads: Versions<string>, items: Versions<Item>): Chunk[] | undefined {
-  const [old, mine, theirs] = items.map((item) => containerOf(item)?.protocols ?? []) as Versions<string[]>;
-  const bare = heads.map((head) => head.replace(PROTOCOLS, '')) as Versions<string>;
-  const [baseKey, editedKey, generatedKey] = bare.map(keyOf);
-  if (editedKey !== baseKey && generatedKey !== baseKey) return undefined;
-  const kept = theirs.filter((name) => mine.includes(name) || !old.includes(name));
-  const all = [...new Set([...kept, ...mine.filter((name) => !old.includes(name))])];
-  const list = all.length > 0 ? ` <${all.join(', ')}>` : '';
-  const head = editedKey === baseKey ? bare[2] : bare[1];
-  const end = /\s*\/[/*][^\r\n]*$/.exec(head)?.index ?? head.length;
-  return [{ gap: '', text: head.slice(0, end) + list + head.slice(end) }];
 }

@@ -8,11 +8,19 @@ import { identitiesOf } from './twins.js';
 export interface Lineup {
   /** Every member of the file, and those that are to be put into it, in order. */
   slots: Slot[];
-  /** Hand-written members that have the identity which another member is about to take. */
+  /** Hand-written members that have the identity, or the value, which another member is about to take. */
   rivals: Map<Slot, Item>;
 }
 
 const inverse = <K, V>(map: ReadonlyMap<K, V>) => new Map([...map].map(([key, value]) => [value, key]));
+
+/** A generated case of an enum that has the value of this hand-written one. */
+function sameValuedCase(slot: Slot, generated: readonly Item[]): Item | undefined {
+  const valueOf = (item: Item) =>
+    item.declaration.kind === 'case' ? / = ([^A-Z]*?)(?: ,)?$/.exec(codeKeyOf(item))?.[1] : undefined;
+  const value = slot.edited && isHandWritten(slot) ? valueOf(slot.edited) : undefined;
+  return value === undefined ? undefined : generated.find((item) => valueOf(item) === value);
+}
 
 /** @param elsewhere Says whether the file has a new member already, outside this list. */
 export function lineUp(
@@ -49,5 +57,9 @@ export function lineUp(
     if (slot.base) return slot.edited || hasChanged(slot.base) ? slot : [];
     return twin || elsewhere(item) ? [] : slot;
   });
+  for (const slot of editedSlots) {
+    const rival = sameValuedCase(slot, generated);
+    if (rival) rivals.set(slot, rival);
+  }
   return { slots: ordered([...slots.values()], editedSlots, generatedSlots), rivals };
 }
