@@ -18,6 +18,7 @@ const inFile = (text) => `${text.replaceAll('|', '\n')}\n`;
 
 describe('Objective-C', () => {
   test.each([
+    ['a string that was only cut takes a change', inBody, 'f(@"a b");', 'f(@"a "|@"b");', 'f(@"a c");', 'f(@"a c");'],
     ['a statement that was only wrapped takes a change', inBody, 'f(a, b);', 'f(a,|  b);', 'f(a, c);', 'f(a, c);'],
     [
       'lines of one statement merge',

@@ -19,8 +19,20 @@ const DEEPEST = 50;
 
 const keyOfToken = ({ kind, text }: Token) => (kind === 'literal' || kind === 'word' ? text : text.replace(/\s+/g, ''));
 
+/** A formatter may cut a long string into several, which the compiler joins again. */
+function keyOfTokens(tokens: readonly Token[]): string {
+  let key = '';
+  for (const [at, token] of tokens.entries()) {
+    const continues = token.kind === 'literal' && /^@?"/.test(token.text) && /^@?"/.test(tokens[at - 1]?.text ?? '');
+    key = continues
+      ? key.slice(0, -1) + token.text.replace(/^@?"/, '')
+      : `${key}${at === 0 ? '' : ' '}${keyOfToken(token)}`;
+  }
+  return key;
+}
+
 /** What a text says, white space aside. */
-export const keyOf = (text: string): string => tokenize(text).map(keyOfToken).join(' ');
+export const keyOf = (text: string): string => keyOfTokens(tokenize(text));
 
 /** The piece with all that is in its braces. */
 export const wholeText = ({ text, block }: Piece): string =>
@@ -60,7 +72,7 @@ class Cutter {
     const to = this.start + (taken.at(-1)?.end ?? from - this.start);
     const [gap, isComment] = [text.slice(this.at, from), taken[0]?.kind === 'comment'];
     [this.index, this.at] = [last, to];
-    return { gap, text: text.slice(from, to), key: taken.map(keyOfToken).join(' '), at: from, isComment };
+    return { gap, text: text.slice(from, to), key: keyOfTokens(taken), at: from, isComment };
   }
 
   private statement(depth: number): Piece {
