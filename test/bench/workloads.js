@@ -208,6 +208,5 @@ export function groups(peers, scratch, env) {
       ],
     },
     check: checkGroup(CLI, holds),
-    headers: { rounds: 5, workloads: [subclass('--super, 1 header', 1), subclass('--super, 5,000 headers', 5000)] },
   };
 }

@@ -18,6 +18,22 @@ const inFile = (text) => `${text.replaceAll('|', '\n')}\n`;
 
 describe('Objective-C', () => {
   test.each([
+    [
+      'an edit stays last when statements move',
+      inBody,
+      '_a = a;|_b = b;',
+      '_a = a;|_b = b;|[self go];',
+      '_b = b;|_a = a;',
+      '_b = b;|_a = a;|[self go];',
+    ],
+    [
+      'an edit stays in its case',
+      inBody,
+      'switch (k) {|case A: a(); break;|}',
+      'switch (k) {|case A: a(); mine(); break;|}',
+      'switch (k) {|case B: b(); break;|case A: a(); break;|}',
+      'switch (k) {|case B: b(); break;|case A: a(); mine(); break;|}',
+    ],
     ['a string that was only cut takes a change', inBody, 'f(@"a b");', 'f(@"a "|@"b");', 'f(@"a c");', 'f(@"a c");'],
     ['a statement that was only wrapped takes a change', inBody, 'f(a, b);', 'f(a,|  b);', 'f(a, c);', 'f(a, c);'],
     [
@@ -149,6 +165,22 @@ describe('Objective-C', () => {
   });
 
   test.each([
+    [
+      'an edit in a case that moves',
+      'changed',
+      inBody,
+      'switch (k) {|case A: a(); break;|case B: b(); break;|case C: c(); break;|}',
+      'switch (k) {|case A: a(); mine(); break;|case B: b(); break;|case C: c(); break;|}',
+      'switch (k) {|case B: b(); break;|case C: c(); break;|case A: a(); break;|}',
+    ],
+    [
+      'an edit that what it uses moves past',
+      'changed',
+      inBody,
+      '_a = a;|_b = b;|_c = c;',
+      '_a = a;|_a++;|_b = b;|_c = c;',
+      '_b = b;|_c = c;|_a = a;',
+    ],
     ['one statement that both change', 'changed', inBody, 'f(a);', 'f(mine);', 'f(b);'],
     [
       'an edit in a block that another replaces',

@@ -79,6 +79,7 @@ class Cutter {
     const { tokens } = this;
     const { kind } = tokens[this.index] as Token;
     if (kind === 'comment' || kind === 'directive') return this.take(this.index + 1, false);
+    if (depth > 0 && this.atLabel) return this.label(depth);
     let [brackets, literals] = [0, 0];
     for (let at = this.index; at < tokens.length; at++) {
       const { text } = tokens[at] as Token;
@@ -94,6 +95,23 @@ class Cutter {
     let end = tokens.length;
     while (tokens[end - 1]?.kind === 'comment') end--;
     return this.take(end, false);
+  }
+
+  private get atLabel(): boolean {
+    return /^(?:case|default)$/.test(this.tokens[this.index]?.text ?? '');
+  }
+
+  /** A case of a `switch` holds its statements as a block does, so that none of them passes to another case. */
+  private label(depth: number): Piece {
+    const { tokens } = this;
+    let colon = this.index;
+    while (colon < tokens.length - 1 && !/^[:;{}]$/.test(tokens[colon + 1]?.text ?? '')) colon++;
+    const head = this.take(tokens[colon + 1]?.text === ':' ? colon + 2 : colon + 1, true);
+    const edge = { gap: '', text: '', key: '', at: head.at, isComment: false };
+    const inner = [];
+    while (this.index < tokens.length && tokens[this.index]?.text !== '}' && !this.atLabel)
+      inner.push(this.statement(depth + 1));
+    return { ...head, block: { open: edge, inner, close: edge } };
   }
 
   private withBlock(head: Piece, depth: number): Piece {

@@ -1,5 +1,6 @@
 /** The three-way merge of statements or lines. */
-import { isSubsequence, type Match, matchKeys } from './match.js';
+import { compare, groupsOf, movesPastAnEdit } from './hunks.js';
+import { isSubsequence } from './match.js';
 import { type Chunk, isClash } from './output.js';
 import { keyOf, linesOf, type Piece, wholeKey, wholeText } from './pieces.js';
 
@@ -8,85 +9,6 @@ export type Versions<T> = [base: T, edited: T, generated: T];
 
 /** The side that has changed a thing; if both have, the edit. */
 export const chosen = <T>(...[base, edited, generated]: Versions<T>): T => (edited === base ? generated : edited);
-
-/** Pieces that say the same are matched first. Between those, a block is known by its head, if that is unique there. */
-function matchPieces(base: readonly Piece[], side: readonly Piece[]): Match[] {
-  const keys = (pieces: readonly Piece[]) => pieces.map((piece) => (piece.isHead ? '' : ` ${wholeKey(piece)}`));
-  const heads = (pieces: readonly Piece[], mark: string) => {
-    const counts = new Map<string, number>();
-    for (const { key } of pieces) counts.set(key, (counts.get(key) ?? 0) + 1);
-    return pieces.map(({ key, block }) => (block && counts.get(key) === 1 ? ` ${key}` : mark));
-  };
-  const matches: Match[] = [];
-  let [from, to] = [0, 0];
-  for (const [old, fresh] of [...matchKeys(keys(base), keys(side)), [base.length, side.length] as Match]) {
-    const hasBlocks = from < old && to < fresh && base.slice(from, old).some(({ block }) => block);
-    const between = hasBlocks ? matchKeys(heads(base.slice(from, old), 'a'), heads(side.slice(to, fresh), 'b')) : [];
-    for (const [a, b] of between) matches.push([from + a, to + b]);
-    matches.push([old, fresh]);
-    [from, to] = [old + 1, fresh + 1];
-  }
-  return matches;
-}
-
-/** The pieces `start` up to `end` of the base are replaced by `pieces`. */
-interface Hunk {
-  start: number;
-  end: number;
-  pieces: Piece[];
-  isEdit: boolean;
-}
-
-/** The changes from `base` to `side`, and for each piece of the base that stays, the side's own copy of it. */
-function compare(base: readonly Piece[], side: readonly Piece[], isEdit: boolean) {
-  const hunks: Hunk[] = [];
-  const kept = [...base];
-  let [at, from] = [0, 0];
-  for (const [end, to] of matchPieces(base, side)) {
-    if (at < end || from < to) hunks.push({ start: at, end, pieces: side.slice(from, to), isEdit });
-    if (end < base.length) kept[end] = side[to] as Piece;
-    [at, from] = [end + 1, to + 1];
-  }
-  return { hunks, kept };
-}
-
-interface Group {
-  hunks: Hunk[];
-  start: number;
-  end: number;
-}
-
-const isInsertion = ({ start, end }: Hunk) => start === end;
-
-/** Whether an edit has put statements of the base inside a block of its own, such as a lock. */
-const wraps = ({ isEdit, start, end, pieces }: Hunk, base: readonly Piece[]) =>
-  isEdit &&
-  base
-    .slice(start, end)
-    .some((old) => pieces.some(({ block }) => block?.inner.some((each) => wholeKey(each) === wholeKey(old))));
-
-/** Hunks that only touch do not collide, unless both add at the same place, or it is in doubt what a new block holds. */
-function groupsOf(hunks: Hunk[], base: readonly Piece[]): Group[] {
-  const groups: Group[] = [];
-  const collides = (group: Group, next: Hunk) =>
-    next.start < group.end ||
-    (next.start === group.end &&
-      group.hunks.some((hunk) =>
-        isInsertion(next)
-          ? (isInsertion(hunk) && hunk.start === next.start) || wraps(hunk, base)
-          : isInsertion(hunk) && wraps(next, base),
-      ));
-  for (const hunk of hunks.sort((a, b) => a.start - b.start || a.end - b.end)) {
-    const group = groups.at(-1);
-    if (group && collides(group, hunk)) {
-      group.hunks.push(hunk);
-      group.end = Math.max(group.end, hunk.end);
-    } else {
-      groups.push({ hunks: [hunk], start: hunk.start, end: hunk.end });
-    }
-  }
-  return groups;
-}
 
 const textOf = (pieces: readonly Piece[]) =>
   pieces.map((piece, index) => (index === 0 ? '' : piece.gap) + wholeText(piece)).join('');
@@ -120,14 +42,18 @@ function bothInsertions(edited: Piece[], generated: Piece[]): Piece[] | undefine
 export class SequenceMerge {
   readonly chunks: Chunk[] = [];
 
-  /** @param mayCut Whether a statement that both sides changed is tried again line by line. */
+  /** @param areStatements Else they are lines. A statement that both sides changed is tried again line by line. */
   constructor(
     private readonly lineEnd: string,
-    private readonly mayCut = true,
+    private readonly areStatements = true,
   ) {}
 
   merge(...[base, edited, generated]: Versions<readonly Piece[]>): this {
     const [mine, theirs] = [compare(base, edited, true), compare(base, generated, false)];
+    if (this.areStatements && movesPastAnEdit(base, mine.hunks, theirs.hunks)) {
+      this.clash(edited, generated, mine.hunks[0]?.pieces[0]?.at ?? 0);
+      return this;
+    }
     let at = 0;
     const keepUntil = (end: number) => {
       for (; at < end; at++) this.keep(base[at] as Piece, mine.kept[at] as Piece, theirs.kept[at] as Piece);
@@ -198,7 +124,7 @@ export class SequenceMerge {
     if (edited.key === base.key) return void this.chunks.push({ gap, text: generated.text });
 
     const lines = versions.map((piece) => linesOf(piece, this.lineEnd, keyOf)) as Versions<Piece[]>;
-    const [first, ...rest] = this.mayCut ? new SequenceMerge(this.lineEnd, false).merge(...lines).chunks : [];
+    const [first, ...rest] = this.areStatements ? new SequenceMerge(this.lineEnd, false).merge(...lines).chunks : [];
     if (!first || [first, ...rest].some(isClash)) return this.clash([edited], [generated], edited.at);
     for (const chunk of [{ ...first, gap }, ...rest]) this.chunks.push(chunk);
   }
