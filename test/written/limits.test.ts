@@ -45,6 +45,7 @@ test.for([
   [classOf(''), 'add ABCA name:NSURL', /has a name already, of type NSString/],
   [classOf('- (int)age { return 1; }'), 'add ABCA age:int', /has a method -age already/],
   [base('', ''), 'add ABCB name:NSString', /subclass ABCA has a name of its own/],
+  [classOf('', { superclass: 'NSProxy' }), 'implement ABCA --equality', /does not descend from NSObject/],
   [classOf('', { superclass: 'ABCFar' }), 'implement ABCA --coding', /not known whether ABCFar/],
   [classOf(coder('', 'DECODE(c, name);')), 'implement ABCA --coding', /decodes through DECODE/],
   [
@@ -121,6 +122,20 @@ test('what would make a working method fail is left out of it', async () => {
   expect(notes).toMatch(
     /bytes .* made on first use[^]*helper .* archive: ABCB does not adopt NSSecureCoding[^]*helper .* equality/,
   );
+});
+
+test('the property of an extension counts only if the implementation imports it', async () => {
+  const extension = (name) => `@interface ABCA ()\n@property int ${name};\n@end\n`;
+  const given = {
+    ...classOf(''),
+    'In.h': extension('inside'),
+    'Out.h': extension('outside'),
+    'All.h': '#import "In.h"\n',
+  };
+  given['A.m'] = `#import "All.h"\n${given['A.m']}`;
+  const { files, notes } = await revised(given, 'implement ABCA --description');
+  expect(files['A.m']).toContain('name = %@; inside = %@>');
+  expect(notes).toContain('outside is left out: the implementation does not import');
 });
 
 test('counting that only a build without ARC sees is no reason to refuse', async () => {

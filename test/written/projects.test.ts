@@ -3,7 +3,7 @@
  * OBJC_PROJECTS names their folders, separated by colons, and OBJC_APPLE_SDK an iPhoneOS SDK.
  */
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -101,7 +101,7 @@ test.skipIf(PROJECTS.length === 0).for(PROJECTS.length > 0 ? PROJECTS : ['a proj
     const copy = (suffix) => {
       const folder = join(WORK, `${basename(dirname(project))}-${basename(project)}-${suffix}`);
       rmSync(folder, { recursive: true, force: true });
-      cpSync(project, folder, { recursive: true, dereference: true });
+      cpSync(project, folder, { recursive: true, filter: (path) => !lstatSync(path).isSymbolicLink() });
       return folder;
     };
     const original = copy('original');

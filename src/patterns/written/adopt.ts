@@ -10,6 +10,7 @@ import { settleSlot } from '../shared/properties.js';
 import { declareProperty, importNames } from './declare.js';
 import { superclassOf, unitOf } from './fresh/write.js';
 import type { Revision } from './revision.js';
+import { headerOf } from './sight.js';
 
 const ancestorsIn = ({ subject, written }: Revision) => containersOf(subject.catalog, written.superclass ?? 'NSObject');
 
@@ -41,7 +42,7 @@ export function adoptProtocol(revision: Revision, name: string, apart: readonly 
   const extended = apart.filter((each) => protocolClosure(unit.catalog, [name]).has(each));
   const provided = [...ancestorsIn(revision), ...extended.flatMap((each) => unit.catalog.protocol(each) ?? [])];
   const { properties, methods } = requiredMembers(unit, [name], provided);
-  const own = `"${revision.interface.file.path.replace(/.*\//, '')}"`;
+  const own = headerOf(revision.interface.file.path);
   const isBelow = revision.interface.file.source.declarations.some(
     (each) => each.identity === `@protocol ${name}` && each.start > revision.interface.declaration.start,
   );

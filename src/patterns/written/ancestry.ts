@@ -7,6 +7,7 @@ import { FREEZABLE } from '../../objc/sdk/foundation.js';
 import type { Located, WrittenClass } from '../../objc/written/model.js';
 import type { Method } from '../../syntax/source.js';
 import { nameOf, Reading } from './reading.js';
+import { isSeen } from './sight.js';
 import { listed, type Subject } from './subject.js';
 
 export const ancestorsOf = ({ classes, written }: Subject): WrittenClass[] => classes.ancestorsOf(written);
@@ -84,7 +85,16 @@ const hasMacro = (written: WrittenClass, pattern: RegExp, identity?: string) =>
 
 const DESIGNATED = /designated_initializer/i;
 
-export const marksDesignated = (written: WrittenClass): boolean => hasMacro(written, DESIGNATED);
+export function marksDesignated(subject: Subject): boolean {
+  const { written } = subject;
+  return hasMacro({ ...written, parts: written.parts.filter(({ file }) => isSeen(subject, file)) }, DESIGNATED);
+}
+
+/** Whether the class descends from NSObject, and not from NSProxy or nothing. */
+export const isObject = (subject: Subject): boolean =>
+  [subject.written, ...ancestorsOf(subject)].every(
+    ({ superclass, interface: declared }) => superclass !== 'NSProxy' && (superclass || !declared),
+  );
 
 /** Whether a method is declared unavailable, or is there only to fail. */
 export function isBarred(written: WrittenClass, identity: string): boolean {
@@ -110,10 +120,12 @@ export const hasOwnInit = (written: WrittenClass): boolean =>
 
 export function inheritsInit(subject: Subject, asDesignated = false): boolean {
   const ancestors = ancestorsOf(subject);
-  const marking = asDesignated ? ancestors.find(marksDesignated) : undefined;
+  const marking = asDesignated ? ancestors.find((each) => hasMacro(each, DESIGNATED)) : undefined;
   if (ancestors.some((each) => isBarred(each, '-init')) || (marking && !hasMacro(marking, DESIGNATED, '-init')))
     return false;
-  return !initializersOf(subject.catalog, outsideAncestor(subject)).unavailable.has('-init');
+  const { unavailable, designated } = initializersOf(subject.catalog, outsideAncestor(subject));
+  const isDesignated = designated.length === 0 || designated.some(({ syntax }) => syntax.selector === 'init');
+  return !unavailable.has('-init') && (!asDesignated || !!marking || isDesignated);
 }
 
 /** For a new way in that runs none of the class's initializers: says what those set and it does not. */

@@ -8,9 +8,9 @@ import { NO_IMPORTS } from '../delegate/existing-owner.js';
 import { propertyView, type Slot } from '../shared/properties.js';
 import type { Unit } from '../shared/unit.js';
 import { commonest } from './complete/manner.js';
-import { reaches } from './imports.js';
 import { attributesLike, withStars } from './property-manner.js';
 import type { Revision } from './revision.js';
+import { headerOf, reaches } from './sight.js';
 
 /** Makes the types that a declaration names known to its file. */
 export function importNames(revision: Revision, file: 'header' | 'implementation', imports: ImportsView): void {
@@ -33,7 +33,7 @@ export function importNames(revision: Revision, file: 'header' | 'implementation
     for (const name of imports[kind]) {
       const info = kind === 'classes' ? catalog.type(name) : catalog.protocol(name);
       const header = info && 'header' in info ? info.header : undefined;
-      const isElsewhere = header !== `"${target().path.replace(/.*\//, '')}"`;
+      const isElsewhere = header !== headerOf(target().path);
       if (header && isElsewhere && reaches(revision.subject, target(), header)) continue;
       declareAbove(name, { [kind]: [name] });
     }

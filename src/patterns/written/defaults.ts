@@ -1,7 +1,7 @@
 /** Gives new properties their defaults. */
 import { isName } from '../../syntax/code/nodes.js';
 import { type Slot, stored } from '../shared/properties.js';
-import { ownInitializers } from './ancestry.js';
+import { isObject, ownInitializers } from './ancestry.js';
 import { atEndOfFlow } from './complete/lines.js';
 import { possibleForm, reach } from './complete/manner.js';
 import type { WrittenField } from './fields.js';
@@ -46,9 +46,10 @@ export function setDefaults(revision: Revision, slots: readonly Slot[]): void {
   );
   revision.apply([...making, ...restoring].flatMap((reading) => editsIn(revision, reading, fields)));
   if (making.length > 0) return;
-  const { identity, method } = renderInitializer(revision, fields);
-  const names = listed(fields.map(({ name }) => name));
-  if (written.methods.has(identity))
-    revision.notes.add(`Set the default of ${names} by hand: no initializer calls super.`);
-  writeMethods(revision, method, fields);
+  const initializer = isObject(revision.subject) ? renderInitializer(revision, fields) : undefined;
+  if (initializer && !written.methods.has(initializer.identity))
+    return writeMethods(revision, initializer.method, fields);
+  revision.notes.add(
+    `Set the default of ${listed(fields.map(({ name }) => name))} by hand: no initializer calls super.`,
+  );
 }

@@ -10,6 +10,7 @@ import { parseType } from '../../syntax/declarations.js';
 import { walk } from '../../syntax/source.js';
 import { settleSlot } from '../shared/properties.js';
 import type { Field } from '../values/field.js';
+import { isDefinedAbove, isForward, isSeen } from './sight.js';
 import type { Subject } from './subject.js';
 
 export interface WrittenField extends Field {
@@ -91,18 +92,6 @@ function unseenClass(subject: Subject, type: ObjcType): string | undefined {
   return type.args.map((arg) => unseenClass(subject, arg)).find(Boolean);
 }
 
-export const isForward = ({ written }: Subject, name: string): boolean =>
-  written.parts.some(({ file }) =>
-    file.source.declarations.some(({ kind, tokens }) => kind === 'forward' && tokens.some(({ text }) => text === name)),
-  );
-
-export function isDefinedAbove({ written: { implementation } }: Subject, name: string): boolean {
-  const { file, declaration } = implementation ?? {};
-  return !!file?.source.declarations.some(
-    (each) => each.identity === `@interface ${name}` && each.start < (declaration?.start ?? 0),
-  );
-}
-
 function memberObstacle(member: Member): string | undefined {
   if (member.storage === 'computed') return 'it is computed';
   if (member.storage === 'dynamic') return 'it is @dynamic';
@@ -121,6 +110,8 @@ export function fieldOf(subject: Subject, member: Member): WrittenField | string
   const isHidden = !member.getter && subject.written.members.some(({ name, getter }) => getter && name === member.name);
   const obstacle = isHidden ? 'the property of that name has another ivar' : memberObstacle(member);
   if (obstacle) return obstacle;
+  if (!member.ivarDeclaration && !member.properties.some(({ file }) => isSeen(subject, file)))
+    return 'the implementation does not import the extension that declares it';
   const read = readType(subject, member.type);
   if (!read) return `its type, ${member.type}, is not understood`;
   const { name } = member;

@@ -2,6 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import type { Conversion } from '../values/options.js';
 import { adoptProtocol } from './adopt.js';
+import { isObject } from './ancestry.js';
 import type { WrittenField } from './fields.js';
 import { implementCoding } from './fresh/coding.js';
 import { implementCopying } from './fresh/copying.js';
@@ -41,9 +42,9 @@ export function implement(revision: Revision, request: ImplementRequest): void {
       wanted.push(FEATURE_OF.get(inherited) as Feature);
   }
   if (wanted.length === 0) return;
-  if (!revision.written.superclass)
+  if (!isObject(revision.subject))
     throw new InputError(
-      `${revision.name} is a root class, and these methods build on NSObject's. Give it a superclass.`,
+      `${revision.name} does not descend from NSObject, whose methods these build on. Write them by hand.`,
     );
   const fields = selectFields(revision, request);
   for (const feature of Object.keys(FEATURES) as Feature[]) {

@@ -2,21 +2,11 @@
 import { findClass } from '../../objc/catalog.js';
 import { assumedHeader, EITHER_KIT, looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import type { WrittenFile } from '../../objc/written/model.js';
-import { editAt, importsHeader } from '../../syntax/insert.js';
+import { editAt } from '../../syntax/insert.js';
 import { amongImports } from '../../syntax/insertion/places.js';
 import { isContainer } from '../../syntax/source.js';
-import { isDefinedAbove, isForward } from './fields.js';
+import { isDefinedAbove, isForward, reaches } from './sight.js';
 import type { FileEdit, Subject } from './subject.js';
-
-/** Whether a file imports a header of the project, itself or through others. */
-export function reaches({ catalog }: Subject, { path, source }: WrittenFile, header: string): boolean {
-  const own = source.declarations.flatMap((each) =>
-    each.kind === 'import' && !each.branch ? `"${/[^/"<]+(?=[">]$)/.exec(each.path)?.[0]}"` : [],
-  );
-  const headers = new Set([`"${path.replace(/.*\//, '')}"`, ...own]);
-  for (const each of headers) for (const next of catalog.importsOf?.(each) ?? []) headers.add(next);
-  return headers.has(header) || importsHeader(source, header);
-}
 
 /** One of Apple's classes is in sight already, unless it is declared forward. */
 export function headersFor(subject: Subject, classes: Iterable<string>): string[] {

@@ -125,7 +125,7 @@ export function startInitializer(revision: Revision, text: string, identity: str
   if (callsInit && hasOwnInit(written))
     return { text: text.replace('[super init]', '[self init]'), isDesignated: false };
   // A designated initializer has to call one of the superclass's.
-  if (callsInit && !inheritsInit(subject, marksDesignated(written)))
+  if (callsInit && !inheritsInit(subject, marksDesignated(subject)))
     throw new InputError(
       `${identity} has nothing to start with: ${written.superclass} has neither that method nor an -init to call. Implement it there first.`,
     );
@@ -135,5 +135,5 @@ export function startInitializer(revision: Revision, text: string, identity: str
     fields.map(({ name }) => name),
   ))
     revision.notes.add(note);
-  return { text, isDesignated: marksDesignated(written) };
+  return { text, isDesignated: marksDesignated(subject) };
 }
