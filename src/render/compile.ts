@@ -80,7 +80,8 @@ function checkCall(node: Call, file: string): void {
   if (BLOCK_HELPERS.includes(name) && (node.params.length !== 1 || node.type !== 'BlockStatement')) {
     throw fail(`Write it like {{#${name} value}} … {{/${name}}}.`);
   }
-  const count = name === 'lookup' ? 2 : Object.hasOwn(HELPERS, name) ? HELPERS[name]?.length : 0;
+  const own = Object.hasOwn(HELPERS, name) ? HELPERS[name] : undefined;
+  const count = name === 'lookup' ? 2 : own?.length;
   if (count && node.params.length !== count) throw fail(`'${name}' takes ${count} argument${count === 1 ? '' : 's'}.`);
 }
 

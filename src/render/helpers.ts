@@ -5,7 +5,7 @@ import { commentText, stringLiteral } from '../base/text.js';
 export const isTrue = (value: unknown): boolean => !!value && !(Array.isArray(value) && value.length === 0);
 
 const text = (value: unknown) =>
-  typeof value === 'string' ? value : typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
 
 /** The helpers that templates get beyond Handlebars' own. They are public interface. */
 export const HELPERS: Record<string, (...values: unknown[]) => unknown> = {

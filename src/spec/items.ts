@@ -34,11 +34,8 @@ export function itemsOf(yaml: YamlFile, key: string, node: YamlNode): Item[] {
     if (item.kind === 'list' && !item.isFlow && item.items.length === 1)
       return { text: `- ${source(item.items[0] as YamlNode)}`, start: item.start };
     if (item.kind === 'list') return { text: item.items.map(source).join(','), start: item.start };
-    return item.kind === 'map'
-      ? item.entries.map(pair)
-      : isEmpty(item)
-        ? yaml.fail(item, 'This item is empty. Remove it.')
-        : item;
+    if (item.kind === 'map') return item.entries.map(pair);
+    return isEmpty(item) ? yaml.fail(item, 'This item is empty. Remove it.') : item;
   });
   if (!node.isFlow) return items;
   const isOpen = (text: string) =>
