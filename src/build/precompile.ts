@@ -82,7 +82,8 @@ class Writer {
     const [given] = node.params;
     const pairs = (node.hash?.pairs ?? []).map(({ key, value }) => `${JSON.stringify(key)}: ${this.expression(value)}`);
     const own = given ? this.expression(given) : `c${this.depth}`;
-    const context = pairs.length > 0 ? `{ ...${own}, ${pairs.join(', ')} }` : own;
+    // V8 adds to an object that starts as a copy several times more slowly than to a plain one.
+    const context = pairs.length > 0 ? `{ __proto__: Object.prototype, ...${own}, ${pairs.join(', ')} }` : own;
     const name = node.name.type === 'SubExpression' ? undefined : node.name.original;
     if (name && name !== '@partial-block') this.includes.push(`${name}:${node.loc.start.line}`);
     const body = 'program' in node ? `, () => { let out = '';\n${this.program(node.program)}return out; }` : '';
