@@ -1,7 +1,7 @@
 /** Repairs findings in passes: edits that touch wait for the next, and the result is read and checked again. */
 import type { WrittenClass } from '../objc/written/model.js';
 import { fingerprintOf } from './baseline.js';
-import { Program } from './program.js';
+import type { Program } from './program.js';
 import type { Addition, Edit } from './rule.js';
 import type { Finding, Result } from './run.js';
 
@@ -14,12 +14,6 @@ export type Completer = (texts: Texts) => (written: WrittenClass, addition: Addi
 export interface Repaired extends Result {
   changed: Texts;
   fixed: Finding[];
-}
-
-export function programOf(texts: Texts): Program {
-  const program = new Program();
-  for (const [path, text] of texts) program.add(path, text);
-  return program;
 }
 
 function applied(text: string, edits: readonly Edit[]): string {
@@ -62,7 +56,7 @@ export function repair(
   check: (program: Program, only?: ReadonlySet<string>) => Result,
   completer: Completer,
 ): Repaired {
-  const texts = new Map([...original.files].map(([path, { source }]) => [path, source.text]));
+  const texts = new Map(original.sources.texts);
   const changed = new Map<string, string>();
   const tried = new Set<string>();
   let program = original;

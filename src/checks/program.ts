@@ -1,13 +1,13 @@
-/** All the files of a project, with their classes, macros, constants and functions by name. */
+/** A project's classes, macros, constants and functions by name. */
 import { WrittenClasses } from '../objc/written/index.js';
 import type { Located, WrittenClass, WrittenFile } from '../objc/written/model.js';
-import { dropTokens } from '../objc/written/slim.js';
 import { definedName, type Macro, readMacro } from '../syntax/code/macros.js';
 import type { Block, Expression } from '../syntax/code/nodes.js';
 import { readBody, readExpression } from '../syntax/code/read.js';
 import { readSource } from '../syntax/read.js';
 import { type Body, type CDeclaration, type Declaration, isContainer, type Method } from '../syntax/source.js';
-import type { Token } from '../syntax/tokens.js';
+import { type Token, tokenize } from '../syntax/tokens.js';
+import { Sources } from './sources.js';
 
 export type Routine = Located<Method | CDeclaration>;
 
@@ -35,56 +35,63 @@ class Names<T> {
 
 /** Tokens take most of a file's memory, and few bodies are ever looked at, so those are cut into tokens again. */
 function tokensOf(text: string, { start, end }: Body): Token[] {
-  const head = 'void f()';
-  const [declaration] = readSource(head + text.slice(start, end)).declarations;
-  const tokens = (declaration?.kind === 'c' && declaration.body?.tokens) || [];
+  const inside = text.slice(start + 1, end - 1);
+  const head = inside.includes('#') ? 'void f(){' : '';
+  // Only the reader knows which branches of an `#if` can be read together.
+  const [declaration] = head ? readSource(`${head}${inside}}`).declarations : [];
+  const tokens =
+    declaration?.kind === 'c' && declaration.body
+      ? declaration.body.tokens
+      : tokenize(head + inside).filter(({ kind }) => kind !== 'comment');
   for (const token of tokens) {
-    token.start += start - head.length;
-    token.end += start - head.length;
+    token.start += start + 1 - head.length;
+    token.end += start + 1 - head.length;
   }
   return tokens;
 }
 
 export class Program {
-  readonly classes = new WrittenClasses();
-  readonly files = new Map<string, WrittenFile>();
+  readonly classes = new WrittenClasses((name) => this.filesOf(name));
+  readonly sources: Sources;
+  private readonly noted = new Set<WrittenFile>();
+  private readonly asked = new Set<string>();
   private readonly macros = new Names<() => Macro>();
   private readonly constants = new Names<Token[]>();
   private readonly functions = new Names<Located<CDeclaration>>();
-  private readonly subclasses = new Map<string, string[]>();
   private readonly bodies = new Map<Body, Block>();
   private arcVotes?: number;
 
-  /** All files are added before the first question. */
-  add(path: string, text: string): void {
-    const source = readSource(text);
-    dropTokens(source, () => false);
-    this.index({ path, source });
+  /** @param texts By path. */
+  constructor(texts: ReadonlyMap<string, string>, earlier?: Program) {
+    this.sources = new Sources(texts, earlier?.sources);
   }
 
-  /** The same project with other text in some files. Only those are read again. */
+  /** The same project with other text in some files. */
   with(texts: ReadonlyMap<string, string>): Program {
-    const program = new Program();
-    for (const [path, file] of this.files) {
-      const text = texts.get(path);
-      if (text === undefined) program.index(file);
-      else program.add(path, text);
-    }
-    return program;
+    return new Program(new Map([...this.sources.texts, ...texts]), this);
   }
 
-  private index(file: WrittenFile): void {
-    for (const declaration of file.source.declarations) this.note(file, declaration);
-    this.files.set(file.path, file);
-    this.classes.add(file);
+  private filesOf(name: string): WrittenFile[] {
+    const files = [...(this.sources.pathsOf(name) ?? [])].map((path) => this.sources.file(path));
+    for (const file of files.filter((each) => !this.noted.has(each))) {
+      this.noted.add(file);
+      for (const declaration of file.source.declarations) this.note(file, declaration);
+    }
+    return files;
+  }
+
+  private find<T>(names: Names<T>, file: WrittenFile, name: string): T | undefined {
+    if (!this.asked.has(name)) {
+      this.asked.add(name);
+      this.filesOf(name);
+    }
+    return names.get(file, name);
   }
 
   private note(file: WrittenFile, declaration: Declaration): void {
     const isHeader = file.path.endsWith('.h');
     if (isContainer(declaration)) {
-      const { superclass, name, members } = declaration;
-      if (superclass && !this.subclasses.get(superclass)?.push(name)) this.subclasses.set(superclass, [name]);
-      for (const member of members) this.note(file, member);
+      for (const member of declaration.members) this.note(file, member);
     } else if (declaration.kind === 'directive') {
       const text = declaration.tokens[0]?.text ?? '';
       const name = definedName(text);
@@ -102,28 +109,28 @@ export class Program {
   }
 
   macro(file: WrittenFile, name: string): Macro | undefined {
-    return this.macros.get(file, name)?.();
+    return this.find(this.macros, file, name)?.();
   }
 
   /** What a `#define` without parameters, or a variable outside any body, starts as. */
   constant(file: WrittenFile, name: string): Expression | undefined {
     const macro = this.macro(file, name);
-    const tokens = macro && !macro.parameters ? macro.tokens : this.constants.get(file, name);
+    const tokens = macro && !macro.parameters ? macro.tokens : this.find(this.constants, file, name);
     return tokens && readExpression(tokens, (each) => this.macro(file, each));
   }
 
   function(file: WrittenFile, name: string): Located<CDeclaration> | undefined {
-    return this.functions.get(file, name);
+    return this.find(this.functions, file, name);
   }
 
-  subclassesOf({ name }: WrittenClass): readonly string[] {
-    return this.subclasses.get(name) ?? [];
+  subclassesOf({ name }: WrittenClass): ReadonlySet<string> {
+    return this.sources.subclassesOf(name);
   }
 
   /** A file that shows neither way is taken to be like most of the project's others. */
   usesArc({ source }: WrittenFile): boolean {
     const vote = (text: string) => (MANUAL.test(text) ? -1 : Number(AUTOMATIC.test(text)));
-    this.arcVotes ??= [...this.files.values()].reduce((sum, file) => sum + vote(file.source.text), 0);
+    this.arcVotes ??= [...this.sources.texts.values()].reduce((sum, text) => sum + vote(text), 0);
     return (vote(source.text) || this.arcVotes) >= 0;
   }
 

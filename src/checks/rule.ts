@@ -41,5 +41,7 @@ export interface Rule {
   /** For the manual: why it matters, when the rule is silent, and what `--fix` does. */
   details: string;
   examples(): Examples;
+  /** A class is read only if one of its files has a match for some rule. Line anchors work, and other flags do not. */
+  clue: RegExp;
   check(subject: Subject): Iterable<Fault>;
 }

@@ -27,6 +27,14 @@ export interface Result {
   notes: Remark[];
 }
 
+const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 0;
+
+/** A quick look, which spares reading the files that no rule has a use for. */
+const seemsBroken = (text: string) =>
+  text.includes('@implementation') &&
+  (count(text, /\{/g) !== count(text, /\}/g) ||
+    count(text, /@(?:interface|implementation)\b/g) > count(text, /@end\b/g));
+
 /** The first stretch of an `@implementation` that the reader could not make out. */
 function unreadPlace(file: WrittenFile): number | undefined {
   for (const container of file.source.declarations.filter(isContainer)) {
@@ -53,12 +61,13 @@ export function check(program: Program, paths: ReadonlySet<string>, rules: reado
 
   const findings: Finding[] = [];
   const isAsked = (file: WrittenFile) => paths.has(file.path);
-  const containers = [...program.files.values()]
-    .filter(isAsked)
-    .flatMap(({ source }) => source.declarations.filter(isContainer));
-  for (const written of unique(containers.map(({ name }) => name)).flatMap((name) =>
-    program.classes.everyNamed(name),
-  )) {
+  const { sources } = program;
+  const clue = new RegExp(unique(rules.map((rule) => rule.clue.source)).join('|') || '$^', 'm');
+  const hasClue = (path: string) => clue.test(sources.texts.get(path) ?? '');
+  const suspects = unique([...paths].flatMap((path) => sources.namesIn(path))).filter((name) =>
+    [...(sources.pathsOf(name) ?? [])].some(hasClue),
+  );
+  for (const written of suspects.flatMap((name) => program.classes.everyNamed(name))) {
     if (!written.parts.some(({ file }) => isAsked(file))) continue;
     const isWhole = [written.interface, written.implementation].some((part) => part && isAsked(part.file));
     const subject = new Subject(program, written);
@@ -82,12 +91,14 @@ export function check(program: Program, paths: ReadonlySet<string>, rules: reado
 
   const notes: Remark[] = [];
   const names = RULES.map(({ name }) => name);
-  for (const file of program.files.values()) {
-    if (!paths.has(file.path)) continue;
+  for (const path of paths) {
+    const text = sources.texts.get(path) ?? '';
+    if (!seemsBroken(text) && !text.includes('objc-gen:ignore')) continue;
+    const file = sources.file(path);
     const at = unreadPlace(file);
     if (at !== undefined)
       notes.push(located({ file, at }, 'This could not be read as Objective-C, and was not checked'));
-    for (const { comment, rules: given } of file.source.text.includes('objc-gen:ignore') ? silencesIn(file).all : []) {
+    for (const { comment, rules: given } of silencesIn(file).all) {
       for (const name of given.filter((each) => !names.includes(each)))
         notes.push(located({ file, at: comment.start }, `There is no rule ${quote(name)}. ${suggest(name, names)}`));
     }

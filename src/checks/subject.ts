@@ -20,6 +20,7 @@ export function replacing(file: WrittenFile, range: Range, from: string, text: s
 
 export class Subject {
   readonly family: Family;
+  readonly methods: Located<Method>[];
   private readonly traces = new Map<string, Trace | undefined>();
 
   private readonly nodes = new Map<Method, Node[]>();
@@ -29,6 +30,7 @@ export class Subject {
     readonly written: WrittenClass,
   ) {
     this.family = new Family(program, written);
+    this.methods = [...written.methods.values()].flat();
   }
 
   /** Of the class's own method, or else the one that it inherits. */
@@ -76,10 +78,6 @@ export class Subject {
       const macro = kind === 'macro' ? this.program.macro(implementation.file, tokens[0]?.text ?? '') : undefined;
       return (kind === 'macro' || kind === 'opaque') && word.test(`${identity} ${spell(macro?.tokens ?? [])}`);
     });
-  }
-
-  get methods(): Located<Method>[] {
-    return [...this.written.methods.values()].flat();
   }
 
   /** The methods whose text has a match. It spares reading the bodies of the others. */

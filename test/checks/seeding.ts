@@ -72,9 +72,10 @@ function* seedsIn({ path, source: { text, declarations } }) {
 
 /** Tries up to `most` faults, spread evenly over all that can be seeded. */
 export function seedFaults(program, most = Infinity) {
-  const faulty = new Set(check(program, new Set(program.files.keys())).findings.map(({ written }) => written.name));
-  const seeds = [...program.files.values()]
-    .flatMap((file) => [...seedsIn(file)])
+  const paths = new Set<string>(program.sources.texts.keys());
+  const faulty = new Set(check(program, paths).findings.map(({ written }) => written.name));
+  const seeds = [...paths]
+    .flatMap((path) => [...seedsIn(program.sources.file(path))])
     .filter(({ name }) => !faulty.has(name));
   const step = Math.max(1, seeds.length / most);
   return Array.from({ length: Math.min(most, seeds.length) }, (_, index) => {

@@ -14,6 +14,9 @@ export interface LazyInstance extends Place {
   isOwnClass: boolean;
 }
 
+/** Soon after the start of a class method, something is given a new object. */
+export const MAKES_OBJECT = /\+ ?\([^]{0,1500}?=[^;=]{0,80}\b(?:alloc|new\b)/;
+
 const LOCKING = /lock(?![a-z])(?<![bB]lock)|semaphore_wait|monitor_enter|sync_enter/i;
 const UNLOCKING = /unlock|semaphore_signal|sync_exit/i;
 

@@ -11,7 +11,7 @@ export interface MixUp {
   other: Member;
 }
 
-export function mixUpsOf({ encoder, decoder }: { encoder: Trace; decoder: Trace }): MixUp[] {
+export function mixUpsOf(encoder: Trace, decoder: Trace): MixUp[] {
   const decoded = byKey(decoder, 'decode');
   const mixUps: MixUp[] = [];
   for (const [key, encodes] of byKey(encoder, 'encode')) {
@@ -20,6 +20,7 @@ export function mixUpsOf({ encoder, decoder }: { encoder: Trace; decoder: Trace 
       const member = memberOf(call);
       return member ? { call, member } : [];
     });
+    if (lines.every(({ member }) => member === lines[0]?.member)) continue;
     const isOnBothSides = (member: Member) =>
       [encodes, decodes].every((calls) => calls.some((call) => membersOf(call).includes(member)));
     const score = (member: Member) => Math.min(likeness(key, member), 1000) * 2 + Number(isOnBothSides(member));

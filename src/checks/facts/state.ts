@@ -9,15 +9,15 @@ import { proseAbout } from './comments.js';
 const MACHINERY =
   /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|Func|Function|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 const WORKING_NAME =
-  /^cached|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^parent|^owner$/i;
+  /^cached|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^is(?:load|updat|refresh|runn|send|fetch|process|animat)ing$|^parent|^owner$/i;
 const SAID_TO_BE_DERIVED = /\bcache|lazil?y|derived|computed|calculated|in.memory/i;
 const SAID_TO_BE_LEFT_OUT =
-  /transient|run.?time only|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
+  /transient|run.?time only|for debugging|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
 
 /** Its declaration in an `@interface` that others see, and not in the class's private extension. */
 function publicDeclaration({ family }: Subject, { properties }: Member): Property | undefined {
   const open = family.classes.flatMap((each) =>
-    each.parts.filter((part) => part === each.interface || part.file.path.endsWith('.h')),
+    each.parts.filter((part) => part === each.interface || /(?<!Private|Internal|Protected)\.h$/.test(part.file.path)),
   );
   return properties.find(({ declaration }) => open.some((part) => part.declaration.members.includes(declaration)))
     ?.declaration;
@@ -52,9 +52,12 @@ export function isDerived(subject: Subject, member: Member): boolean {
   const getter = subject.family.method(`-${member.getter ?? member.name}`);
   if (!getter) return false;
   const nodes = subject.nodesOf(getter);
-  return (
-    nodes.some((node) => assignedTo(member, node)) || !nodes.some((node) => 'name' in node && node.name === member.ivar)
+  // A getter may also give a default to what nobody has set.
+  const readsOthers = nodes.some(
+    (node) => node.kind === 'name' && node.name !== member.ivar && subject.family.ivar(node.name),
   );
+  const isLazy = nodes.some((node) => assignedTo(member, node)) && (readsOthers || !hasPublicSetter(subject, member));
+  return isLazy || !nodes.some((node) => 'name' in node && node.name === member.ivar);
 }
 
 /** Whether a coder, a copy or an equality could be expected to handle it, to judge by its declaration. */

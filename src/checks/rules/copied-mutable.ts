@@ -28,6 +28,7 @@ export const copiedMutable: Rule = {
   details:
     'The setter sends `copy`, so the first change to the value raises an exception. A property with its own setter is left alone.',
   examples,
+  clue: /\bcopy\b[^;()]{0,100}\)[^;]{0,30}NSMutable/,
   *check(subject) {
     for (const member of subject.written.members) {
       const { ownership, storage, setter, hasOwnSetter, name, isBlock } = member;
@@ -35,7 +36,11 @@ export const copiedMutable: Rule = {
       if (ownership !== 'copy' || storage !== 'stored' || !setter || hasOwnSetter || isBlock || !MUTABLE.test(type))
         continue;
       // A private setter that is never called does no harm.
+      const isInHeader = member.properties.some(
+        ({ file, declaration }) => file.path.endsWith('.h') && !declaration.attributes.includes('readonly'),
+      );
       if (
+        !isInHeader &&
         !hasPublicSetter(subject, member) &&
         subject.methodsWith(new RegExp(`\\.${name}\\s*=[^=]|\\b${setter}`)).length === 0
       )

@@ -67,6 +67,7 @@ export const delegateOwnership: Rule = {
   details:
     'A strong delegate is left alone if a comment speaks of its ownership, if the class makes it or lets go of it, and in a singleton or a configuration. `unsafe_unretained` is taken to be meant. `--fix` turns `assign` into `weak`.',
   examples,
+  clue: /@property(?![^;]{0,200}\bweak\b)[^;]{0,300}(?:elegate|ata[sS]ource)\b/,
   *check(subject) {
     const { written, program } = subject;
     for (const member of written.members) {

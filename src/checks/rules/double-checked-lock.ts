@@ -1,5 +1,5 @@
 import * as code from '../examples.js';
-import { lazyInstancesOf } from '../facts/lazy-instances.js';
+import { lazyInstancesOf, MAKES_OBJECT } from '../facts/lazy-instances.js';
 import type { Examples, Rule } from '../rule.js';
 import { textOf } from '../subject.js';
 
@@ -31,6 +31,7 @@ export const doubleCheckedLock: Rule = {
   details:
     'Nothing orders the first test after the stores that fill the object in. `dispatch_once` does, at the same cost.',
   examples,
+  clue: MAKES_OBJECT,
   *check(subject) {
     for (const { file, at, method, variable, guards } of lazyInstancesOf(subject)) {
       if (guards[0] !== 'test' || !guards.includes('lock') || guards.includes('once')) continue;

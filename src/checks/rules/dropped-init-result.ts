@@ -5,7 +5,7 @@ import { textOf } from '../subject.js';
 
 const INITIALIZER = /^init(?![a-z])/;
 /** Spares reading the many initializers that plainly keep the result. */
-const SUSPECT = /(?<!\bself\s*=\s*|\breturn\s*)\[\s*super\s+init/;
+const SUSPECT = /\[\s*super\s+init(?<!(?:\bself\s*=|\breturn)\s*\[\s*super\s+init)/;
 
 function superInit(value: Expression | undefined): Send | undefined {
   const node = value && bare(value);
@@ -50,6 +50,7 @@ export const droppedInitResult: Rule = {
   summary: 'An initializer does not assign the result of `[super init…]` to `self`.',
   details: 'An initializer may return nil or another object. `--fix` assigns the result.',
   examples,
+  clue: SUSPECT,
   *check(subject) {
     for (const method of subject.methods) {
       const { file, declaration } = method;

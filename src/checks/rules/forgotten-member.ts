@@ -72,6 +72,7 @@ export const forgottenMember: Rule = {
   details:
     'A member counts if others can set it, if an initializer takes it, or if another of these methods carries it. Blocks, outlets, delegates, weak references, caches, locks and the like do not count, nor does a member that a comment says is left out. A method that leaves out much, or an equality that compares only an identifier, is taken to have chosen. `--fix` adds the lines as `implement` would.',
   examples,
+  clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\s*:/,
   *check(subject) {
     const jobs = jobsOf(subject);
     for (const job of jobs) {

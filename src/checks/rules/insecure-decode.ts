@@ -42,6 +42,7 @@ export const insecureDecode: Rule = {
   summary: 'A class that claims secure coding decodes an object without naming its class.',
   details: 'A line that only serves coders that are not secure is left alone. `implement --coding` rewrites the lines.',
   examples,
+  clue: /WithCoder\s*:/,
   *check(subject) {
     if (!subject.defines('-initWithCoder:') || !subject.claimsSecureCoding) return;
     // A subclass that does not repeat the claim is `missing-secure-support`'s.

@@ -53,6 +53,7 @@ export const mismatchedHash: Rule = {
   details:
     'Two equal objects can then have different hashes. `[super hash]` counts where it reaches `NSObject`. A member that is worked out from others does not.',
   examples,
+  clue: /\)\s*isEqual\s*:|\)\s*hash\b/,
   *check(subject) {
     if (!subject.defines('-hash') && !subject.defines('-isEqual:')) return;
     const { equality, written, family } = subject;

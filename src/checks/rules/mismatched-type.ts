@@ -102,11 +102,12 @@ export const mismatchedType: Rule = {
   details:
     'An archive converts among integers and between `float` and `double`, so those are reported only where a 64-bit member loses bits. Between integers, reals, booleans and objects it does not. `--fix` changes the decoder, where the encoder suits the member.',
   examples,
+  clue: /WithCoder\s*:/,
   *check(subject) {
     const { coder } = subject;
     if (!coder) return;
     const decoded = byKey(coder.decoder, 'decode');
-    const mixedUp = new Set(mixUpsOf(coder).map(({ call }) => call.key.text));
+    const mixedUp = new Set(mixUpsOf(coder.encoder, coder.decoder).map(({ call }) => call.key.text));
     for (const [key, encodes] of byKey(coder.encoder, 'encode')) {
       const decodes = decoded.get(key) ?? [];
       const [written, read] = [encodes[0], decodes[0]];

@@ -61,6 +61,7 @@ export const missingElementClass: Rule = {
   details:
     "A secure coder refuses elements of other classes. Strings and numbers count too, though Apple's coder may only log a warning for them.",
   examples,
+  clue: /WithCoder\s*:/,
   *check(subject) {
     if (!subject.defines('-initWithCoder:') || !subject.claimsSecureCoding) return;
     for (const call of subject.decoder?.calls ?? []) {

@@ -23,6 +23,7 @@ export const missingHash: Rule = {
   details:
     "Equal objects must have equal hashes, and `NSObject`'s is the address. The rule is silent if a superclass has a `hash`, or is out of sight. `--fix` writes one from the members that are compared.",
   examples,
+  clue: /\)\s*isEqual\s*:/,
   *check(subject) {
     const { family, written } = subject;
     if (!subject.defines('-isEqual:') || family.method('-hash') || family.accessed('hash') || !family.isPlain) return;

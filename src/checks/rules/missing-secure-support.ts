@@ -32,6 +32,7 @@ export const missingSecureSupport: Rule = {
   details:
     'A secure coder raises an exception for such a class, even if its superclass has the method. `--fix` adds the method if the class names a class for each object that it decodes.',
   examples,
+  clue: /WithCoder\s*:/,
   *check(subject) {
     const { written } = subject;
     const decoder = methodOf(written, '-initWithCoder:');

@@ -45,6 +45,7 @@ export const oneSidedSuper: Rule = {
   details:
     'What the superclass archives is lost. The rule is silent if the superclass has no keys, or if the other side handles them itself.',
   examples,
+  clue: /WithCoder\s*:/,
   *check(subject) {
     const { coder, written } = subject;
     if (!coder || !subject.defines('-encodeWithCoder:') || !subject.defines('-initWithCoder:')) return;

@@ -13,6 +13,9 @@ function unmatched(own: Map<string, KeyedCall[]>, other: Map<string, KeyedCall[]
   );
 }
 
+/** A side that lacks more keys than this lacks them on purpose. */
+const MOST_FORGOTTEN = 5;
+
 const hasComputedKeys = ({ hidesKeys, calls }: Trace) => hidesKeys || calls.some(({ isKeyed, key }) => isKeyed && !key);
 
 const examples = (): Examples => ({
@@ -70,17 +73,19 @@ export const unbalancedKey: Rule = {
   details:
     'A key that holds no member, such as a version, is left alone. So is a second key for a member that is archived anyway, which old or new versions may need. `--fix` adds the missing line, or makes the decoder read the key that is written.',
   examples,
+  clue: /WithCoder\s*:/,
   *check(subject) {
     const { coder } = subject;
     if (!coder) return;
     const { encoder, decoder } = coder;
     const [encoded, decoded] = [byKey(encoder, 'encode'), byKey(decoder, 'decode')];
     const [unread, unwritten] = [unmatched(encoded, decoded), unmatched(decoded, encoded)];
+    if (unread.length + unwritten.length === 0) return;
     const matched = [...encoded].flatMap(([key, calls]) =>
       decoded.has(key) ? [...calls, ...(decoded.get(key) ?? [])] : [],
     );
     // Other rules speak of these: a mix-up, and a line on the wrong side.
-    const mixedUp = mixUpsOf(coder).flatMap(({ member, other }) => [member, other]);
+    const mixedUp = mixUpsOf(coder.encoder, coder.decoder).flatMap(({ member, other }) => [member, other]);
     const misplaced = [byKey(decoder, 'encode'), byKey(encoder, 'decode')];
 
     for (const call of [...unread, ...unwritten]) {
@@ -101,7 +106,7 @@ export const unbalancedKey: Rule = {
       // A constant whose value is out of sight may be any key.
       if (strays.some(({ key }) => key.isKnown !== call.key.isKnown)) continue;
       const twin = strays.find((other) => membersOf(other).includes(member));
-      if (twin && isEncode) continue;
+      if (twin ? isEncode : (isEncode ? unread : unwritten).length > MOST_FORGOTTEN) continue;
       const name = subject.nameOf(member);
       const oneSided = isEncode
         ? `is encoded under ${showKey(call)}, which is never decoded`

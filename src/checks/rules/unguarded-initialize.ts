@@ -56,12 +56,13 @@ export const unguardedInitialize: Rule = {
   details:
     'The runtime sends `+initialize` to the superclass for each subclass that lacks its own, such as those that key-value observing makes. The rule is silent where a second run does no harm.',
   examples,
+  clue: /\)\s*initialize\b/,
   *check(subject) {
     const { written } = subject;
     const method = methodOf(written, '+initialize');
     if (!method || written.interface?.declaration.macros.some((macro) => /subclassing_restricted|FINAL/i.test(macro)))
       return;
-    const hasSubclass = subject.program.subclassesOf(written).length > 0;
+    const hasSubclass = subject.program.subclassesOf(written).size > 0;
     // Nobody will subclass what is only a name for some functions.
     const isNamespace = subject.methods.length > 3 && subject.methods.every(({ declaration }) => declaration.isClass);
     if (isNamespace && !hasSubclass) return;

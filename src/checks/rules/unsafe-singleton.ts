@@ -1,5 +1,5 @@
 import * as code from '../examples.js';
-import { lazyInstancesOf } from '../facts/lazy-instances.js';
+import { lazyInstancesOf, MAKES_OBJECT } from '../facts/lazy-instances.js';
 import type { Examples, Rule } from '../rule.js';
 import { textOf } from '../subject.js';
 
@@ -27,6 +27,7 @@ export const unsafeSingleton: Rule = {
   details:
     'Views and controllers, which only the main thread uses, are left alone. So is an instance that `+initialize` or `+load` makes.',
   examples,
+  clue: MAKES_OBJECT,
   *check(subject) {
     const { written, family } = subject;
     if (MAIN_THREAD.test(family.root ?? '') || written.members.some(({ isOutlet }) => isOutlet)) return;

@@ -39,6 +39,7 @@ export const wrongDirection: Rule = {
   summary: 'The decoder encodes, or the encoder decodes.',
   details: 'The line was pasted from the other method, and raises an exception when it runs.',
   examples,
+  clue: /WithCoder\s*:/,
   *check(subject) {
     for (const [identity, wrong] of [
       ['-initWithCoder:', 'encode'],

@@ -47,6 +47,8 @@ function* inEquality(subject: Subject, { comparisons }: Trace): Generator<Fault>
       if (
         left.owner === right.owner &&
         left !== right &&
+        left.isInPlace &&
+        right.isInPlace &&
         !isOfParts &&
         !(isNumber && isPaired(left.member, left.member))
       )
@@ -149,12 +151,13 @@ export const wrongMember: Rule = {
   details:
     'It finds `copy.a = self.b`, `a` under the key of `b`, and `a` compared with `b` or with itself. `--fix` changes the half of the line whose member has a right line elsewhere. It never changes a key that is being written.',
   examples,
+  clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\s*:/,
   *check(subject) {
     const { coder } = subject;
     for (const copier of subject.copiers) yield* inCopy(subject, copier);
     if (subject.defines('-isEqual:') && subject.equality) yield* inEquality(subject, subject.equality);
     if (!coder) return;
-    for (const mixUp of mixUpsOf(coder)) {
+    for (const mixUp of mixUpsOf(coder.encoder, coder.decoder)) {
       const { call, member, other } = mixUp;
       if (call.isInherited) continue;
       yield {

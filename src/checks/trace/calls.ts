@@ -44,7 +44,7 @@ export class Calls {
   isKin(name: string): boolean {
     const { classes } = this.family;
     return (
-      classes.some((each) => each.name === name) || this.program.subclassesOf(classes[0] as WrittenClass).includes(name)
+      classes.some((each) => each.name === name) || this.program.subclassesOf(classes[0] as WrittenClass).has(name)
     );
   }
 

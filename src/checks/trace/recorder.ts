@@ -46,7 +46,7 @@ export class Recorder {
       isAside &&
       (!stored ||
         (setting !== 'given' && !stored.origins.some((origin) => origin.kind !== 'use' || !origin.isDefault)));
-    const use: Use = { kind: 'use', owner, member, stored, isDefault, ...this.step(node) };
+    const use: Use = Object.assign(this.step(node), { kind: 'use' as const, owner, member, stored, isDefault });
     this.trace.uses.push(use);
     for (const origin of stored?.origins ?? []) if (origin.kind === 'decode') origin.stores.push(use);
     return stored ?? { origins: [use], exact: use };
@@ -66,22 +66,22 @@ export class Recorder {
     const type = isCollection ? 'Object' : (encoded ?? DECODE.exec(selector))?.[1];
     if (type === undefined) return undefined;
     const keyAt = selector.split(':').findIndex((label) => /[fF]orKey$/.test(label));
-    const call: CoderCall = {
-      ...this.step(node),
-      kind: encoded ? 'encode' : 'decode',
+    const call: CoderCall = Object.assign(this.step(node), {
+      kind: encoded ? ('encode' as const) : ('decode' as const),
       node,
       type,
       isKeyed: keyAt >= 0,
       key: args[keyAt]?.key,
       argument: isCollection ? NOTHING : args.slice(0, keyAt < 0 ? undefined : keyAt)[0],
       stores: [],
-    };
+    });
     this.trace.calls.push(call);
     return encoded ? NOTHING : { origins: [call], exact: call };
   }
 
   /** Notes that code out of sight gets hold of these. */
   escape(values: readonly Value[]): void {
+    if (!values.some(({ role }) => role)) return;
     if (values.some(({ role }) => role === 'coder')) this.giveUp();
     const objects = new Set(values.map(({ role }) => role).filter((role) => role === 'self' || role === 'other'));
     // An accessor or an initializer hands `self` around for its own ends, as to become a delegate or an observer.

@@ -117,8 +117,12 @@ export const NOTHING: Value = { origins: [] };
 const MAX_ORIGINS = 64;
 
 export function mixed(values: readonly Value[]): Value {
-  const origins = values.flatMap((value) => value.origins);
-  return origins.length === 0 ? NOTHING : { origins: [...new Set(origins)].slice(-MAX_ORIGINS) };
+  let origins = NOTHING.origins;
+  for (const value of values) {
+    if (origins.length === 0) origins = value.origins;
+    else if (value.origins.length > 0) origins = [...new Set(origins.concat(value.origins))].slice(-MAX_ORIGINS);
+  }
+  return origins.length === 0 ? NOTHING : { origins };
 }
 
 /** A value that is one of these. One that owes nothing to any origin, as a default does, leaves the others as they are. */

@@ -120,6 +120,9 @@ class Tracer {
       case 'unknown':
         if (node.tokens.some(({ text }) => locals.get(text)?.role || this.family.ivar(text))) recorder.escapeAll();
         return NOTHING;
+      case 'block':
+        for (const statement of node.statements) this.visit(statement);
+        return NOTHING;
       default:
         return mixed(this.all(childrenOf(node)));
     }

@@ -1,4 +1,4 @@
-import type { Range, Token } from '../tokens.js';
+import type { Token } from '../tokens.js';
 
 const OPERATORS = new Set('-> ++ -- << >> <= >= == != && || += -= *= /= %= &= |= ^= <<= >>= :: ##'.split(' '));
 /** No code that people write is nested deeper. It keeps the reader, and whatever walks its tree, within the stack. */
@@ -84,10 +84,13 @@ export class Cursor {
     throw (Cursor.unreadable ??= new Unreadable());
   }
 
-  /** From the token at `from` to the last that was read. */
-  since(from: number): Range {
-    const start = this.tokens[from]?.start ?? 0;
-    return { start, end: this.tokens[this.at - 1]?.end ?? start };
+  startOf(index: number): number {
+    return this.tokens[index]?.start ?? 0;
+  }
+
+  /** Of the last token that was read. */
+  get end(): number {
+    return this.tokens[this.at - 1]?.end ?? 0;
   }
 
   /** Counts one level of the tree, until the enclosing `nested` or `attempt` ends. */

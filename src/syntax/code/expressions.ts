@@ -27,7 +27,14 @@ export class ExpressionReader {
     let left = this.expression();
     while (cursor.accept(',')) {
       cursor.deepen(LINK_DEPTH);
-      left = { kind: 'binary', operator: ',', left, right: this.expression(), ...cursor.since(from) };
+      left = {
+        kind: 'binary',
+        operator: ',',
+        left,
+        right: this.expression(),
+        start: cursor.startOf(from),
+        end: cursor.end,
+      };
     }
     return left;
   }
@@ -41,10 +48,24 @@ export class ExpressionReader {
       if (cursor.accept('?')) {
         const then = cursor.peek() === ':' ? undefined : this.sequence();
         cursor.expect(':');
-        return { kind: 'conditional', condition: left, then, otherwise: this.expression(), ...cursor.since(from) };
+        return {
+          kind: 'conditional',
+          condition: left,
+          then,
+          otherwise: this.expression(),
+          start: cursor.startOf(from),
+          end: cursor.end,
+        };
       }
       if (!ASSIGNMENT.test(cursor.peek())) return left;
-      return { kind: 'assign', operator: cursor.next().text, left, right: this.expression(), ...cursor.since(from) };
+      return {
+        kind: 'assign',
+        operator: cursor.next().text,
+        left,
+        right: this.expression(),
+        start: cursor.startOf(from),
+        end: cursor.end,
+      };
     });
   }
 
@@ -64,7 +85,14 @@ export class ExpressionReader {
       }
       cursor.at++;
       cursor.deepen(LINK_DEPTH);
-      left = { kind: 'binary', operator, left, right: this.binary(precedence + 1), ...cursor.since(from) };
+      left = {
+        kind: 'binary',
+        operator,
+        left,
+        right: this.binary(precedence + 1),
+        start: cursor.startOf(from),
+        end: cursor.end,
+      };
     }
   }
 
@@ -75,12 +103,12 @@ export class ExpressionReader {
     const operand = () => cursor.nested(() => this.unary());
     if (PREFIX.test(operator) || (operator === 'sizeof' && cursor.peek(1) !== '(')) {
       cursor.at++;
-      return { kind: 'unary', operator, value: operand(), ...cursor.since(from) };
+      return { kind: 'unary', operator, value: operand(), start: cursor.startOf(from), end: cursor.end };
     }
     if (operator === '(' && isCast(cursor)) {
       cursor.skipGroup();
       const type = spellType(cursor.tokens.slice(from + 1, cursor.at - 1));
-      return { kind: 'wrapped', type, value: operand(), ...cursor.since(from) };
+      return { kind: 'wrapped', type, value: operand(), start: cursor.startOf(from), end: cursor.end };
     }
     return cursor.nested(() => this.postfix(this.primary(), from));
   }
@@ -94,16 +122,23 @@ export class ExpressionReader {
       if ((operator === '.' || operator === '->' || operator === '::') && cursor.isWord(1)) {
         cursor.at++;
         const name = cursor.next().text;
-        value = { kind: 'access', object: value, name, isArrow: operator === '->', ...cursor.since(from) };
+        value = {
+          kind: 'access',
+          object: value,
+          name,
+          isArrow: operator === '->',
+          start: cursor.startOf(from),
+          end: cursor.end,
+        };
       } else if (cursor.accept('(')) {
-        value = { kind: 'call', callee: value, args: this.items(')'), ...cursor.since(from) };
+        value = { kind: 'call', callee: value, args: this.items(')'), start: cursor.startOf(from), end: cursor.end };
       } else if (isSubscript) {
         cursor.at++;
         const index = this.sequence();
         cursor.expect(']');
-        value = { kind: 'subscript', object: value, index, ...cursor.since(from) };
+        value = { kind: 'subscript', object: value, index, start: cursor.startOf(from), end: cursor.end };
       } else if (cursor.accept('++') || cursor.accept('--')) {
-        value = { kind: 'unary', operator, value, ...cursor.since(from) };
+        value = { kind: 'unary', operator, value, start: cursor.startOf(from), end: cursor.end };
       } else {
         return value;
       }
@@ -134,11 +169,21 @@ export class ExpressionReader {
       if (!cursor.token || isClosing(cursor.peek())) cursor.fail();
       cursor.skipGroup();
     }
-    return { kind: 'unknown', tokens: cursor.tokens.slice(from, cursor.at), ...cursor.since(from) };
+    return {
+      kind: 'unknown',
+      tokens: cursor.tokens.slice(from, cursor.at),
+      start: cursor.startOf(from),
+      end: cursor.end,
+    };
   }
 
   private list(kind: List['kind'], close: string, from: number): List {
-    return { kind, items: this.items(close, kind === 'dictionary'), ...this.cursor.since(from) };
+    return {
+      kind,
+      items: this.items(close, kind === 'dictionary'),
+      start: this.cursor.startOf(from),
+      end: this.cursor.end,
+    };
   }
 
   private primary(): Expression {
@@ -149,7 +194,7 @@ export class ExpressionReader {
     if (text === '@selector') {
       cursor.skipGroup();
       const parts = cursor.tokens.slice(from + 2, cursor.at - 1).map((token) => token.text);
-      return { kind: 'selector', selector: parts.join(''), ...cursor.since(from) };
+      return { kind: 'selector', selector: parts.join(''), start: cursor.startOf(from), end: cursor.end };
     }
     if (kind === 'word') return { kind: 'name', name: text, start, end };
     switch (text) {
@@ -160,16 +205,18 @@ export class ExpressionReader {
       case '@':
         if (cursor.accept('[')) return this.list('array', ']', from);
         if (cursor.accept('{')) return this.list('dictionary', '}', from);
-        return { kind: 'unary', operator: '@', value: this.boxed(), ...cursor.since(from) };
+        return { kind: 'unary', operator: '@', value: this.boxed(), start: cursor.startOf(from), end: cursor.end };
       case '^':
         while (cursor.token && cursor.peek() !== '{' && cursor.peek() !== ';') cursor.skipGroup();
-        return { kind: 'closure', body: this.block(), ...cursor.since(from) };
+        return { kind: 'closure', body: this.block(), start: cursor.startOf(from), end: cursor.end };
       case '(': {
         const body = cursor.peek() === '{' ? this.block() : undefined;
-        const value = body ? { kind: 'closure' as const, body, ...cursor.since(from + 1) } : this.sequence();
+        const value = body
+          ? { kind: 'closure' as const, body, start: cursor.startOf(from + 1), end: cursor.end }
+          : this.sequence();
         cursor.skipDirectives();
         cursor.expect(')');
-        return { kind: 'wrapped', value, ...cursor.since(from) };
+        return { kind: 'wrapped', value, start: cursor.startOf(from), end: cursor.end };
       }
       default:
         return cursor.fail();
@@ -185,7 +232,7 @@ export class ExpressionReader {
     let text = first;
     while (text.endsWith('"') && /^@?"/.test(cursor.peek()))
       text = text.slice(0, -1) + cursor.next().text.replace(/^@?"/, '');
-    return { kind: 'literal', text, ...cursor.since(from) };
+    return { kind: 'literal', text, start: cursor.startOf(from), end: cursor.end };
   }
 
   private send(from: number): Send {
@@ -197,8 +244,16 @@ export class ExpressionReader {
     } else {
       receiver = this.expression();
     }
-    const send = { kind: 'send' as const, receiver, selector: '', labels: [], args: [] };
-    const { labels, args }: Pick<Send, 'labels' | 'args'> = send;
+    const send: Send = {
+      kind: 'send',
+      receiver,
+      selector: '',
+      labels: [],
+      args: [],
+      start: cursor.startOf(from),
+      end: 0,
+    };
+    const { labels, args } = send;
     while (cursor.isWord() || cursor.peek() === ':') {
       const { start, end, text } = cursor.next();
       labels.push({ start, end });
@@ -210,6 +265,7 @@ export class ExpressionReader {
     }
     if (labels.length === 0) cursor.fail();
     cursor.expect(']');
-    return { ...send, ...cursor.since(from) };
+    send.end = cursor.end;
+    return send;
   }
 }

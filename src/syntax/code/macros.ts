@@ -114,7 +114,7 @@ export function expandMacros(tokens: readonly Token[], outer: MacroLookup): Toke
       budget -= replaced.length + 1;
       const [start, end] = [token.start, input[last]?.end ?? token.end];
       if (name !== token.text) output.push({ ...token, kind: 'mark', text: '@', end });
-for (const each of expand(replaced, [...active, name])) output.push({ ...each, start, end });
+      for (const each of expand(replaced, [...active, name])) output.push({ ...each, start, end });
       at = last;
     }
     return output;

@@ -34,7 +34,7 @@ export class StatementReader {
     cursor.expect('{');
     while (cursor.token && cursor.peek() !== '}') statements.push(this.statement());
     cursor.accept('}');
-    return { kind: 'block', statements, ...cursor.since(from) };
+    return { kind: 'block', statements, start: cursor.startOf(from), end: cursor.end };
   }
 
   /** What cannot be read is one unknown statement, up to a semicolon or the end of a pair of braces. */
@@ -47,7 +47,12 @@ export class StatementReader {
       text = cursor.peek();
       if (isClosing(text) && cursor.at > from) break;
     }
-    return { kind: 'unknown', tokens: cursor.tokens.slice(from, cursor.at), ...cursor.since(from) };
+    return {
+      kind: 'unknown',
+      tokens: cursor.tokens.slice(from, cursor.at),
+      start: cursor.startOf(from),
+      end: cursor.end,
+    };
   }
 
   private known(): Statement {
@@ -55,10 +60,11 @@ export class StatementReader {
     const from = cursor.at;
     if (cursor.peek() === '{') return this.block();
     const { text, kind } = cursor.next();
-    if (kind === 'directive' || kind === 'skipped') return { kind: 'directive', text, ...cursor.since(from) };
+    if (kind === 'directive' || kind === 'skipped')
+      return { kind: 'directive', text, start: cursor.startOf(from), end: cursor.end };
     switch (text) {
       case ';':
-        return { kind: 'empty', text, ...cursor.since(from) };
+        return { kind: 'empty', text, start: cursor.startOf(from), end: cursor.end };
       case 'if':
         return this.branch(from);
       case 'for':
@@ -73,37 +79,40 @@ export class StatementReader {
       case '@finally':
       case '@autoreleasepool':
         if (cursor.peek() === '(') cursor.skipGroup();
-        return { kind: 'scope', head: [], body: this.block(), ...cursor.since(from) };
+        return { kind: 'scope', head: [], body: this.block(), start: cursor.startOf(from), end: cursor.end };
       case 'do': {
         const body = this.statement();
         cursor.expect('while');
         const head = this.head();
         cursor.accept(';');
-        return { kind: 'loop', head, body, ...cursor.since(from) };
+        return { kind: 'loop', head, body, start: cursor.startOf(from), end: cursor.end };
       }
       case 'return':
       case '@throw': {
         const value = cursor.peek() === ';' ? undefined : this.expressions.sequence();
         this.end();
-        return { kind: text === 'return' ? text : 'throw', value, ...cursor.since(from) };
+        return { kind: text === 'return' ? text : 'throw', value, start: cursor.startOf(from), end: cursor.end };
       }
       case 'break':
       case 'continue':
       case 'goto':
         while (cursor.next().text !== ';');
-        return { kind: 'jump', text, ...cursor.since(from) };
+        return { kind: 'jump', text, start: cursor.startOf(from), end: cursor.end };
       case 'case':
         while (cursor.next().text !== ':');
-        return { kind: 'label', text, ...cursor.since(from) };
+        return { kind: 'label', text, start: cursor.startOf(from), end: cursor.end };
       case 'else':
         return cursor.fail();
     }
-    if (kind === 'word' && cursor.accept(':')) return { kind: 'label', text, ...cursor.since(from) };
+    if (kind === 'word' && cursor.accept(':'))
+      return { kind: 'label', text, start: cursor.startOf(from), end: cursor.end };
     cursor.at = from;
     const variables = this.variables();
     const value = variables ? undefined : this.expressions.sequence();
     this.end(value);
-    return { ...(variables ?? { kind: 'expression', value }), ...cursor.since(from) };
+    const statement: Statement = variables ?? { kind: 'expression', value, start: cursor.startOf(from), end: 0 };
+    statement.end = cursor.end;
+    return statement;
   }
 
   /** A macro may go without a semicolon. */
@@ -129,11 +138,11 @@ export class StatementReader {
     cursor.skipDirectives();
     const otherwise = cursor.accept('else') ? this.statement() : undefined;
     if (!otherwise) cursor.at = at;
-    return { kind: 'if', condition, then, otherwise, ...cursor.since(from) };
+    return { kind: 'if', condition, then, otherwise, start: cursor.startOf(from), end: cursor.end };
   }
 
   private compound(kind: Compound['kind'], from: number): Compound {
-    return { kind, head: this.head(), body: this.statement(), ...this.cursor.since(from) };
+    return { kind, head: this.head(), body: this.statement(), start: this.cursor.startOf(from), end: this.cursor.end };
   }
 
   private head(): Node[] {
@@ -172,8 +181,8 @@ export class StatementReader {
       while (cursor.peek() === '[') cursor.skipGroup();
       const value = cursor.accept('=') ? this.expressions.expression() : undefined;
       const name = (tokens[nameAt] as Token).text;
-      variables.push({ kind: 'variable', name, type, isStatic, value, ...cursor.since(nameAt) });
-      if (!cursor.accept(',')) return { kind: 'variables', variables, ...cursor.since(from) };
+      variables.push({ kind: 'variable', name, type, isStatic, value, start: cursor.startOf(nameAt), end: cursor.end });
+      if (!cursor.accept(',')) return { kind: 'variables', variables, start: cursor.startOf(from), end: cursor.end };
       for (type = base; cursor.accept('*');) type += ' *';
       nameAt = cursor.at;
       if (cursor.next().kind !== 'word') cursor.fail();
