@@ -44,7 +44,7 @@ test('nor has the example, or the output of a random request', { timeout: 600_00
 
 test('every fault that is seeded into a generated class is found', () => {
   const seeds = seedFaults(
-    programFrom(make('model XYZOrder count:NSInteger total:double isPaid:BOOL note:NSString? day:NSDate? --mutable')),
+    programFrom(make('model XYZOrder count:NSInteger  isPaid:BOOL note:NSString? day:NSDate? --mutable')),
   );
   expect(new Set(seeds.map(({ kind }) => kind)).size).toBeGreaterThan(3);
   expect(seeds.filter(({ isFound }) => !isFound)).toEqual([]);

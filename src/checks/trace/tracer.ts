@@ -63,7 +63,7 @@ class Tracer {
         return this.visit(node.value);
       case 'unary': {
         const value = this.visit(node.value);
-        return node.operator === '@' ? value : mixed([value]);
+        return node.operator === '@' ? value : partOf(value, node.operator, mixed([value]));
       }
       case 'access':
         return this.calls.access(node, this.visit(node.object));
@@ -130,7 +130,9 @@ class Tracer {
 
   private binary(node: Binary): Value {
     const [left, right] = [this.visit(node.left), this.visit(node.right)];
-    if (/^(?:[=!]=|-)$/.test(node.operator)) this.recorder.compare(node, left, right);
+    // `!a && !b` asks whether both are nil.
+    const isNilTest = node.operator === '&&' && left.part?.path === '!';
+    if (isNilTest || /^(?:[=!]=|-)$/.test(node.operator)) this.recorder.compare(node, left, right);
     return mixed([left, right]);
   }
 
