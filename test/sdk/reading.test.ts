@@ -104,4 +104,8 @@ test('a spec gives the same bytes with another SDK or none, until its facts are 
   app.edit('.objc/sdk.txt', 'UILevel {', 'UILevel ');
   expect((await app.gen('apply')).stderr).toContain('sdk.txt is damaged at UILevel');
   await app.ok('apply --refresh-sdk --sdk ../desk');
+
+  await app.ok('class XYZShelf item:UIOldGadget --save --sdk ../desk');
+  const { stderr } = await app.ok('class XYZRelic --super UIOldGadget --save');
+  expect(stderr).toContain('The members of UIOldGadget are not stored');
 });

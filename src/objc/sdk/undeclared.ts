@@ -40,8 +40,8 @@ function checkAgainstSdk(name: string, kind: Kind, catalog: Catalog): void {
   const isNear = (known: string) => Math.abs(known.length - name.length) <= 2 && known[0] === name[0];
   const advice = nearest(name, (kind === 'protocol' ? protocols : [...classes, ...values]).filter(isNear));
   const others = 'If it is yours, give its header with --import. If it is for another platform, give that --sdk.';
-  const what = kind === 'protocol' ? `protocol ${name}` : name;
-  throw new InputError(`Neither ${sdk.title} nor the project declares ${what}. ${[advice, others].join(' ').trim()}`);
+  const what = kind === 'protocol' ? `The protocol ${name}` : name;
+  throw new InputError(`${what} is in neither the project nor ${sdk.title}. ${[advice, others].join(' ').trim()}`);
 }
 
 function placeOf(header: string | undefined): string {

@@ -55,7 +55,7 @@ function availabilityMacros({ key }: Platform) {
 
   return {
     /** From arguments such as `ios(2.0, 9.0)`. */
-    versions(args: string[]): string {
+    versions: (args: string[]): string => {
       const ours = args.map((arg) => /^(\w+)\s*\(([^,]*?)(?:,(.*))?\)$/s.exec(arg)).find((each) => isOurs(each?.[1]));
       return ours ? span(ours[2], ours[3]) : '';
     },
