@@ -32,6 +32,11 @@ export function readImport(text: string): string {
   return open === '<' ? `<${file}>` : `"${file}"`;
 }
 
+function kitAmong(headers: ReadonlySet<string>): string | undefined {
+  if (headers.has(APPKIT)) return APPKIT;
+  return headers.has(UIKIT) || headers.has(EITHER_KIT) ? UIKIT : undefined;
+}
+
 /** What one file needs. */
 export class Imports {
   /** The types that are guessed, or that some systems lack. */
@@ -139,7 +144,7 @@ export class Imports {
     if (this.headers.size + this.classes.size + this.protocols.size + this.strongTypes.size === 0)
       return { system: header ? [] : [FOUNDATION], local: [], classes: [], protocols: [], strongTypes: [] };
     const all = new Set([...this.headers, ...(header?.headers ?? [])]);
-    const kit = all.has(APPKIT) ? APPKIT : all.has(UIKIT) || all.has(EITHER_KIT) ? UIKIT : undefined;
+    const kit = kitAmong(all);
     const settle = (name: string) => (name === EITHER_KIT ? (kit as string) : name);
     const given = new Set([...this.own, ...[...(header?.headers ?? [])].map(settle), FOUNDATION, IMPORTED]);
     if (kit) given.add(umbrella('CoreGraphics'));
