@@ -5,7 +5,7 @@ import { jsonKeyFor } from '../patterns/values/json-keys.js';
 import { defaultLiteral } from './defaults.js';
 import { IMPORT_LIMITS } from './limits.js';
 import { caseCandidates, namesFor, propertyCandidates } from './member-names.js';
-import { type Member, quoted } from './members.js';
+import { keyOfKeyless, type Member, quoted } from './members.js';
 import {
   type Collection,
   type Definition,
@@ -140,11 +140,13 @@ class EntryWriter {
   }
 
   private property(field: Field, name: string): Member {
-    const { key, shape } = field;
+    const { shape } = field;
+    const key = field.isInline ? keyOfKeyless(name) : field.key;
     const inner = innermost(shape);
     const doc = docOf(field.doc);
     const attributes = [];
     if (isFreeform(inner)) attributes.push('freeform');
+    if (field.isInline) attributes.push('json-inline');
     if (inner.kind === 'leaf' && inner.date) attributes.push(`date=${inner.date}`);
     if (field.isSecret) attributes.push('redact');
     const initial = this.defaultOf(field);

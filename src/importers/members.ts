@@ -38,12 +38,17 @@ export const quoted = (text: string): string =>
       .join(''),
   );
 
+/** For a property with `json-path` or `json-inline`. No JSON key of a member has a NUL in it. */
+export const keyOfKeyless = (name: string): string => `\0${name}`;
+
+export const hasKey = ({ key }: Member): boolean => !key.startsWith('\0');
+
 export const attributeName = (attribute: string): string => /^[\w-]*/.exec(attribute)?.[0] ?? '';
 
 export function printMember(member: Member, { isCase, keys, dates = 'iso8601' }: Conventions): string {
   const { key, name, type, isOptional, initial } = member;
   const attributes = member.attributes.filter((each) => each !== ISO_DATE || dates !== 'iso8601');
-  if (key !== jsonKeyFor(name, isCase ? undefined : keys))
+  if (hasKey(member) && key !== jsonKeyFor(name, isCase ? undefined : keys))
     attributes.unshift(`json=${/^[\w.$@-]+$/.test(key) ? key : quoted(key)}`);
   const head = attributes.length > 0 ? `(${attributes.join(', ')}) ${name}` : name;
   const declaration = isCase ? head + type : `${head}:${type}${isOptional ? '?' : ''}`;
@@ -66,10 +71,9 @@ export function parseMember(text: string, { isCase, keys, dates = 'iso8601' }: C
   const attributes = written.filter((each) => attributeName(each) !== 'json');
   if (/\bNSDate\b/.test(type) && !isCase && dates === 'iso8601' && valueOf('date') === undefined)
     attributes.push(ISO_DATE);
-  const path = valueOf('json-path');
-  // No key has a NUL in it, so a path is never taken for one.
-  const key = path === undefined ? (valueOf('json') ?? jsonKeyFor(name, isCase ? undefined : keys)) : `\0${path}`;
-  const isOpaque = !short || path !== undefined || valueOf('json-inline') !== undefined;
+  const isKeyless = valueOf('json-path') !== undefined || valueOf('json-inline') !== undefined;
+  const key = isKeyless ? keyOfKeyless(name) : (valueOf('json') ?? jsonKeyFor(name, isCase ? undefined : keys));
+  const isOpaque = !short || valueOf('json-path') !== undefined;
   const isOptional = mark === '?' || valueOf('nullable') !== undefined;
   return {
     key,

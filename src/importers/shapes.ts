@@ -27,6 +27,8 @@ export interface Field {
   default?: { value: Json; place: string };
   doc?: string;
   isSecret?: boolean;
+  /** Whether it holds the enclosing object itself. Its key then only names it. */
+  isInline?: boolean;
 }
 
 /** What a type's name is made from. */

@@ -148,3 +148,14 @@ test('follows what the rename command did', async ({ box }) => {
   const { XYZMember, XYZUser } = await user(box, { age: 36.5 }, '--name XYZMember');
   expect([XYZMember.members[2], XYZUser]).toEqual([expect.stringMatching(/json=age.* years:double$/), undefined]);
 });
+
+test('the property that keeps other keys comes and goes with them', async ({ box }) => {
+  const schema = (additionalProperties) => ({ 'a.json': object({ a: STRING }, { additionalProperties }) });
+  await imported(box, schema(false));
+  await imported(box, schema(true));
+  expect((await imported(box, schema(STRING))).XYZRoot.members).toEqual([
+    'a:NSString',
+    expect.stringMatching(/json-inline.* sourceJSON:/),
+  ]);
+  expect((await imported(box, schema(false))).XYZRoot.members).toEqual(['a:NSString']);
+});

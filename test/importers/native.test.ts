@@ -39,6 +39,7 @@ const ZOO = api({
     {
       pets: { type: 'array', items: ref('Pet') },
       gate: ref('Gate'),
+      labels: object({ main: STRING }, { additionalProperties: STRING }),
       dataSource: { ...INTEGER, nullable: true },
       delegate: { ...STRING, format: 'uri', nullable: true },
       ...Object.fromEntries(
@@ -65,6 +66,7 @@ const zoo = (gate) =>
   JSON.stringify({
     pets: [{ kind: 'Pet' }, { kind: 'Cat', lives: 9 }, { kind: 'Lion', lives: 1 }],
     gate,
+    labels: { main: 'a', other: 'b' },
     [HOSTILE[0]]: HOSTILE[4],
     [HOSTILE[1]]: HOSTILE[3],
     texts: Object.fromEntries(HOSTILE.map((text) => [text, text])),

@@ -81,9 +81,16 @@ test('what cannot be expressed is freeform, with its pointer', async ({ box }) =
         types: { type: ['string', 'boolean'] },
         pair: { type: 'array', prefixItems: [STRING, INTEGER] },
         nest: { $ref: '#/$defs/nest' },
+        wider: { $ref: '#/$defs/range', type: ['integer', 'object'] },
         loop: { $ref: '#/$defs/loop' },
       },
-      { $defs: { nest: { type: 'array', items: { $ref: '#/$defs/nest' } }, loop: { $ref: '#/$defs/loop' } } },
+      {
+        $defs: {
+          range: { properties: { min: INTEGER } },
+          nest: { type: 'array', items: { $ref: '#/$defs/nest' } },
+          loop: { $ref: '#/$defs/loop' },
+        },
+      },
     ),
   });
   expect(XYZRoot.members.filter((text) => !text.includes('freeform)'))).toEqual([]);
@@ -91,6 +98,7 @@ test('what cannot be expressed is freeform, with its pointer', async ({ box }) =
     [
       '$defs/loop',
       '$defs/nest',
+      '$defs/range',
       'properties/loop',
       'properties/pair',
       'properties/remote',

@@ -1,7 +1,7 @@
 /** The three-way merge of one entry. The user's changes always stay. */
 import { quote } from '../../base/errors.js';
 import type { Entry } from '../entries.js';
-import { attributeName, type Member, printMember } from '../members.js';
+import { attributeName, hasKey, type Member, printMember } from '../members.js';
 import { firstFree } from '../type-names.js';
 import { isEdited, mergeMember } from './member.js';
 import type { CurrentEntry } from './renames.js';
@@ -95,7 +95,7 @@ export class EntryMerge {
   }
 
   private retire(old: Member, own: Member): void {
-    const gone = `${quote(old.key)} is no longer in the input`;
+    const gone = `${quote(hasKey(old) ? old.key : old.name)} is no longer in the input`;
     // Archives may hold a case, and know an enum's by its place in the list.
     if (this.mine.conventions.isCase) return this.note(`${gone}. Its case stays, so that archives still open.`);
     if (!isEdited(old, own)) {
@@ -103,7 +103,11 @@ export class EntryMerge {
       return this.note(`Removed ${this.brief(own)}, which is no longer in the input.`);
     }
     const needsKey =
-      own.key === old.key && !own.isOptional && own.initial === undefined && !own.attributes.includes('transient');
+      hasKey(own) &&
+      own.key === old.key &&
+      !own.isOptional &&
+      own.initial === undefined &&
+      !own.attributes.includes('transient');
     if (!needsKey) return this.note(`${gone}. Kept ${own.name}, since you changed it.`);
     if (own.isOpaque || own.attributes.includes('nonnull'))
       return this.note(

@@ -41,6 +41,10 @@ export interface Subject {
   naming: Naming;
 }
 
+/** Its types but for null. A number includes an integer. */
+const valueTypes = ({ types }: Schema) =>
+  types.filter((type) => type !== 'null' && !(type === 'integer' && types.includes('number')));
+
 export class Converter {
   readonly notes = new Set<string>();
   readonly tags: Tags;
@@ -73,7 +77,9 @@ export class Converter {
       .map((node) => this.composer.coreOf(node))
       .filter((core, index, all): core is Node => core !== undefined && all.indexOf(core) === index);
     const node = (cores[0] ?? nodes[0]) as Node;
-    if (cores.length === 0)
+    // What refers to an object's schema may allow other types besides.
+    const isWider = () => valueTypes(schema).length > 1 && !this.composer.schemaOf(cores).having('type');
+    if (cores.length === 0 || isWider())
       return this.convert({ schema, node, naming: { origins: [], hint: use.hint, parent: use.parent } });
 
     const origin = cores.map(this.originOf).join(' ');
@@ -104,8 +110,7 @@ export class Converter {
   /** The shape of a schema, leaving its `oneOf` and `anyOf` aside. */
   shapeOf(subject: Subject): Shape {
     const { schema, node } = subject;
-    const allowed = schema.types.filter((type) => type !== 'null');
-    const types = allowed.includes('number') ? allowed.filter((type) => type !== 'integer') : allowed;
+    const types = valueTypes(schema);
     if (types.length > 1) return this.freeform(node, `may be of several types (${types.join(', ')})`);
     switch (types[0]) {
       case 'boolean':

@@ -13,6 +13,7 @@ import {
   type Shape,
   type Variant,
 } from '../shapes.js';
+import { firstFree } from '../type-names.js';
 import { isNamed, type Schema } from './compose.js';
 import type { Converter, Subject } from './convert.js';
 import type { Node } from './nodes.js';
@@ -144,8 +145,13 @@ export class Models {
     for (const key of required) {
       if (canBeKey(key) && isNew(key)) model.fields.push({ key, shape: ANY, isOptional: true });
     }
-    if (describesOtherKeys(schema))
-      this.converter.note(node, 'allows keys besides its properties, and the class does not keep those');
+    if (describesOtherKeys(schema) && !ancestors.some(({ fields }) => fields.some(({ isInline }) => isInline))) {
+      this.converter.note(
+        node,
+        'allows keys besides its properties, so the class keeps the whole object as freeform too',
+      );
+      model.fields.push(wholeObject(model.fields));
+    }
   }
 
   /** The named type that lists a property, which for one that `allOf` takes in is not the type at hand. */
@@ -186,6 +192,13 @@ export class Models {
       this.converter.freeform(alternatives[0]?.[0] as Node, 'has another type in another branch');
     return { key, shape, isOptional: true, doc: fields[0]?.doc };
   }
+}
+
+function wholeObject(others: readonly Field[]): Field {
+  const doc = 'The object as it was read, with the keys that have no property.';
+  const key = firstFree(['sourceJSON'], (each) => !others.some((field) => field.key === each));
+  // It repeats every other value, secrets included, so it stays out of the description.
+  return { key, shape: ANY_OBJECT, isOptional: false, isInline: true, isSecret: true, doc };
 }
 
 function describesOtherKeys(schema: Schema): boolean {
