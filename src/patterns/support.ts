@@ -13,7 +13,7 @@ import { Functions, functionView, GENERAL, type GeneralName, supportName } from 
 import { JsonReaders, LEAVES } from './values/json-readers.js';
 import type { Conversion } from './values/options.js';
 
-const SCALARS = 'BOOL double int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t';
+const SCALARS = 'BOOL float double int8_t int16_t int32_t int64_t uint8_t uint16_t uint32_t uint64_t';
 const DATES: DateName[] = ['iso8601', 'day', 'seconds', 'milliseconds'];
 
 /** A lenient reader calls the strict one, so asking for those gives both. */

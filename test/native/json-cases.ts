@@ -51,7 +51,7 @@ export const TYPES = [
       'tags:NSArray<NSString>?',
       'retries:int=3',
     ],
-    ...['map:NSDictionary<NSString, int>?', '(date=seconds) at:NSDate?', '(json-path=a.b) deep:int?'],
+    ...['map:NSDictionary<NSString, int>?', '(date=seconds) at:NSDate?', '(json-path=a.b) deep:int?', 'single:float?'],
   ],
   `model XYZOpen '(freeform) any:id' '(freeform) extra:NSDictionary<NSString, id>?' '(freeform) list:NSArray?' --json --mutable`,
   `collection XYZMixed --of id --freeform --json`,
@@ -145,6 +145,7 @@ export const CHECKS = String.raw`
   REFUSES(XYZSloppy, "{'Count': '12abc'}", "Count");
   REFUSES(XYZSloppy, "{'Count': '1.5'}", "Count");
   REFUSES(XYZSloppy, "{'Count': '9223372036854775808'}", "Count");
+  REFUSES(XYZSloppy, "{'Single': 1e39}", "Single");
   REFUSES(XYZSloppy, "{'Flag': 'maybe'}", "Flag");
   REFUSES(XYZSloppy, "{'Name': {}}", "Name");
 

@@ -69,7 +69,10 @@ export class JsonReaders {
     }
     if (isFreeform(type)) return this.general({ shape: 'Freeform', template: 'freeform', returns: type });
     if (type.kind !== 'object' || type.name === 'id') {
-      const advice = type.kind === 'object' ? '(transient), or (freeform) if it holds JSON; a collection takes --freeform' : '(transient)';
+      const advice =
+        type.kind === 'object'
+          ? '(transient), or (freeform) if it holds JSON; a collection takes --freeform'
+          : '(transient)';
       return refuse(rules.source, `${spell(type)} has no JSON form. Mark it ${advice}.`);
     }
     return type.boxed ? this.of(type.boxed, rules) : this.object(type, rules);
@@ -106,6 +109,8 @@ export class JsonReaders {
 
   private number({ family, bits }: ScalarType): string {
     if (family === 'bool') return this.general({ shape: 'Bool', template: 'bool', returns: NUMBER });
+    if (family === 'floating' && bits === 32)
+      return this.general({ shape: 'Float', template: 'float', returns: NUMBER });
     if (family === 'floating') return this.general({ shape: 'Double', template: 'number', returns: NUMBER });
     const isSigned = family === 'signed';
     const shape = `${isSigned ? '' : 'U'}Int${bits}`;
