@@ -5,7 +5,7 @@ import { type Property, readProperty } from '../objc/property.js';
 import { isMutable } from '../objc/sdk/foundation.js';
 import { declare, declarePlain } from '../objc/spelling.js';
 import { LITERAL } from '../syntax/scan.js';
-import { isReference, leavesOf } from '../objc/types.js';
+import { isReference, leavesOf, type ObjcType } from '../objc/types.js';
 import { DOC } from './options.js';
 import { definePattern } from './pattern.js';
 import { Unit } from './shared/unit.js';
@@ -21,6 +21,14 @@ function isCompileTime({ type }: Property, value: string): boolean {
   const words = value.replace(LITERAL, '').match(/(?<![\w.])[A-Za-z_]\w*/g) ?? [];
   const isCase = (word: string) => type.kind === 'enum' && type.cases.includes(word);
   return words.every((word) => CONSTANT_WORD.test(word) || isCase(word) || word === type.name);
+}
+
+const constantDeclarator = (type: ObjcType, symbol: string) =>
+  isReference(type) ? declare(type, `const ${symbol}`) : `const ${declare(type, symbol)}`;
+
+function assertionFor(type: ObjcType, value: string): string {
+  if (type.kind === 'object') return 'XCTAssertEqualObjects';
+  return value.includes('NAN') ? 'XCTAssertNotEqual' : 'XCTAssertEqual';
 }
 
 function constantView(unit: Unit, text: string) {
@@ -40,15 +48,10 @@ function constantView(unit: Unit, text: string) {
     doc: docLines(property.doc),
     isStatic,
     /** `NSString *const Name`, or for a function, `NSURL *Name(void)`. */
-    declarator: !isStatic
-      ? declare(type, `${symbol}(void)`)
-      : isReference(type)
-        ? declare(type, `const ${symbol}`)
-        : `const ${declare(type, symbol)}`,
+    declarator: isStatic ? constantDeclarator(type, symbol) : declare(type, `${symbol}(void)`),
     variable: declarePlain(type, 'value'),
     value: isStatic && type.kind === 'struct' ? value.replace(`(${type.name})`, '') : value,
-    assertion:
-      type.kind === 'object' ? 'XCTAssertEqualObjects' : value.includes('NAN') ? 'XCTAssertNotEqual' : 'XCTAssertEqual',
+    assertion: assertionFor(type, value),
     paths: type.kind === 'struct' ? (leavesOf(type) ?? []).map(({ path }) => path) : [],
     expected: `${declarePlain(type, 'expected')} = ${value}`,
   };

@@ -58,7 +58,7 @@ export function copyView(
       if (index < passed.length) return inherited(name, label);
       return slot ? copied(slot) : 'NULL';
     });
-  const assigned = throughSuper ? stored : isMutable ? stored.filter((slot) => !slot.isParameter) : [];
+  const assigned = stored.filter((slot) => throughSuper || (isMutable && !slot.isParameter));
   return {
     /** Neither of the next two holds for an immutable model, which is its own copy. */
     throughSuper,

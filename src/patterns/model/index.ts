@@ -122,7 +122,8 @@ export const model = definePattern({
       const coding = new Coding(unit, scope('coder', ...(given ? ['version'] : [])), options, freeform);
       const version = versionView(unit, coding, given, inherits ? [unit.name, ...former] : []);
       const fields = archived.map((field) => coding.field(field));
-      return { fields, defaults: rest(archived), version, ...coding.view(), load: loadView(unit, former, isInFamily) };
+      const load = loadView(unit, former, isInFamily);
+      return Object.assign(coding.view() as object, { fields, defaults: rest(archived), version, load });
     };
     const jsonView = () => {
       const names = scope('JSON', 'error');
@@ -131,7 +132,8 @@ export const model = definePattern({
       const family = familyView(unit, parent, options, { json, scope: names, extendsJson });
       // There is one +load, and it stands with the coding if there is any.
       const load = family && !options.coding ? loadView(unit, [], true) : null;
-      return { fields, defaults: rest(values), ...json.view(), family: family && { ...family, load } };
+      const own = { fields, defaults: rest(values), family: family && { ...family, load } };
+      return Object.assign(json.view() as object, own);
     };
 
     const json = hasJson ? jsonView() : null;

@@ -136,14 +136,14 @@ export class JsonReaders {
 
   private date(rules: JsonRules): string {
     const { date } = rules;
-    const dated = { shape: `Date${variationOf(DATE, rules)}`, returns: DATE };
+    const shape = `Date${variationOf(DATE, rules)}`;
     if (date === 'iso8601') {
       const view = () => ({ formatter: this.functions.need('ISO8601Formatter') });
-      return this.general({ ...dated, template: 'date', view });
+      return this.general({ shape, returns: DATE, template: 'date', view });
     }
     if (date === 'seconds' || date === 'milliseconds') {
       const view = () => ({ unit: date, isMilliseconds: date === 'milliseconds' });
-      return this.lenient(this.general({ ...dated, template: 'timestamp', view }), DATE, 'JSONAsNumber');
+      return this.lenient(this.general({ shape, returns: DATE, template: 'timestamp', view }), DATE, 'JSONAsNumber');
     }
     const format = formatOf(date);
     const view = () => ({
@@ -151,7 +151,7 @@ export class JsonReaders {
       format: stringLiteral(format),
       reason: stringLiteral(`expected a date of the form ${format}`),
     });
-    const reader = { ...dated, template: 'formatted-date', view };
+    const reader = { shape, returns: DATE, template: 'formatted-date', view };
     if (date === 'day') return this.general(reader);
     return this.lenient(this.own(reader), DATE, 'JSONAsString', true);
   }
@@ -202,7 +202,7 @@ export class JsonReaders {
     const isUsual = !isLossy && !takesEmptyArray && (type.name === 'NSArray' || type.name === 'NSDictionary');
     const general = isDictionary ? 'JSONReadDictionary' : 'JSONReadArray';
     const view = () => ({
-      reader: this.of(element, { ...rules, isLossy: false }),
+      reader: this.of(element, isLossy ? { ...rules, isLossy: false } : rules),
       element: declarePlain(element, 'element'),
       isNumber: isNumberObject(element),
       result: declarePlain(objectType(mutableName(name), { args: type.args }), 'result'),
