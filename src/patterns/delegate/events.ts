@@ -42,12 +42,10 @@ function withSender(unit: Unit, event: Method): Method {
 /** The event's own name in a whole declaration: what is left when the sender is taken out. */
 function eventName(unit: Unit, method: Method, senderAt: number, rest: readonly Parameter[]): string {
   const first = method.selector.replace(/:.*/, '');
-  const stem =
-    first.toLowerCase().startsWith(unit.noun.toLowerCase()) && /^(?:[A-Z]|$)/.test(first.slice(unit.noun.length))
-      ? first.slice(unit.noun.length)
-      : senderAt === 0
-        ? first.replace(new RegExp(`(?:In|For|Of)${unit.short}$`), '')
-        : first;
+  const afterNoun = first.slice(unit.noun.length);
+  const startsWithNoun = first.toLowerCase().startsWith(unit.noun.toLowerCase()) && /^(?:[A-Z]|$)/.test(afterNoun);
+  const beforeSender = senderAt === 0 ? first.replace(new RegExp(`(?:In|For|Of)${unit.short}$`), '') : first;
+  const stem = startsWithNoun ? afterNoun : beforeSender;
   const next = senderAt === 0 ? rest[0]?.label : undefined;
   return uncapitalize(stem + (next ? capitalize(next) : '')) || first;
 }

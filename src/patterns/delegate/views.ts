@@ -103,7 +103,8 @@ export function eventTest(unit: Unit, event: DelegateEvent) {
   const samples = new Samples(unit);
   const { returns } = event.method;
   unit.test.mentionMethod(event.method);
-  const answer = returns.kind === 'void' ? null : isNullable(returns) ? 'nil' : samples.of(returns).code;
+  const sample = () => (isNullable(returns) ? 'nil' : samples.of(returns).code);
+  const answer = returns.kind === 'void' ? null : sample();
   const parameters = event.method.parameters.map(({ type }, index) => declarePlain(type, `argument${index + 1}`));
   return {
     signature: signatureOf(event.method),

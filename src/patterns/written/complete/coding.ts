@@ -141,8 +141,10 @@ export class CoderPair {
       return key.code;
     };
     const line = (isEncoded ? this.encoded : this.decoded).find((each) => each.member === member);
+    // A project's own `encodeX:forKey:` need not have a `decodeXForKey:`.
+    const mirrored = this.encoded.filter(({ wire }) => this.decoded.some((each) => each.wire === wire));
     const written = () => {
-      const entries = isEncoded || isDecoded ? [this.entryFrom(line, field)] : entriesOf(field, newKey, this.encoded);
+      const entries = isEncoded || isDecoded ? [this.entryFrom(line, field)] : entriesOf(field, newKey, mirrored);
       return {
         encode: isEncoded ? undefined : entries.map((entry) => encodeLine(subject, encoder, field, entry)).join(''),
         decode: isDecoded
