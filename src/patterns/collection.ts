@@ -146,6 +146,8 @@ export const collection = definePattern({
       throw new InputError('--sendable is true only of an --immutable collection whose elements are Sendable.');
     const plan = new ClassPlan(unit, request, { protocols: protocolsOf(storage.isCodable) });
     unit.reserve(...VALUE_SELECTORS, ...SELECTORS.split(/\s+/).map((selector) => `-${selector}`));
+    // A collection's value is its elements, whatever an adopted protocol adds.
+    for (const slot of plan.slots.filter(({ isClass }) => !isClass)) slot.doc = 'Not archived, copied or compared.';
     unit.header.mention(type);
     if (options.generic) unit.header.use(element);
     const noun = collectionOf(type)?.noun ?? '';
