@@ -103,4 +103,5 @@ writeFileSync(join(folder, 'more.yaml'), 'types:\n  - class: XYZPart\n    proper
 run('apply', 'objc.yaml', 'more.yaml');
 writeFileSync(join(folder, 'order.json'), '{"id": 1, "paid_at": "2020-01-02T03:04:05Z", "lines": [{"sku": "a"}]}');
 run('import', 'order.json');
+run('check', '--quiet');
 rmSync(folder, { recursive: true });
