@@ -30,6 +30,7 @@ describe.concurrent.each(Object.entries(CASES))('%s', (_, commands) => {
   test('has tidy white space and nothing left over from the templates', ({ expect }) => {
     for (const [name, text] of Object.entries(withTests())) {
       expect(text, name).not.toMatch(/[ \t]\n|\n\n\n|undefined|\[object Object\]|&(?:lt|gt|amp|quot);/);
+      expect(text, name).not.toMatch(/!\((?:YES|NO)\)/);
       expect(text, name).toMatch(/\S\n$/);
     }
   });
