@@ -5,6 +5,7 @@ import { membersOf, methodFrom, propertyFrom } from '../../objc/members.js';
 import { isInitializer, keyOf, type Method, methodOf, resolveMethod, signatureOf } from '../../objc/method.js';
 import { ROOT_METHODS } from '../../objc/sdk/classes.js';
 import { type MethodSyntax, parseMethod } from '../../syntax/declarations.js';
+import { spell } from '../../objc/spelling.js';
 import { isRetainable, type ObjcType } from '../../objc/types.js';
 import { alternativeTo } from '../../objc/names.js';
 import type { Unit } from './unit.js';
@@ -48,7 +49,8 @@ function sortOf(type: ObjcType): ObjcType['kind'] {
 
 /** False only where the two are known not to match. */
 function mayMatch(unit: Unit, mine: ObjcType, theirs: ObjcType): boolean {
-  const isUnknown = (type: ObjcType) => type.kind === 'handle' || (type.kind === 'enum' && type.cases.length === 0);
+  const isUnknown = (type: ObjcType) =>
+    (type.kind === 'handle' && type.name !== 'SEL') || (type.kind === 'enum' && type.cases.length === 0);
   if (mine.kind === 'object' && theirs.kind === 'object') {
     const names = [mine, theirs].map(({ name }) => (name === 'instancetype' ? unit.name : name));
     const chains = names.map((name) => lineage(unit.catalog, name));
@@ -84,6 +86,12 @@ export function checkOverride(unit: Unit, method: Method, source: string, ancest
   if (!inherited) return;
   const typesOf = ({ returns, parameters }: Method) => [returns, ...parameters.map(({ type }) => type)];
   const theirs = typesOf(inherited);
-  if (!typesOf(method).every((type, index) => mayMatch(unit, type, theirs[index] as ObjcType)))
+  // A class's own method can be declared again only with the very same types.
+  const [first] = ancestors;
+  const isOwn =
+    first?.name === unit.name && membersOf(first).methods.some(({ syntax }) => keyOf(syntax) === keyOf(method));
+  const fits = (mine: ObjcType, other: ObjcType) =>
+    isOwn ? spell(mine) === spell(other) : mayMatch(unit, mine, other);
+  if (!typesOf(method).every((type, index) => fits(type, theirs[index] as ObjcType)))
     refuse(source, `it overrides ${quote(signatureOf(inherited))}. Use those types, or rename it.`);
 }
