@@ -85,7 +85,7 @@ export function finished(blueprint: Blueprint): Blueprint {
   return {
     files: blueprint.files,
     insertions: blueprint.insertions,
-    view: Object.assign(view, blueprint.view),
+    view: Object.assign({}, view, blueprint.view),
     notes,
     demands,
   };

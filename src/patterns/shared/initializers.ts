@@ -206,7 +206,7 @@ export function planInitializers(unit: Unit, parent: Superclass, slots: readonly
             required: parameters.filter(({ type }) => isRetainable(type) && !type.nullable).map(({ name }) => name),
           }
         : null,
-    unavailable: isOpen ? [] : hideInherited(unit, parent, designated, provided),
+    unavailable: isOpen ? [] : hideInherited(unit, parent, provided),
   };
   return { view, designated, parameters, passed: chain.passed, isFailable: !!error };
 }

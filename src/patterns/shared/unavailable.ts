@@ -1,5 +1,5 @@
 /** The inherited ways in that would leave a new class's properties unset. */
-import { stringLiteral, uniqueBy } from '../../base/text.js';
+import { uniqueBy } from '../../base/text.js';
 import { keyOf, type Method, methodOf, signatureOf } from '../../objc/method.js';
 import { objectType } from '../../objc/types.js';
 import type { Superclass } from './superclass.js';
@@ -29,7 +29,7 @@ function mustRaise(parent: Superclass, { selector }: Method): boolean {
  * Declares the inherited ways in as unavailable, except those that the class defines.
  * @param provided Initializers that the pattern's own templates define.
  */
-export function hideInherited(unit: Unit, parent: Superclass, designated: Method, provided: readonly string[]) {
+export function hideInherited(unit: Unit, parent: Superclass, provided: readonly string[]) {
   const inherited = [parent.primary, ...parent.others, ...parent.conveniences()];
   const ways = uniqueBy([...inherited.filter(({ selector }) => selector !== 'init'), INIT, NEW], keyOf);
   const isDefined = (method: Method) =>
@@ -45,8 +45,7 @@ export function hideInherited(unit: Unit, parent: Superclass, designated: Method
         /** A nib or an archive calls this one at run time, whatever the header says. */
         traps,
         /** Why it raises, for any other that has to. */
-        reason:
-          !traps && mustRaise(parent, method) ? stringLiteral(`Use -[${unit.name} ${designated.selector}].`) : null,
+        reason: !traps && mustRaise(parent, method) ? `@"-[${unit.name} ${method.selector}] is unavailable."` : null,
       };
     });
 }
