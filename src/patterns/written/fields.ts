@@ -67,7 +67,7 @@ function typeObstacle(subject: Subject, type: ObjcType): string | undefined {
     case 'pointer':
       return 'it is a C pointer';
     case 'handle':
-      return name === 'Class' || name === 'SEL' ? undefined : `ARC does not manage a ${name}`;
+      return name === 'Class' || name === 'SEL' ? undefined : `ARC does not manage a ${type.name}`;
     case 'struct':
       return leavesOf(type) ? undefined : `the fields of ${name} are not known`;
     case 'enum': {

@@ -1,12 +1,14 @@
 /** Whole methods that follow from those that a class has. */
+import { Scope } from '../../objc/names.js';
 import { editFor } from '../../syntax/insert.js';
 import { readSource } from '../../syntax/read.js';
+import { Coding } from '../values/coding.js';
 import { comparisonsOf } from '../values/equality.js';
 import { inheritsMethod } from './ancestry.js';
 import { comparer, isComparedExactly } from './complete/equality.js';
 import type { Completion } from './complete/index.js';
 import { fieldOf, type WrittenField } from './fields.js';
-import { withOwnIvars } from './fresh/write.js';
+import { unitOf, withOwnIvars } from './fresh/write.js';
 import { obstacleFor } from './purposes.js';
 import type { Subject } from './subject.js';
 
@@ -31,7 +33,7 @@ export function hashMethod(subject: Subject, fields: readonly WrittenField[]) {
 function claimMethod(subject: Subject): string {
   const text = subject.render('partials/coding/model', {
     inherits: true,
-    coding: { fields: [], defaults: [], version: null },
+    coding: { fields: [], defaults: [], version: null, ...new Coding(unitOf({ subject }), new Scope()).view() },
   });
   const claim = readSource(text).declarations.find(({ identity }) => identity === '+supportsSecureCoding');
   return claim ? text.slice(claim.start, claim.end) : '';

@@ -20,7 +20,8 @@ import type { Revision } from '../revision.js';
 const LOCALS = new Set(['coder', 'zone', 'copy', 'object', 'other', 'hash', 'prime', 'JSON', 'error']);
 
 /** A unit for the class. Members of its own type are taken to have what it is about to get. */
-export function unitOf({ subject: { catalog }, name }: Revision, prefix?: string): Unit {
+export function unitOf({ subject: { catalog, written } }: Pick<Revision, 'subject'>, prefix?: string): Unit {
+  const { name } = written;
   const info = findClass(catalog, name);
   const own = info && { ...info, protocols: [...info.protocols, ...VALUE_PROTOCOLS], json: true };
   const ahead = Object.create(catalog, {
