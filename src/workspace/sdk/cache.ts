@@ -3,30 +3,15 @@
  * A run reads only the facts that it asks for. Every block has a checksum, so damage is noticed where it matters.
  */
 import { closeSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname } from 'node:path';
 import type { SdkFact } from '../../objc/sdk/facts.js';
+import { cacheFileFor, checksum } from '../cache-folder.js';
 
 /** Raise it whenever the same headers would give other facts. */
 const FORMAT = 3;
 const HEAD_BYTES = 128;
 
-/** FNV-1a, four bytes at a time. Loading zlib or crypto would take longer than this runs. */
-function checksum(bytes: Uint8Array): string {
-  const padded = new Uint8Array(Math.ceil(bytes.length / 4) * 4);
-  padded.set(bytes);
-  const words = new Int32Array(padded.buffer);
-  let sum = 0x811c9dc5;
-  for (let at = 0; at < words.length; at++) sum = Math.imul(sum ^ (words[at] as number), 0x01000193);
-  return (sum >>> 0).toString(36);
-}
-
-export function cachePathOf(sdkRoot: string): string {
-  const stated = process.env.XDG_CACHE_HOME;
-  const usual = join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache');
-  const folder = stated && isAbsolute(stated) ? stated : usual;
-  return join(folder, 'generator-objc', `sdk-${checksum(Buffer.from(sdkRoot))}.index`);
-}
+export const cachePathOf = (sdkRoot: string): string => cacheFileFor('sdk', sdkRoot, '.index');
 
 /** The file is missing, cut short, changed, or about another state of the SDK. */
 export class StaleIndex extends Error {}
