@@ -45,39 +45,20 @@ export class TypeNames {
   private readonly names = new Map<Definition, string>();
   /** In lower case, because each is also the name of a file. */
   private readonly used = new Set<string>();
+  /** The earlier types that nothing in the input has been taken for yet, by name. */
+  private readonly unclaimed: Map<string, KnownType>;
 
   constructor(
     { root, definitions }: Reading,
     private readonly rules: NamingRules,
   ) {
-    const unclaimed = new Set(rules.known);
-    for (const { name } of unclaimed) this.used.add(name.toLowerCase());
-    const claim = (definition: Definition, known: KnownType | undefined) => {
-      if (known?.generator === definition.kind && !this.names.has(definition) && unclaimed.delete(known))
-        this.give(definition, known.name);
-    };
-    const byOrigin = typesByOrigin(rules.known);
-    // Where types that shared a class have grown apart, the class stays with the first of them.
-    for (const definition of definitions) {
-      const candidates = definition.origins.flatMap((origin) => byOrigin.get(origin) ?? []);
-      for (const known of candidates) if (definition.origins.includes(known.origins[0] ?? '')) claim(definition, known);
-    }
-    for (const definition of definitions)
-      for (const origin of definition.origins) claim(definition, byOrigin.get(origin));
+    this.unclaimed = new Map(rules.known.map((known) => [known.name, known]));
+    for (const name of this.unclaimed.keys()) this.used.add(name.toLowerCase());
+    this.claimByOrigin(definitions);
     if (root && rules.rootName !== undefined && !this.names.has(root)) this.give(root, rules.rootName);
-
-    // A type that has moved within the input is known by its name.
-    const byName = new Map([...unclaimed].map((known) => [known.name, known]));
-    for (const definition of [...definitions.filter((each) => !each.parent), ...definitions]) {
-      if (this.names.has(definition)) continue;
-      const candidates = this.candidatesFor(definition);
-      for (const name of candidates) claim(definition, byName.get(name));
-      if (this.names.has(definition)) continue;
-      const name = this.firstFree(definition, candidates);
-      this.give(definition, name);
-      if (!definition.parent && name !== candidates[0])
-        this.notes.push(`The name ${candidates[0]} is taken, so that type is ${name}.`);
-    }
+    // Types that have a name in the input choose first.
+    for (const definition of [...definitions.filter((each) => !each.parent), ...definitions])
+      if (!this.names.has(definition)) this.choose(definition);
   }
 
   of(definition: Definition): string {
@@ -91,6 +72,31 @@ export class TypeNames {
 
   isImported(name: string): boolean {
     return this.used.has(name.toLowerCase());
+  }
+
+  private claim(definition: Definition, known: KnownType | undefined): void {
+    if (known?.generator === definition.kind && !this.names.has(definition) && this.unclaimed.delete(known.name))
+      this.give(definition, known.name);
+  }
+
+  private claimByOrigin(definitions: readonly Definition[]): void {
+    // Where types that shared a class have grown apart, the class stays with the first of them.
+    const firsts = this.rules.known.map((known) => ({ ...known, origins: known.origins.slice(0, 1) }));
+    for (const byOrigin of [typesByOrigin(firsts), typesByOrigin(this.rules.known)]) {
+      for (const definition of definitions)
+        for (const origin of definition.origins) this.claim(definition, byOrigin.get(origin));
+    }
+  }
+
+  private choose(definition: Definition): void {
+    const candidates = this.candidatesFor(definition);
+    // A type that has moved within the input is known by its name.
+    for (const name of candidates) this.claim(definition, this.unclaimed.get(name));
+    if (this.names.has(definition)) return;
+    const name = this.firstFree(definition, candidates);
+    this.give(definition, name);
+    if (!definition.parent && name !== candidates[0])
+      this.notes.push(`The name ${candidates[0]} is taken, so that type is ${name}.`);
   }
 
   private give(definition: Definition, name: string): void {

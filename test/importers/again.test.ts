@@ -91,6 +91,7 @@ test('cases keep their numbers, and a renamed file of an API is known', async ({
   );
   expect(XYZState.members).toEqual(['a', 'b', 'c']);
   expect([XYZPet.doc, XYZPet.members[1]]).toEqual(['New.', '(doc="New.") name:NSString']);
+  expect(notes[0]).toMatch(/^Taken for a new version of XYZZoo, from v1.json/);
   expect(notes).toContain('XYZToy: No longer in the input. Its entry stays until you remove it.');
 });
 

@@ -20,7 +20,7 @@ export function titleOf(node: Node | undefined): string | undefined {
 
 /** What a file is of. */
 export const hintOf = (file: Node): string =>
-  titleOf(isOpenApi(file.value) ? file.child('info') : file) ?? stemOf(file.source.file);
+  (isOpenApi(file.value) ? file.child('info')?.text('title') : titleOf(file)) ?? stemOf(file.source.file);
 
 /** The JSON schemas of a request or response, in OpenAPI 2 or 3. */
 function bodiesOf(message: Node | undefined, hint: string, composer: Composer): Root[] {

@@ -40,6 +40,8 @@ export interface Identity {
   /** Whether the user chose the name. */
   isChosen: boolean;
   earlier?: Earlier;
+  /** Whether only the likeness of a file's name or title ties it to the earlier one. */
+  isGuess: boolean;
 }
 
 /** `user-1.json` and `user-v2.json` are samples of a user. */
@@ -56,9 +58,10 @@ export function identify(spec: CurrentSpec, input: Input, given: { name?: string
   const prefix = given.prefix ?? textOf(spec.inherited('model').prefix) ?? guessPrefix(chosen ?? '');
 
   const candidates = spec.earlierImports().filter(({ record }) => (given.prefix ?? record.prefix) === record.prefix);
-  const sources = input.paths.map((path) => spec.fromRoot(path));
+  // Schemas after the first may be ones that several imports share.
+  const sources = input.paths.slice(0, input.kind === 'schema' ? 1 : undefined).map((path) => spec.fromRoot(path));
   const hasSource = ({ record }: Earlier) => record.sources.some((source) => sources.includes(source));
-  const hasName = (each: Earlier) => [nameOf(each), stemOfRecord(each)].includes(nameUnder(each.record.prefix));
+  const hasName = (each: Earlier) => [nameOf(each), stemOf(each.record.path)].includes(nameUnder(each.record.prefix));
   const matches = [(each: Earlier) => hasName(each) && hasSource(each), ...(chosen ? [] : [hasSource]), hasName]
     .map((test) => candidates.filter(test))
     .find(({ length }) => length > 0);
@@ -69,10 +72,15 @@ export function identify(spec: CurrentSpec, input: Input, given: { name?: string
   const settled = earlier?.record.prefix ?? prefix;
   const name = earlier ? nameOf(earlier) : nameUnder(prefix);
   const hint = name.startsWith(settled) ? name.slice(settled.length) : name;
-  return { name, hint, prefix: settled, isChosen: !!chosen, earlier };
+  return {
+    name,
+    hint,
+    prefix: settled,
+    isChosen: !!chosen,
+    earlier,
+    isGuess: !!earlier && !chosen && !hasSource(earlier),
+  };
 }
-
-const stemOfRecord = ({ record }: Earlier) => stemOf(record.path);
 
 /** Whether one type stands for the whole input, so that there is something to name. */
 export const hasRoot = ({ kind, sources }: Input): boolean =>

@@ -49,11 +49,15 @@ function recordPath(spec: CurrentSpec, { name, earlier }: Identity): string {
   return pathOf(firstFree([name], (stem) => !taken.has(pathOf(stem).toLowerCase())));
 }
 
-function renameNotes({ earlier }: Identity): string[] {
-  return (earlier?.entries ?? []).flatMap(({ name }, index) => {
+function guessNotes({ earlier, isGuess, name: own }: Identity): string[] {
+  const renames = (earlier?.entries ?? []).flatMap(({ name }, index) => {
     const former = earlier?.record.entries[index]?.name;
     return former === name ? [] : `${name}: Taken for the imported ${former} under a new name.`;
   });
+  const sources = earlier?.record.sources.join(', ');
+  return isGuess
+    ? [`Taken for a new version of ${own}, from ${sources}. Another --name keeps it apart.`, ...renames]
+    : renames;
 }
 
 function planRecord(workspace: Workspace, record: ImportRecord): void {
@@ -81,7 +85,7 @@ export async function planImport(
   checkLimit(Buffer.byteLength(text), LIMITS.specBytes, 'bytes in the spec that this input gives');
 
   const workspace = await planApply(spec.project, new Map([[spec.path, text]]), run);
-  for (const note of [...fresh.notes, ...renameNotes(identity), ...merge.notes]) workspace.notes.push(printable(note));
+  for (const note of [...fresh.notes, ...guessNotes(identity), ...merge.notes]) workspace.notes.push(printable(note));
   await planSpecText(workspace, spec.path, spec.bytes, text);
   planRecord(workspace, {
     path: recordPath(spec, identity),
