@@ -46,6 +46,7 @@ test.for([
   [classOf('- (int)age { return 1; }'), 'add ABCA age:int', /has a method -age already/],
   [base('', ''), 'add ABCB name:NSString', /subclass ABCA has a name of its own/],
   [classOf('', { superclass: 'NSProxy' }), 'implement ABCA --equality', /does not descend from NSObject/],
+  [classOf('', { superclass: 'UIImage' }), 'implement ABCA --copying', /whose header has no -copyWithZone:/],
   [classOf('', { superclass: 'ABCFar' }), 'implement ABCA --coding', /not known whether ABCFar/],
   [classOf(coder('', 'DECODE(c, name);')), 'implement ABCA --coding', /decodes through DECODE/],
   [

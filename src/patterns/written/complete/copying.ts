@@ -19,6 +19,9 @@ export const returnsSelf = (reading: Reading): boolean => {
   return values.length > 0 && values.every((value) => isName(value, 'self'));
 };
 
+/** A UIImage can be sent `copy`, but its header does not adopt NSCopying. */
+export const hidesZone = (className: string | undefined): boolean => className === 'UIImage';
+
 /** The members that the copy gets: those read from `self`, and those that the method sets to anything. */
 export const copiedBy = (reading: Reading): Set<Member> =>
   new Set([...reading.handled(), ...reading.mentions.filter(({ isWrite }) => isWrite).map(({ member }) => member)]);
@@ -59,7 +62,7 @@ function assignments(subject: Subject, reading: Reading, copy: string) {
       value: target.usesSetter || isMutableValue || (copying && isCopyable) ? value : stored(field, value),
       isMutable: isMutableValue,
       isCopied: !!copying && isCopyable,
-      zone,
+      zone: type.kind === 'object' && hidesZone(type.name) ? null : zone,
     });
   };
 }

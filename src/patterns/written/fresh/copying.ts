@@ -15,7 +15,7 @@ import {
   skippedSetUp,
   unreachedState,
 } from '../ancestry.js';
-import { returnsSelf } from '../complete/copying.js';
+import { hidesZone, returnsSelf } from '../complete/copying.js';
 import { complete } from '../complete/index.js';
 import type { WrittenField } from '../fields.js';
 import { Reading } from '../reading.js';
@@ -36,7 +36,11 @@ function isImmutable(written: WrittenClass): boolean {
 }
 
 /** Refuses a superclass whose copy is not a new instance of this class. */
-function checkSuperCopy({ subject, name }: Revision): void {
+function checkSuperCopy({ subject, written, name }: Revision): void {
+  if ([written, ...ancestorsOf(subject)].some(({ superclass }) => hidesZone(superclass)))
+    throw new InputError(
+      `${name} cannot be copied through its superclass, whose header has no ${COPY}. Write it by hand.`,
+    );
   for (const ancestor of ancestorsOf(subject)) {
     const method = ancestor.methods.get(COPY)?.[0];
     const reading = method && new Reading(ancestor, method);
