@@ -14,6 +14,9 @@ import { commentText } from '../base/text.js';
 import type { Blueprint, Declaration, FileSpec, Pattern, Request } from '../patterns/pattern.js';
 import { ImportGraph } from '../patterns/shared/import-graph.js';
 import { outlineOf } from '../syntax/outline.js';
+import { PATTERNS } from '../patterns/index.js';
+import { dateFormatterView } from '../patterns/values/functions.js';
+import { withFunctionsItCalls } from './functions.js';
 import type { Templates } from './templates.js';
 
 /** What a team puts into every file. */
@@ -58,8 +61,29 @@ export class Renderer {
   }
 
   render(job: Job, blueprint: Blueprint, file: FileSpec, year: number): string {
-    const text = this.templates.render(file.template, this.context(job, blueprint, file, year));
+    const context = this.context(job, blueprint, file, year);
+    const rendered = this.templates.render(file.template, context);
+    const isTeams = this.templates.overrides.size > 0 && file.template.endsWith('/implementation');
+    const text = isTeams ? this.completed(rendered, job, context) : rendered;
     return blueprint.demands ? withDemands(text, blueprint.demands) : text;
+  }
+
+  /** What a team's templates have made of an implementation, with what they cannot know that it needs. */
+  private completed(text: string, { pattern, request }: Job, context: object): string {
+    const { was } = request.options;
+    if (PATTERNS.includes(pattern) && typeof was === 'object' && was.length > 0 && !text.includes('forClassName:')) {
+      throw new InputError(
+        `Older archives would not open, because your templates leave out {{> coding/load}}. Compare them with: templates diff.`,
+      );
+    }
+    const { coding, json } = context as Record<string, { functions?: { name: string }[] } | null | undefined>;
+    const views = [
+      ...(coding?.functions ?? []),
+      ...(json?.functions ? [dateFormatterView(request.name), ...json.functions] : []),
+    ];
+    const renderer = (view: object) => () =>
+      this.templates.render('partials/coding/functions', Object.assign([view], context));
+    return withFunctionsItCalls(text, new Map(views.map((view) => [view.name, renderer(view)])));
   }
 }
 

@@ -48,6 +48,11 @@ export class Templates {
     return layOut(text);
   }
 
+  /** The team's templates that have had a part in a file so far, by name. */
+  get overridesUsed(): [string, Override][] {
+    return [...this.overrides].filter(([name]) => this.loaded.has(name));
+  }
+
   private readonly partial = (name: string, isWithinLine = false): Render => {
     if (isWithinLine) return (this.find(PARTIALS + name) as BuiltIn).render;
     let render = this.partials.get(name);

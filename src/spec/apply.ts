@@ -5,6 +5,7 @@ import type { Blueprint, Options } from '../patterns/pattern.js';
 import type { Job, PlannedTypes } from '../render/generate.js';
 import { shown } from '../workspace/disk/errors.js';
 import { Workspace } from '../workspace/disk/workspace.js';
+import { outdatedNotes } from '../workspace/ejected.js';
 import { ProjectHeaders } from '../workspace/headers/index.js';
 import { type Edit, editExisting } from '../workspace/output.js';
 import type { Project } from '../workspace/project.js';
@@ -114,7 +115,7 @@ export async function planApply(
   const { workspace, files } = application;
   workspace.root = root;
   workspace.isWholeSpec = run.only === undefined;
-  workspace.notes.push(...headers.warnings);
+  workspace.notes.push(...headers.warnings, ...outdatedNotes(project.renderer.templates));
   for (const [path, baseline] of run.only === undefined
     ? baselinesOf(root, (identity) => !identities.has(identity) && !former.includes(identity))
     : []) {

@@ -7,6 +7,7 @@ import { checkRequest, type Draft } from '../patterns/request.js';
 import { isSharedFile } from '../patterns/support.js';
 import { type Job, PlannedTypes } from '../render/generate.js';
 import { Workspace } from './disk/workspace.js';
+import { outdatedNotes } from './ejected.js';
 import { ProjectHeaders } from './headers/index.js';
 import { editExisting, formatted, pathOf, styleOf } from './output.js';
 import type { Project } from './project.js';
@@ -56,6 +57,7 @@ export async function planSingle(project: Project, pattern: Pattern, draft: Draf
   }
   for (const insertion of blueprint.insertions ?? [])
     await editExisting(project, headers, workspace, { job, blueprint, insertion });
+  workspace.notes.push(...outdatedNotes(project.renderer.templates));
   await joinXcodeProject(workspace, files, run.xcode);
   return workspace;
 }

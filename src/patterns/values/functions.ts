@@ -119,6 +119,7 @@ export function functionView(prefix: string, name: GeneralName, isShared: boolea
   // A shared function is told which class it works for.
   const owner = isShared && (name === 'DecodingError' || name === 'DecodeNumber') ? 'id owner, ' : '';
   return {
+    name: prefix + name,
     prefix,
     isShared,
     template,
@@ -126,6 +127,14 @@ export function functionView(prefix: string, name: GeneralName, isShared: boolea
     signature: `${returns}${prefix}${name}(${owner}${parameters})`,
   };
 }
+
+/** No built-in partial calls this one, but a team's `json/read-date` may. */
+export const dateFormatterView = (prefix: string) => ({
+  name: `${prefix}DateFormatter`,
+  template: 'json/date-formatter',
+  doc: null,
+  signature: `NSISO8601DateFormatter *${prefix}DateFormatter(BOOL withFractions)`,
+});
 
 /** The name of the support files that `--support` asks for. */
 export function supportName({ support, prefix }: Conversion): string | undefined {
