@@ -5,14 +5,30 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of `src/` in the order of the data. Each may import only from those before it. */
 const PURE = ['base', 'syntax', 'objc', 'patterns', 'checks', 'importers'];
-const LAYERS = [...PURE, 'render', 'xcode', 'workspace', 'spec', 'hosts', 'build'];
+const LAYERS = [...PURE, 'system', 'render', 'xcode', 'workspace', 'spec', 'hosts', 'build'];
+
+/** `apply` has to know every path that a plan depends on. */
+const READS = {
+  name: 'node:fs',
+  importNames: ['existsSync', 'lstatSync', 'readdirSync', 'readFileSync', 'realpathSync', 'statSync'],
+  message: 'Read through src/system/fs.ts.',
+};
+const PLANNING = ['render', 'xcode', 'workspace', 'spec'];
 
 const layerRules = LAYERS.map((folder, index) => {
   const later = { regex: `^(?:\\.\\./)+(?:${LAYERS.slice(index + 1).join('|')})/`, message: 'That is a later layer.' };
   const impure = { group: ['node:*', 'yeoman-*', 'inquirer'], message: 'This layer is pure.' };
   return {
     files: [`src/${folder}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: PURE.includes(folder) ? [later, impure] : [later] }] },
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: PURE.includes(folder) ? [later, impure] : [later],
+          paths: PLANNING.includes(folder) ? [READS] : [],
+        },
+      ],
+    },
   };
 });
 
@@ -26,6 +42,7 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'no-nested-ternary': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },

@@ -1,8 +1,8 @@
 /** The built-in templates, precompiled, and the few functions that they call. */
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import create from '#built-in-templates';
 import { words } from '../base/text.js';
+import { readFileSync } from '../system/fs.js';
 import { HELPERS, isTrue } from './helpers.js';
 import { PACKAGE_ROOT } from './package.js';
 

@@ -1,8 +1,8 @@
 /** Plans `apply`: every entry of the specs, merged with what is on disk. */
-import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Blueprint, Options } from '../patterns/pattern.js';
 import type { Job, PlannedTypes } from '../render/generate.js';
+import { existsSync } from '../system/fs.js';
 import { shown } from '../workspace/disk/errors.js';
 import { Workspace } from '../workspace/disk/workspace.js';
 import { outdatedNotes } from '../workspace/ejected.js';

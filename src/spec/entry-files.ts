@@ -1,5 +1,4 @@
 /** Plans the files and the record of each entry of a spec. */
-import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import type { Blueprint, FileSpec, Options } from '../patterns/pattern.js';
@@ -9,6 +8,7 @@ import { load } from '../render/package.js';
 import { toLf } from '../syntax/lines.js';
 import type { Successors } from '../syntax/merge/index.js';
 import type { Renaming } from '../syntax/merge/renaming.js';
+import { existsSync } from '../system/fs.js';
 import { decode } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import { splitPath } from '../workspace/disk/read.js';

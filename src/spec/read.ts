@@ -1,5 +1,4 @@
 /** Reads `objc.yaml` into drafts that remember their lines. */
-import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, quote, suggest } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
@@ -8,6 +7,7 @@ import { type Draft, optionsOf, optionValue } from '../patterns/request.js';
 import { PROJECT_WIDE_OPTIONS } from '../patterns/values/options.js';
 import { wideOptionsFor } from '../patterns/values/project-wide.js';
 import { variant } from '../patterns/variant.js';
+import { existsSync } from '../system/fs.js';
 import { shown } from '../workspace/disk/errors.js';
 import { ancestors } from '../workspace/disk/read.js';
 import type { Project } from '../workspace/project.js';

@@ -1,7 +1,7 @@
 /** Decides what becomes of one generated file, given what was generated before. */
-import { readFileSync } from 'node:fs';
 import { toLf } from '../syntax/lines.js';
 import type { Conflict, Merged, Successors } from '../syntax/merge/index.js';
+import { readFileSync } from '../system/fs.js';
 import { type Decoded, decode, encode } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import type { Change, Workspace } from '../workspace/disk/workspace.js';

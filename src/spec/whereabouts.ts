@@ -1,8 +1,8 @@
 /** Finds a generated file that has been moved or renamed, by what it declares. */
-import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { readSource } from '../syntax/read.js';
 import { type Declaration, hasMembers, isContainer } from '../syntax/source.js';
+import { existsSync } from '../system/fs.js';
 import { sourceText } from '../workspace/headers/index-names.js';
 import type { ProjectHeaders } from '../workspace/headers/index.js';
 import { baselinesOf } from './records.js';

@@ -1,5 +1,4 @@
 /** A team's settings: the `generator-objc` key of `.yo-rc.json`. */
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError, quote, suggest } from '../base/errors.js';
 import { readImport } from '../objc/imports.js';
@@ -9,6 +8,7 @@ import type { Options, OptionSpecs, OptionValue, Pattern } from '../patterns/pat
 import { findOption, optionsOf, optionValue } from '../patterns/request.js';
 import { PROJECT_WIDE_OPTIONS } from '../patterns/values/options.js';
 import { wideOptionsFor } from '../patterns/values/project-wide.js';
+import { existsSync } from '../system/fs.js';
 import { XCODE_OPTIONS } from '../xcode/options.js';
 import { shown } from './disk/errors.js';
 import { ancestors, readText } from './disk/read.js';

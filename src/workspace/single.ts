@@ -1,11 +1,11 @@
 /** Plans the run of one generator. */
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { withSdk } from '../objc/catalog.js';
 import type { Blueprint, Options, Pattern } from '../patterns/pattern.js';
 import { checkRequest, type Draft } from '../patterns/request.js';
 import { isSharedFile } from '../patterns/support.js';
 import { type Job, PlannedTypes } from '../render/generate.js';
+import { existsSync } from '../system/fs.js';
 import { Workspace } from './disk/workspace.js';
 import { outdatedNotes } from './ejected.js';
 import { ProjectHeaders } from './headers/index.js';

@@ -1,10 +1,10 @@
 /** Finds the `.clang-format` that applies to a file, as clang-format does. */
-import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type ignore from 'ignore';
 import { InputError } from '../base/errors.js';
 import type { Style } from '../render/clang-format.js';
 import { load } from '../render/package.js';
+import { existsSync } from '../system/fs.js';
 import { shown } from './disk/errors.js';
 import { ancestors, readText, splitPath } from './disk/read.js';
 import { isEmpty, plainValue, YamlFile } from './yaml.js';

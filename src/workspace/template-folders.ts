@@ -1,8 +1,8 @@
 /** The team's templates and generators: `.objc/templates/`, and the folders and packages of the `templates` setting. */
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError, quote } from '../base/errors.js';
 import type { Override } from '../render/templates.js';
+import { existsSync } from '../system/fs.js';
 import { shown } from './disk/errors.js';
 import { ancestors, isFolder, listFolder, readText } from './disk/read.js';
 import { type Settings, SETTINGS_FILE } from './settings.js';

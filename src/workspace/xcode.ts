@@ -1,9 +1,9 @@
 /** Finds Xcode projects on the disk, and plans their edits. */
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Options } from '../patterns/pattern.js';
+import { existsSync } from '../system/fs.js';
 import type { TargetWishes } from '../xcode/choice.js';
 import type { Departures } from '../xcode/edit.js';
 import type { OpenProject } from '../xcode/open.js';

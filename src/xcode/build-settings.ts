@@ -1,7 +1,7 @@
 /** Looks build settings up as Xcode does: the target, its xcconfig file, the project, and its xcconfig file. */
-import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { LIMITS } from '../base/limits.js';
+import { readFileSync, statSync } from '../system/fs.js';
 import type { Project, Target } from './model.js';
 import type { Tree } from './tree.js';
 import { asString, asStrings, type Dictionary } from './values.js';

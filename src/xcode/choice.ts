@@ -1,7 +1,7 @@
 /** Decides which targets a file belongs in. */
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { existsSync } from '../system/fs.js';
 import { type Member, SynchronizedFile } from './members.js';
 import { isFramework, isHeader, isProduct, isUnitTests, type Target } from './model.js';
 import type { OpenProject } from './open.js';

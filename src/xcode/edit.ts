@@ -1,7 +1,7 @@
 /** Brings a project in step with the files of a run. */
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { existsSync } from '../system/fs.js';
 import { Choice, type Standing, targetsOf, type TargetWishes } from './choice.js';
 import { ListedFile, type Member, SynchronizedFile } from './members.js';
 import { isCompiled, isExported, isHeader, type Target, type Visibility } from './model.js';

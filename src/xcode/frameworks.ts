@@ -1,7 +1,7 @@
 /** What a framework target is to its clients: a name, the headers that it exports, and an umbrella header. */
-import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { existsSync } from '../system/fs.js';
 import { textOrNothing } from './build-settings.js';
 import type { EditResult } from './edit.js';
 import type { UmbrellaChange } from './header-imports.js';

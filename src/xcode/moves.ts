@@ -1,6 +1,6 @@
 /** Takes files out of a project, and follows those that move. */
-import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { existsSync } from '../system/fs.js';
 import { targetsOf } from './choice.js';
 import { ListedFile, type Member, SynchronizedFile } from './members.js';
 import { isCompiled, isHeader } from './model.js';

@@ -1,7 +1,7 @@
 /** Opens a project of either format. */
-import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { existsSync } from '../system/fs.js';
 import { BuildSettings } from './build-settings.js';
 import { type Member, memberAt, membersNamed } from './members.js';
 import type { Project, Target } from './model.js';

@@ -1,6 +1,6 @@
 /** Tells whether two paths are one file on a Mac. */
-import { realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
+import { realpathSync } from '../system/fs.js';
 
 export const relativePath = (from: string, to: string): string => relative(from, to).split(sep).join('/');
 

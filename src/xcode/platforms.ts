@@ -1,5 +1,5 @@
 /** Which platforms a project builds for. */
-import { readFileSync } from 'node:fs';
+import { readFileSync } from '../system/fs.js';
 import { isProduct, type Target } from './model.js';
 import { OpenProject, projectFileOf } from './open.js';
 

@@ -1,6 +1,6 @@
 /** Finds the target of a Swift package that a folder belongs to, and where that keeps its public headers. */
-import { existsSync, lstatSync, readdirSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
+import { existsSync, lstatSync, readdirSync } from '../system/fs.js';
 import { textOrNothing } from './build-settings.js';
 import { folded, Paths, selfAndAncestors } from './paths.js';
 

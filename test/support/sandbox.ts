@@ -45,6 +45,7 @@ export class Sandbox {
     ...process.env,
     HOME: this.home,
     XDG_CONFIG_HOME: this.home,
+    XDG_CACHE_HOME: join(this.home, '.cache'),
     NO_UPDATE_NOTIFIER: '1',
     NO_COLOR: '1',
   };

@@ -6,6 +6,7 @@ import { COMMON_OPTIONS } from '../../patterns/options.js';
 import type { OptionSpecs } from '../../patterns/pattern.js';
 import { shown } from '../../workspace/disk/errors.js';
 import { isFolder, readText } from '../../workspace/disk/read.js';
+import type { Workspace } from '../../workspace/disk/workspace.js';
 import { Project } from '../../workspace/project.js';
 import { REPORT_OPTIONS } from '../../workspace/run-options.js';
 import { REFRESH_OPTION, SDK_OPTION } from '../../workspace/sdk/options.js';
@@ -14,6 +15,7 @@ import { findSettings, withPathsFrom } from '../../workspace/settings.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
 import { planApply } from '../../spec/apply.js';
 import { baselinesFolder } from '../../spec/baseline.js';
+import { LastRun } from '../../spec/last-run.js';
 import { findSpec } from '../../spec/read.js';
 import { parseArguments, pickOptions } from '../arguments.js';
 import { execute } from '../execute.js';
@@ -39,6 +41,9 @@ export const APPLY_OPTIONS = {
   ...REFRESH_OPTION,
   ...REPORT_OPTIONS,
 } as const satisfies OptionSpecs;
+
+/** The options that bear on what is planned, rather than on how that is reported. */
+const PLAN_OPTIONS = { check: APPLY_OPTIONS.check, ...OVERRIDES, ...XCODE_OPTIONS, ...SDK_OPTION };
 
 export const applyHelp = (host: Pick<Host, 'commandFor'>): string =>
   commandHelp(host, 'apply', '[file ...] [options]', APPLY_OPTIONS, ['', '--check', 'models.yaml network.yaml']);
@@ -71,7 +76,9 @@ export async function runApply(host: Host, found: Project, argv: readonly string
   const project = projectOfSpec(found, paths[0] as string);
   await useSdk(host, project.settings, options);
   const overrides = withPathsFrom(host.cwd, pickOptions(options, OVERRIDES));
-  const plan = async () => {
+  const isRemembered = !host.stage && !options['refresh-sdk'];
+  const lastRun = isRemembered ? new LastRun(paths, pickOptions(options, PLAN_OPTIONS)) : undefined;
+  const planAnew = async () => {
     const progress = progressLine(options);
     try {
       return await planApply(project, new Map(paths.map((path) => [path, readSpecText(path)])), {
@@ -86,5 +93,8 @@ export async function runApply(host: Host, found: Project, argv: readonly string
       progress.done();
     }
   };
+  let planned: Workspace | undefined;
+  const plan = async () => (planned = lastRun?.recall() ?? (await planAnew()));
   await execute(host, options, plan, [baselinesFolder(project.root)]);
+  if (planned && !options['dry-run'] && !options.print) lastRun?.remember(planned);
 }

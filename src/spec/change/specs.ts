@@ -1,5 +1,4 @@
 /** A project's specs, opened so that their entries can be changed and the result applied. */
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { LIMITS } from '../../base/limits.js';
 import { withPrefix } from '../../objc/names.js';
@@ -9,6 +8,7 @@ import { support } from '../../patterns/support.js';
 import type { Job, PlannedTypes } from '../../render/generate.js';
 import { readSource } from '../../syntax/read.js';
 import { isContainer, walk } from '../../syntax/source.js';
+import { existsSync } from '../../system/fs.js';
 import { decodeExactly } from '../../workspace/disk/encoding.js';
 import { shown } from '../../workspace/disk/errors.js';
 import { readBytes } from '../../workspace/disk/read.js';

@@ -1,6 +1,6 @@
 /** Whatever a run discards is first copied into `.objc/backup/`, which git ignores. */
-import { existsSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { existsSync } from '../../system/fs.js';
 import type { Change } from './workspace.js';
 
 const isDiscarded = ({ outcome, discards, isRecord }: Change) =>

@@ -1,4 +1,5 @@
 /** The one write: all of a plan's files, or none. */
+/* eslint-disable no-restricted-imports -- What a write looks at is no input to a plan. */
 import {
   accessSync,
   chmodSync,
@@ -14,6 +15,7 @@ import {
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
+/* eslint-enable no-restricted-imports */
 import { dirname, resolve } from 'node:path';
 import { diskError } from './errors.js';
 import { ancestors, listFolder, readBytes, splitPath } from './read.js';

@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, sep } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
+import { readdirSync, readFileSync, statSync } from '../../system/fs.js';
 import { decodeExactly } from './encoding.js';
 import { codeOf, diskError, RunError, shown } from './errors.js';
 

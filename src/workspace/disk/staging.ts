@@ -2,6 +2,7 @@
  * Each folder that a run writes to gets a hidden folder, with a subfolder for the run. That is both the lock on the
  * folder and the place where new content waits, on the same volume, to be renamed into place.
  */
+/* eslint-disable no-restricted-imports -- What a write looks at is no input to a plan. */
 import {
   existsSync,
   mkdirSync,
@@ -12,6 +13,7 @@ import {
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
+/* eslint-enable no-restricted-imports */
 import { basename, join } from 'node:path';
 import { codeOf, diskError, RunError, shown } from './errors.js';
 import { listFolder } from './read.js';

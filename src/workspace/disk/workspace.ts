@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
+import { readFileSync } from '../../system/fs.js';
 import { decode, encode } from './encoding.js';
 import { shown } from './errors.js';
 import { listFolder, readBytes, splitPath } from './read.js';

@@ -1,8 +1,8 @@
 /** A quick, generous index from names to the headers that may declare them. The reader has the last word. */
-import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { LIMITS } from '../../base/limits.js';
 import { toLf } from '../../syntax/lines.js';
+import { readFileSync, statSync } from '../../system/fs.js';
 import { decode } from '../disk/encoding.js';
 import { shown } from '../disk/errors.js';
 

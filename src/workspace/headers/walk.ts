@@ -1,9 +1,10 @@
 /** Lists a project's Objective-C files. */
-import { type Dirent, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent } from 'node:fs';
 import { join } from 'node:path';
 import type ignore from 'ignore';
 import { load } from '../../render/package.js';
 import { toLf } from '../../syntax/lines.js';
+import { readdirSync, readFileSync, nativeRealpathSync, statSync } from '../../system/fs.js';
 import { decode } from '../disk/encoding.js';
 
 /** Build output, dependencies and bundles. The `headers` setting can name one of them. */
@@ -50,7 +51,7 @@ export function listSources(root: string, extra: readonly string[], wanted = /\.
   const files: string[] = [];
   const visited = new Set<string>();
   const visit = (folder: string, inherited: readonly Rules[] | undefined) => {
-    const real = attempt(() => realpathSync.native(folder));
+    const real = attempt(() => nativeRealpathSync(folder));
     if (!real || visited.has(real)) return;
     visited.add(real);
     const entries: Dirent[] = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];

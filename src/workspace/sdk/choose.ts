@@ -1,5 +1,4 @@
 /** Decides which SDK a run reads: `--sdk`, the setting, `SDKROOT`, then Xcode's for the project's platforms. */
-import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { InputError, quote } from '../../base/errors.js';
@@ -7,6 +6,7 @@ import { forDeployment } from '../../objc/sdk/catalog.js';
 import { combined } from '../../objc/sdk/combined.js';
 import type { FactSource } from '../../objc/sdk/facts.js';
 import { PLATFORMS, platformNamed } from '../../objc/sdk/platforms.js';
+import { existsSync } from '../../system/fs.js';
 import { type SdkFolder, sdkFolderAt } from './folder.js';
 import { IndexedSdk, type Indexing } from './indexed.js';
 import { sdkPathFrom } from './xcrun.js';

@@ -1,8 +1,8 @@
 /** An SDK on the disk: where its headers lie, and which platform it is for. */
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { HeaderFiles } from '../../objc/sdk/headers/preprocess.js';
 import { type PlatformName, platformNamed } from '../../objc/sdk/platforms.js';
+import { existsSync, readFileSync, realpathSync, statSync } from '../../system/fs.js';
 import { listFolder } from '../disk/read.js';
 
 export interface SdkFolder {

@@ -1,7 +1,7 @@
 /** Asks Xcode where its SDKs are. */
-import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { load } from '../../render/package.js';
+import { existsSync } from '../../system/fs.js';
 
 const DEVELOPER_FOLDERS = [
   '/var/db/xcode_select_link',

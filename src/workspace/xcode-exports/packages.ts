@@ -1,6 +1,6 @@
 /** Checks that a Swift package's clients can follow the imports of its headers, and edits its umbrella header. */
-import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
+import { existsSync } from '../../system/fs.js';
 import type { Departures } from '../../xcode/edit.js';
 import type { UmbrellaEdit } from '../../xcode/frameworks.js';
 import type { UmbrellaChange } from '../../xcode/header-imports.js';

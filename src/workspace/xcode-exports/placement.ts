@@ -1,10 +1,10 @@
 /** Places the files of a run in which some type has a visibility. */
-import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { SDK } from '../../objc/catalog.js';
 import type { FileSpec, Options } from '../../patterns/pattern.js';
 import { identityOf, type Job } from '../../render/generate.js';
+import { existsSync } from '../../system/fs.js';
 import { Choice } from '../../xcode/choice.js';
 import { frameworkOfImport, visibilitiesOf } from '../../xcode/frameworks.js';
 import { qualifyImports } from '../../xcode/header-imports.js';
