@@ -1,10 +1,10 @@
 /** Reads the files that are imported, as JSON or YAML. */
-import { existsSync, statSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError } from '../../base/errors.js';
 import { type Json, JsonNumber, parseJson } from '../../importers/json.js';
 import { IMPORT_LIMITS } from '../../importers/limits.js';
 import type { Loader, Source } from '../../importers/source.js';
+import { existsSync, statSync } from '../../system/fs.js';
 import { shown } from '../../workspace/disk/errors.js';
 import { decodeExactly } from '../../workspace/disk/encoding.js';
 import { isFolder, readBytes } from '../../workspace/disk/read.js';
