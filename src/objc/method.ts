@@ -8,7 +8,7 @@ import { type Reading, resolveType, resolveValueType } from './resolve.js';
 import { declare, spell, spellInMethod } from './spelling.js';
 import { type MethodSyntax, parseMethod } from '../syntax/declarations.js';
 import type { TypeSyntax } from '../syntax/type.js';
-import { isRetainable, type ObjcType } from './types.js';
+import { isReference, isRetainable, type ObjcType } from './types.js';
 
 export interface Parameter {
   label: string;
@@ -58,7 +58,7 @@ export const relabelFirst = <T extends Parameter>(parameters: readonly T[], labe
 
 /** clang warns if an implementation drops one of these qualifiers. */
 function exactSpelling(syntax: TypeSyntax, type: ObjcType, reading: Reading): string | undefined {
-  if (syntax.form !== 'named' || !isRetainable(type)) return undefined;
+  if (syntax.form !== 'named' || !isReference(type)) return undefined;
   const macros = type.kind === 'block' ? (syntax.blockMacros ?? []) : [];
   const isUnspecified = !!syntax.isUnspecified && !!reading.origin;
   if (macros.length === 0 && !isUnspecified) return undefined;

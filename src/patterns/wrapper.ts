@@ -153,7 +153,6 @@ export const wrapper = definePattern({
     );
     // Forwarding these would give a copy with no wrapper.
     const copiers = ['copy', 'mutableCopy'].filter((name) => !unit.has(`-${name}WithZone:`));
-    unit.reserve(...copiers.map((name) => `-${name}WithZone:`));
     unit.source.add('<objc/runtime.h>');
     const rest = required.methods.filter(({ method }) => !unit.has(keyOf(method)));
 
@@ -165,7 +164,10 @@ export const wrapper = definePattern({
       methods,
       copiers: copiers.map((name) => ({ name, message: isMutable(wrapped) ? 'mutableCopy' : name })),
       answersConformance: !unit.has('-conformsToProtocol:'),
-      requiredMethods: rest.map(({ method, protocol }) => forwardedMethod(unit, target, method, protocol)),
+      requiredMethods: rest.map(({ method, protocol }) => ({
+        ...forwardedMethod(unit, target, method, protocol),
+        isCopier: copiers.some((name) => method.selector === `${name}WithZone:`),
+      })),
     };
     const testable = slots.filter(
       (_, index) => properties[index]?.isWritable && properties[index].target === '_wrappedObject',

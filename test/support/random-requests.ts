@@ -81,9 +81,8 @@ const DEFAULTS = {
   XYZPart: '[[XYZPart alloc] initWithSize:1]',
   SEL: '@selector(hash)',
 };
-export const defaultFor = (type) =>
-  DEFAULTS[type.replace('?', '')] ??
-  (type.endsWith('?') ? 'nil' : /^NS\w*(?:Array|Set|Dictionary)/.test(type) ? '[]' : undefined);
+const emptyFor = (type) => (/^NS\w*(?:Array|Set|Dictionary)/.test(type) ? '[]' : undefined);
+export const defaultFor = (type) => DEFAULTS[type.replace('?', '')] ?? (type.endsWith('?') ? 'nil' : emptyFor(type));
 
 const COMMON =
   'doc="@param\\n<b>*/\\\\" readonly readwrite atomic getter=customGetter setter=customSetter: strong copy';
