@@ -126,9 +126,13 @@ export const isInitializer = (method: Method | MethodSyntax): boolean =>
   returnsObject(method) &&
   !method.macros.some((macro) => macro.includes('objc_method_family'));
 
+/** Swift's macros are attributes of a declaration, which a parameter is and a result is not. */
+const spellParameter = (type: ObjcType) =>
+  type.kind === 'block' && type.macros ? declare(type, '') : spellInMethod(type);
+
 export function signatureOf({ isClass, resultSpelling, returns, selector, parameters }: Method): string {
   const parts = parameters.map(
-    ({ label, type, name, spelling }) => `${label}:(${spelling ?? spellInMethod(type)})${name}`,
+    ({ label, type, name, spelling }) => `${label}:(${spelling ?? spellParameter(type)})${name}`,
   );
   return `${isClass ? '+' : '-'} (${resultSpelling ?? spellInMethod(returns)})${parts.join(' ') || selector}`;
 }
