@@ -94,17 +94,31 @@ function belongsIn(subject: Subject, member: Member, job: Job, jobs: readonly Jo
   );
 }
 
-/** A method that leaves out much has chosen what to handle. An equality is the likeliest to choose. */
-function hasChosen(subject: Subject, job: Job, missing: readonly Member[], unvouched: readonly Member[]): boolean {
-  const handled = subject.written.members.filter((member) => job.handled.has(member)).length;
-  if (job.into !== 'equality')
-    return missing.length > Math.min(Math.max(1, handled), 5) || unvouched.length > Math.max(1, Math.ceil(handled / 2));
-  if (job.handled.size <= 2 && [...job.handled].every(({ name }) => IDENTIFIER.test(name))) return true;
-  if (workOf(subject).length > FEW_METHODS) return missing.length > 1 || handled < 3;
-  return missing.length > (handled < 3 ? 1 : 2);
+/** An equality often compares only what identifies an object. It has forgotten a member only if it plainly goes for all. */
+function comparesAll(subject: Subject, job: Job, left: readonly Member[]): boolean {
+  const work = workOf(subject).length;
+  const compared = [...job.carried];
+  if (compared.length <= 2 && compared.every(({ name }) => IDENTIFIER.test(name))) return false;
+  if (compared.length === 1) return left.length === 1 && work === 0 && subject.written.methods.size > FEW_METHODS;
+  if (work > FEW_METHODS) return left.length === 1 && compared.length >= 4;
+  return left.length <= (compared.length >= 3 && work === 0 ? 2 : 1);
 }
 
-function isPlainState(subject: Subject, member: Member, { into }: Job): boolean {
+/** A coder or a copy that leaves out much has chosen what to handle. */
+function handlesMost(handled: number, missing: readonly Member[], unvouched: readonly Member[]): boolean {
+  return missing.length <= Math.min(Math.max(1, handled), 5) && unvouched.length <= Math.max(1, Math.ceil(handled / 2));
+}
+
+/** The class's own, and those of a superclass whose members its copy carries over itself. */
+function membersFor({ written, family }: Subject, { into, traces, carried }: Job): Member[] {
+  const doesAll = into === 'copying' && traces.every(({ uses }) => !uses.some(({ isInherited }) => isInherited));
+  const takenOver = family.classes
+    .slice(1)
+    .filter(({ members }) => doesAll && members.filter((member) => carried.has(member)).length > 2);
+  return [written, ...takenOver].flatMap(({ members }) => members);
+}
+
+function isPlainState(subject: Subject, member: Member, { into, traces }: Job): boolean {
   if (!/^(?:NS(?!\w*Dictionary)|BOOL|CG|double|int)/.test(member.type)) return false;
   if (isGiven(subject, member)) return true;
 
@@ -118,21 +132,25 @@ function isPlainState(subject: Subject, member: Member, { into }: Job): boolean 
 
 export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
   if (job.handled.size === 0 || job.traces.some(({ hidesMembers }) => hidesMembers)) return [];
-  const { members } = subject.written;
+  const members = membersFor(subject, job);
   const left = members.filter((member) => !job.handled.has(member) && mayBeValue(subject, member));
+  const handled = members.filter((member) => job.handled.has(member)).length;
   // A method that handles everything else speaks for the one member that it lacks.
-  const isSoleGap = left.length === 1 && members.filter((member) => job.handled.has(member)).length >= 2;
+  const isSoleGap = left.length === 1 && handled >= 2;
   const missing = left.filter(
     (member) => belongsIn(subject, member, job, jobs) || (isSoleGap && isPlainState(subject, member, job)),
   );
   const unvouched = missing.filter((member) => carriersOf(member, job, jobs).length === 0);
-  if (missing.length === 0 || hasChosen(subject, job, missing, unvouched)) return [];
+  if (missing.length === 0) return [];
+  if (!(job.into === 'equality' ? comparesAll(subject, job, left) : handlesMost(handled, missing, unvouched)))
+    return [];
   // A class with much to do has settings and state that are no part of its value.
   const isBusy = workOf(subject).length > MANY_METHODS;
   const isDoubtful = (member: Member) => {
     if (job.into === 'equality' && isComputedByInitializer(subject, member)) return true;
     if (!unvouched.includes(member))
       return job.into === 'equality' && !isGiven(subject, member) && isWorkedOn(subject, member);
+    if (isBusy && job.into !== 'copying') return true;
     if (isSoleGap && hasPublicSetter(subject, member)) return false;
     return (
       isWorkedOn(subject, member) ||

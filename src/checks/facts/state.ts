@@ -89,9 +89,13 @@ function initialValuesOf(subject: Subject, member: Member) {
   return initializers.flatMap((method) => {
     const isParameter = (node: Node) =>
       node.kind === 'name' && method.declaration.parameters.some(({ name }) => name === node.name);
+    // The argument for another member is not this one's own.
+    const isOwn = (node: Node) =>
+      node.kind === 'name' && isParameter(node) && (subject.family.property(node.name) ?? member) === member;
     return subject.nodesOf(method).flatMap((node) => {
       const value = assignedTo(member, node);
-      return value ? { value, isParameter } : [];
+      const isComputed = !!value && nodesIn(value).some((each) => isParameter(each) || each.kind === 'subscript');
+      return value ? { isTaken: isOwn(withoutCopy(value)), isComputed } : [];
     });
   });
 }
@@ -99,16 +103,13 @@ function initialValuesOf(subject: Subject, member: Member) {
 /** Whether its value comes from outside: through a public setter, or as an initializer's argument of its own. */
 export function isGiven(subject: Subject, member: Member): boolean {
   if (hasPublicSetter(subject, member)) return true;
-  return initialValuesOf(subject, member).some(({ value, isParameter }) => isParameter(withoutCopy(value)));
+  return initialValuesOf(subject, member).some(({ isTaken }) => isTaken);
 }
 
 /** Whether initializers work it out from their arguments, and none takes it as it is. */
 export function isComputedByInitializer(subject: Subject, member: Member): boolean {
   const values = initialValuesOf(subject, member);
-  const isComputed = values.some(({ value, isParameter }) =>
-    nodesIn(value).some((node) => isParameter(node) || node.kind === 'subscript'),
-  );
-  return isComputed && !values.some(({ value, isParameter }) => isParameter(withoutCopy(value)));
+  return values.some(({ isComputed }) => isComputed) && !values.some(({ isTaken }) => isTaken);
 }
 
 /** The members that a method reads, or gives a value that is more than an initializer's default. */

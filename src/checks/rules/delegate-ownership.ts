@@ -5,6 +5,8 @@ import { assignedTo, hasPublicSetter } from '../facts/state.js';
 import type { Edit, Examples, Rule } from '../rule.js';
 import { type Subject, textOf } from '../subject.js';
 
+const STANDARD = /^(?:(?:non)?atomic|read(?:only|write)|null\w+|nonnull|strong|retain|assign|direct|[gs]etter=.*)$/;
+
 function toWeak({ properties, ivarDeclaration }: Member): Edit[] | undefined {
   if (ivarDeclaration || properties.some(({ declaration }) => declaration.declarators.length > 1)) return undefined;
   return properties.flatMap(({ file, declaration: { code } }) => {
@@ -81,6 +83,8 @@ export const delegateOwnership: Rule = {
         continue;
       if (!written.implementation || !program.usesArc(written.implementation.file)) return;
       if (/strong|retain|weak|assign|unsafe|\bown/i.test(proseAbout(member))) continue;
+      // A macro among the attributes may stand for `weak`.
+      if (!attributes.every((attribute) => STANDARD.test(attribute))) continue;
       const fault = { ...declarationOf(member), about: name };
       if (attributes.includes('assign')) {
         yield {

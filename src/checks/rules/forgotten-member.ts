@@ -20,7 +20,10 @@ const examples = (): Examples => ({
       fixed: [/(    \/\/ [^]*)(    }\n)/, `    ${code.ENCODE_AGE}\n$1        ${code.DECODE_AGE}\n$2`],
     },
     {
-      code: code.classWith(code.NAME_AND_AGE, code.equalityWith('[_name isEqual:other.name]', '_name.hash')),
+      code: code.classWith(
+        ['BOOL isNew', ...code.NAME_AND_AGE],
+        code.equalityWith('_isNew == other.isNew && [_name isEqual:other.name]', '_name.hash'),
+      ),
       says: 'XYZItem.age is not compared',
       fixed: ['other.name]', 'other.name] && _age == other.age'],
     },

@@ -1,5 +1,5 @@
 import * as code from '../examples.js';
-import { declarationOf } from '../facts/comments.js';
+import { declarationOf, proseIn } from '../facts/comments.js';
 import { byKey, type KeyedCall, memberOf, membersOf, showKey } from '../facts/keys.js';
 import { mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf } from '../repairs.js';
@@ -15,6 +15,10 @@ function unmatched(own: Map<string, KeyedCall[]>, other: Map<string, KeyedCall[]
 
 /** A side that lacks more keys than this lacks them on purpose. */
 const MOST_FORGOTTEN = 5;
+
+const FOR_OTHER_VERSIONS = /compat|legacy|migrat|older|old (?:version|archive|format)/i;
+/** How far above a line, in characters, a comment still speaks of it. */
+const COMMENT_REACH = 250;
 
 const hasComputedKeys = ({ hidesKeys, calls }: Trace) => hidesKeys || calls.some(({ isKeyed, key }) => isKeyed && !key);
 
@@ -103,6 +107,12 @@ export const unbalancedKey: Rule = {
           other.kind === 'decode' ? membersOf(other).includes(each) : !isEncode && memberOf(other) === each,
         );
       if (isEncode ? members.every(isKept) : members.some(isKept)) continue;
+      if (
+        FOR_OTHER_VERSIONS.test(
+          proseIn(call.place.file, { start: call.place.at - COMMENT_REACH, end: call.node.end + 2 }),
+        )
+      )
+        continue;
       // A constant whose value is out of sight may be any key.
       if (strays.some(({ key }) => key.isKnown !== call.key.isKnown)) continue;
       const twin = strays.find((other) => membersOf(other).includes(member));

@@ -14,6 +14,8 @@ export class Recorder {
   readonly trace: Trace;
   /** How many conditions and loops the current step stands in. */
   conditions = 0;
+  /** How many of those conditions look at a member or a decoded value. */
+  dependences = 0;
 
   constructor(
     method: Found,
@@ -45,7 +47,9 @@ export class Recorder {
     const isDefault =
       isAside &&
       (!stored ||
-        (setting !== 'given' && !stored.origins.some((origin) => origin.kind !== 'use' || !origin.isDefault)));
+        (setting !== 'given' &&
+          this.dependences === 0 &&
+          !stored.origins.some((origin) => origin.kind !== 'use' || !origin.isDefault)));
     const use: Use = Object.assign(this.step(node), { kind: 'use' as const, owner, member, stored, isDefault });
     this.trace.uses.push(use);
     for (const origin of stored?.origins ?? []) if (origin.kind === 'decode') origin.stores.push(use);

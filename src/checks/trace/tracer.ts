@@ -100,9 +100,15 @@ class Tracer {
       case 'return':
         if (node.value) returned.push(this.visit(node.value));
         return NOTHING;
-      case 'if':
-        this.visit(node.condition);
-        return mixed(this.conditionally([node.then, node.otherwise]));
+      case 'if': {
+        const depends = Number(
+          this.visit(node.condition).origins.some((origin) => origin.kind !== 'use' || !origin.isDefault),
+        );
+        recorder.dependences += depends;
+        this.conditionally([node.then, node.otherwise]);
+        recorder.dependences -= depends;
+        return NOTHING;
+      }
       case 'loop':
       case 'switch': {
         // The variable of `for (a in b)` comes from `b`.
