@@ -36,11 +36,14 @@ export function memberOf(call: CoderCall): Member | undefined {
 
 const plain = (text: string) => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
-/** How well a key's text names a member: 0 if not at all. */
+/** How well a key's text names a member: by holding its name, or else by ending as it does. */
 export function likeness(key: string, { name }: Member): number {
   const [text, word] = [plain(key), plain(name)];
   if (text === word) return Infinity;
-  return text.includes(word) ? word.length : 0;
+  if (text.includes(word)) return word.length;
+  let shared = 0;
+  while (shared < word.length && text.at(-1 - shared) === word.at(-1 - shared)) shared++;
+  return shared;
 }
 
 /** How a message names what a call reads or writes. */

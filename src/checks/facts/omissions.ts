@@ -31,6 +31,8 @@ const FEW_METHODS = 3;
 const MANY_METHODS = 10;
 const ON_PURPOSE =
   /\b(?:not|no need|never|ignor|skip|exclud|intention|deliberate|purpose|omit|except|only|transient)|n't/i;
+const SAYS_ONLY =
+  /\b(?:cop|compar|encod|archiv|sav|stor|persist)\w* only\b|\bonly (?:cop|compar|encod|archiv|sav|stor|persist)/i;
 const IDENTIFIER = /(?:^[a-z]{0,2}id|I[dD]|[iI]dentifier|Key|^key|URL|^url|[pP]ath)$/;
 const PLAIN_VALUE =
   /^(?:NS(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|U?Integer|TimeInterval)|double|CGFloat|int)\b/;
@@ -60,7 +62,9 @@ function isExplained(jobs: readonly Job[], { name }: Member): boolean {
     .flatMap(({ traces }) => traces)
     .flatMap(({ parts }) => parts)
     .map(({ file, declaration }) => proseIn(file, declaration));
-  return prose.some((text) => text.toLowerCase().includes(name.toLowerCase()) && ON_PURPOSE.test(text));
+  return prose.some(
+    (text) => SAYS_ONLY.test(text) || (text.toLowerCase().includes(name.toLowerCase()) && ON_PURPOSE.test(text)),
+  );
 }
 
 /** Whether the member is of one of the project's classes, and that class lacks a method. */
@@ -118,7 +122,7 @@ function membersFor({ written, family }: Subject, { into, traces, carried }: Job
   return [written, ...takenOver].flatMap(({ members }) => members);
 }
 
-function isPlainState(subject: Subject, member: Member, { into, traces }: Job): boolean {
+function isPlainState(subject: Subject, member: Member, { into }: Job): boolean {
   if (!/^(?:NS(?!\w*Dictionary)|BOOL|CG|double|int)/.test(member.type)) return false;
   if (isGiven(subject, member)) return true;
 

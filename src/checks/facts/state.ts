@@ -9,7 +9,7 @@ import { proseAbout } from './comments.js';
 const MACHINERY =
   /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|Func|Function|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 const WORKING_NAME =
-  /^cached|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^is(?:load|updat|refresh|runn|send|fetch|process|animat)ing$|^parent|^owner$/i;
+  /^cached|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^isBeing|^is(?:edit|load|updat|refresh|runn|send|fetch|process|animat)ing$|^parent|^owner$/i;
 const SAID_TO_BE_DERIVED = /\bcache|lazil?y|derived|computed|calculated|in.memory/i;
 const SAID_TO_BE_LEFT_OUT =
   /transient|run.?time only|for debugging|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;

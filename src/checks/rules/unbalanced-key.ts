@@ -117,6 +117,19 @@ export const unbalancedKey: Rule = {
       if (strays.some(({ key }) => key.isKnown !== call.key.isKnown)) continue;
       const twin = strays.find((other) => membersOf(other).includes(member));
       if (twin ? isEncode : (isEncode ? unread : unwritten).length > MOST_FORGOTTEN) continue;
+      // A decoder that sets the member among the others, and not as a default before them, ignores the key on purpose.
+      const firstDecode = decoder.calls.find(({ isInherited }) => !isInherited)?.place.at;
+      if (
+        isEncode &&
+        decoder.uses.some(
+          (use) =>
+            use.member === member &&
+            use.isInPlace &&
+            use.stored?.origins.length === 0 &&
+            use.node.start > (firstDecode ?? Infinity),
+        )
+      )
+        continue;
       const name = subject.nameOf(member);
       const oneSided = isEncode
         ? `is encoded under ${showKey(call)}, which is never decoded`

@@ -5,7 +5,7 @@ import type { Family, Found } from '../family.js';
 import type { Program } from '../program.js';
 import { Calls } from './calls.js';
 import { Recorder } from './recorder.js';
-import { either, mixed, NOTHING, partOf, type Trace, type Value } from './trace.js';
+import { either, type Frame, mixed, NOTHING, partOf, type Trace, type Value } from './trace.js';
 
 /** Helpers that call each other many times over are given up on after this many nodes. */
 const MAX_NODES = 200_000;
@@ -180,15 +180,34 @@ class Tracer {
   }
 }
 
+function frameOf(family: Family, { file, owner, declaration }: Found, role: Value['role']): Frame {
+  const locals = new Map<string, Value>([['self', { origins: [], role: 'self' }]]);
+  for (const { name } of declaration.parameters) locals.set(name, { origins: [], role });
+  const isInherited = owner !== family.classes[0];
+  return {
+    file,
+    owner,
+    locals,
+    depths: new Map(),
+    returned: [],
+    isInherited,
+    isInAccessor: false,
+    isInInitializer: false,
+  };
+}
+
 /** @param role What the method's first parameter is. */
 export function traceOf(program: Program, family: Family, method: Found, role?: 'coder' | 'other'): Trace {
-  const locals = new Map<string, Value>([['self', { origins: [], role: 'self' }]]);
-  for (const { name } of method.declaration.parameters) locals.set(name, { origins: [], role });
-  const { file, owner } = method;
-  const flags = { isInherited: owner !== family.classes[0], isInAccessor: false, isInInitializer: false };
-  const recorder = new Recorder(method, { file, owner, locals, depths: new Map(), returned: [], ...flags });
-  new Tracer(program, family, recorder).visit(program.body(method));
+  const recorder = new Recorder(method, frameOf(family, method, role));
+  const tracer = new Tracer(program, family, recorder);
+  tracer.visit(program.body(method));
+  // The unarchiver sends this right after the initializer, and it may decode more.
+  const awake = method.declaration.selector === 'initWithCoder:' ? family.method('-awakeAfterUsingCoder:') : undefined;
+  if (awake) {
+    recorder.frame = frameOf(family, awake, role);
+    tracer.visit(program.body(awake));
+  }
   // Each branch of an `#if` may have its own version of the method.
-  if (owner.methods.get(method.declaration.identity)?.length !== 1) recorder.giveUp();
+  if (method.owner.methods.get(method.declaration.identity)?.length !== 1) recorder.giveUp();
   return recorder.trace;
 }
