@@ -51,8 +51,7 @@ const byPlace = (a: Remark, b: Remark) =>
 /** @param paths The files to report on. A class is checked if any part of it is among them. */
 export function check(program: Program, paths: ReadonlySet<string>, rules: readonly Rule[] = RULES): Result {
   const silences = new Map<WrittenFile, Silences>();
-  const silencesIn = (file: WrittenFile) =>
-    silences.get(file) ?? (silences.set(file, new Silences(file)).get(file) as Silences);
+  const silencesIn = (file: WrittenFile) => silences.get(file) ?? silences.set(file, new Silences(file)).get(file);
   const located = ({ file, at }: Place, message: string) => ({
     path: file.path,
     ...silencesIn(file).locate(at),

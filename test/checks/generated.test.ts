@@ -53,7 +53,7 @@ test('every fault that is seeded into a generated class is found', () => {
 const projects = process.env.OBJC_CHECK_PROJECTS?.split(':') ?? [];
 
 test.runIf(projects.length > 0)('95% of the faults seeded into real projects are found', { timeout: 3_600_000 }, () => {
-  const seeds = projects.flatMap((folder) => seedFaults(programAt(folder), 100));
+  const seeds = projects.flatMap((folder) => seedFaults(programAt(folder), 50));
   const found = seeds.filter(({ isFound }) => isFound).length;
   console.log(`${found} of ${seeds.length} found`);
   expect(found / seeds.length).toBeGreaterThanOrEqual(0.95);

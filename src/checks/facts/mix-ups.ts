@@ -33,7 +33,7 @@ export function mixUpsOf(encoder: Trace, decoder: Trace): MixUp[] {
       // Two branches may each write their own member under one key, and a member may start as a copy of another.
       const hasOwnKey =
         call.kind === 'decode' &&
-        decoder.calls.some((each) => each.key?.text !== key && membersOf(each).includes(member));
+        decoder.calls.some((each) => each.isKeyed && each.key?.text !== key && membersOf(each).includes(member));
       const isEncoded = encoder.calls.some((each) => membersOf(each).includes(member));
       const isSecondUse = call.kind === 'decode' && decodes.some((each) => memberOf(each) === first.member);
       if (isSecondUse && (!isEncoded || (hasOwnKey && call.isConditional))) continue;

@@ -17,7 +17,7 @@ const examples = (): Examples => ({
         code.encoderWith(code.ENCODE_NAME, `// ${code.ENCODE_AGE}`) + code.decoderWith(code.DECODE_NAME),
       ),
       says: 'XYZItem.age is neither encoded nor decoded',
-      fixed: [/(    \/\/ [^]*)(    }\n)/, `    ${code.ENCODE_AGE}\n$1        ${code.DECODE_AGE}\n$2`],
+      fixed: [/( {4}\/\/ [^]*)( {4}}\n)/, `    ${code.ENCODE_AGE}\n$1        ${code.DECODE_AGE}\n$2`],
     },
     {
       code: code.classWith(

@@ -1,4 +1,4 @@
-import type { Member } from '../../objc/written/model.js';
+import { baseNameOf, type Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { memberOf, showKey } from '../facts/keys.js';
 import { type MixUp, mixUpsOf } from '../facts/mix-ups.js';
@@ -61,6 +61,22 @@ function* inEquality(subject: Subject, { comparisons }: Trace): Generator<Fault>
       yield { ...place, message: `${name} is compared with ${right.member.name}`, about, fix };
     }
   }
+}
+
+/** `isEqual:`, and each `isEqualToItem:` that takes an object of the class and that `isEqual:` does not call. */
+function equalitiesOf(subject: Subject): Trace[] {
+  const main = subject.defines('-isEqual:') ? subject.equality : undefined;
+  const others = subject.methods.filter(({ declaration }) => {
+    const takesOwn = baseNameOf(declaration.parameters[0]?.type ?? '') === subject.written.name;
+    return (
+      takesOwn &&
+      /^-isEqualTo\w+:$/.test(declaration.identity) &&
+      !main?.parts.some((part) => part.declaration === declaration)
+    );
+  });
+  return [main, ...others.map(({ declaration }) => subject.trace(declaration.identity, 'other'))].filter(
+    (trace) => trace !== undefined,
+  );
 }
 
 /** A key that is being written is never changed, so only a decoder's key or an encoder's value is. */
@@ -128,6 +144,10 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.city is encoded under "name"',
     },
+    {
+      code: code.classWith(NAMES, '- (BOOL)isEqualToItem:(XYZItem *)item { return [_name isEqual:item.city]; }'),
+      says: 'XYZItem.name is compared with city',
+    },
   ],
   sound: [
     code.classWith(
@@ -151,11 +171,11 @@ export const wrongMember: Rule = {
   details:
     'It finds `copy.a = self.b`, `a` under the key of `b`, and `a` compared with `b` or with itself. `--fix` changes the half of the line whose member has a right line elsewhere. It never changes a key that is being written.',
   examples,
-  clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\s*:/,
+  clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\w*\s*:/,
   *check(subject) {
     const { coder } = subject;
     for (const copier of subject.copiers) yield* inCopy(subject, copier);
-    if (subject.defines('-isEqual:') && subject.equality) yield* inEquality(subject, subject.equality);
+    for (const trace of equalitiesOf(subject)) yield* inEquality(subject, trace);
     if (!coder) return;
     for (const mixUp of mixUpsOf(coder.encoder, coder.decoder)) {
       const { call, member, other } = mixUp;

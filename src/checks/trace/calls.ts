@@ -128,7 +128,7 @@ export class Calls {
     if (owner) return this.toObject(node, receiver, owner, selector, args);
     if (receiver.role === 'coder') return this.toCoder(node, receiver, selector, args);
     if (receiver.role === 'class') return this.toClass(node, receiver, selector, args);
-    if (/^(?:isEqual\w*|\w*[cC]ompare):/.test(selector)) this.recorder.compare(node, receiver, args[0]);
+    if (/^(?:(?:\w+_)?isEqual\w*|\w*[cC]ompare):/.test(selector)) this.recorder.compare(node, receiver, args[0]);
     else if (args.length === 2 && /equal/i.test(selector)) this.recorder.compare(node, args[0], args[1]);
     const named = receiver.key?.isKnown === false && args.some(({ role }) => role) ? receiver.key.text : undefined;
     const helper = named && this.program.classes.named(named, this.recorder.frame.file.path);
