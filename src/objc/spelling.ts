@@ -46,7 +46,11 @@ export function declare(type: ObjcType, name: string): string {
 const plain = (type: ObjcType) => (type.kind === 'pointer' && 'nullable' in type.to ? type : withNullable(type, false));
 
 /** The type as a cast or a type argument writes it. */
-export const spell = perType((type): string => declare(plain(type), ''));
+export const spell = perType((type): string => {
+  // Swift's macros belong to a declaration, and clang warns of them in a bare type.
+  const bare = type.kind === 'block' ? { ...type, macros: undefined } : type;
+  return declare(plain(bare), '');
+});
 
 /** Declares `name` without the outermost nullability, as a property or ivar does. */
 export const declarePlain = (type: ObjcType, name: string): string =>
