@@ -139,6 +139,11 @@ test('the property of an extension counts only if the implementation imports it'
   expect(notes).toContain('outside is left out: the implementation does not import');
 });
 
+test('one key that goes on from its name is no pattern for the next', async () => {
+  const methods = coder('[c encodeObject:_name forKey:@"nameLabel"];', '_name = [c decodeObjectForKey:@"nameLabel"];');
+  expect((await revised(classOf(methods), 'add ABCA age:int')).files['A.m']).toContain('encodeInt:_age forKey:@"age"]');
+});
+
 test('counting that only a build without ARC sees is no reason to refuse', async () => {
   const dealloc =
     '- (void)dealloc {\n#if !__has_feature(objc_arc)\n    [super dealloc];\n#endif\n    // [x release]\n}';

@@ -85,6 +85,10 @@ test('the results work, and open the archives of the old code', async () => {
      differs(owner, @"pets", @[ rex ]);
      differs(owner, @"partner", [ABCOwner new]);
      differs(owner, @"nickname", @"A");
+     for (ABCOwner *twin in @[ RoundTrip(owner), [owner copy] ]) {
+       [twin visit];
+       CHECK(twin.log.count == 1 && owner.log.count == 0);
+     }
      owner.title = @"Dr";
      CHECK([owner conformsToProtocol:@protocol(ABCRanked)] && [owner rank] == 0 && ![owner isHome]);
 

@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { conforms, findClass } from '../../objc/catalog.js';
 import { Scope } from '../../objc/names.js';
 import { type Ownership, type Property, resolveProperty } from '../../objc/property.js';
+import { immutableName, isMutable } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import { isRetainable, leavesOf, type ObjcType, withNullable } from '../../objc/types.js';
 import { baseNameOf, type Member } from '../../objc/written/model.js';
@@ -42,9 +43,13 @@ export function readType(subject: Subject, text: string): Property | undefined {
   }
 }
 
-function ownershipOf({ ownership, properties }: Member, { type, ownership: usual }: Property): Ownership {
+function ownershipOf(
+  { ownership, properties, type: declared }: Member,
+  { type, ownership: usual }: Property,
+): Ownership {
   if (!isRetainable(type)) return 'assign';
   if (ownership === 'assign') return 'unsafe_unretained';
+  if (isMutable(type) && !declared.includes('Mutable')) return 'strong';
   // A readonly property often leaves out the `copy` that its initializer does.
   const mayCopy =
     properties.length > 0 && properties.every(({ declaration }) => declaration.attributes.includes('readonly'));
@@ -105,6 +110,12 @@ function memberObstacle(member: Member): string | undefined {
 
 export const isCache = ({ name }: Member): boolean => /^_*(?:(?:cached)?hash(?:value|code)?|description)$/i.test(name);
 
+/** A property that shows an `NSArray` often keeps an `NSMutableArray`, which has to stay one. */
+function storedType({ type, ivar, ivarDeclaration }: Member): string {
+  const own = ivarDeclaration?.declaration.declarators.find(({ name }) => name === ivar)?.type;
+  return own && immutableName(baseNameOf(own)) === baseNameOf(type) ? own : type;
+}
+
 /** The member as a field, or why no method takes it. */
 export function fieldOf(subject: Subject, member: Member): WrittenField | string {
   const isHidden = !member.getter && subject.written.members.some(({ name, getter }) => getter && name === member.name);
@@ -112,7 +123,7 @@ export function fieldOf(subject: Subject, member: Member): WrittenField | string
   if (obstacle) return obstacle;
   if (!member.ivarDeclaration && !member.properties.some(({ file }) => isSeen(subject, file)))
     return 'the implementation does not import the extension that declares it';
-  const read = readType(subject, member.type);
+  const read = readType(subject, storedType(member));
   if (!read) return `its type, ${member.type}, is not understood`;
   const { name } = member;
   const ownership = ownershipOf(member, read);

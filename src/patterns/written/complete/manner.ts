@@ -83,8 +83,9 @@ export function learnSpelling(
   );
   const [index, prefix = '', suffix = ''] = commonest(votes)?.split('\0') ?? [];
   const spell = SPELLINGS[Number(index)];
-  // One text with a small letter beside the name, as `username` for `name`, is no habit.
+  // One text that only goes on from the name, as `username` or `nameLabel` for `name`, shows no habit.
   const isAlone = votes.filter((vote) => vote === commonest(votes)).length === 1;
-  const isAccident = isAlone && (/^[a-z]/.test(suffix) || (index === '0' && /[A-Za-z]$/.test(prefix)));
+  const isAccident =
+    isAlone && ((/^[a-z]/i.test(suffix) && !/key$/i.test(suffix)) || (index === '0' && /[A-Za-z]$/.test(prefix)));
   return spell && !isAccident ? (name) => prefix + spell(name) + suffix : undefined;
 }
