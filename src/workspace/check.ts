@@ -1,7 +1,8 @@
 /** Finds and reads the files that `check` works on. */
-import { accessSync, constants, existsSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { existsSync } from '../system/fs.js';
 import { diskError, RunError, shown } from './disk/errors.js';
 import { isFolder } from './disk/read.js';
 import { listSources } from './headers/walk.js';
