@@ -20,7 +20,10 @@ const MAX_CALLS = 8;
 const OTHER: Value = { origins: [], role: 'other' };
 
 const ownerOf = ({ role }: Value): Owner | undefined => (role === 'self' || role === 'other' ? role : undefined);
-const matters = ({ role, origins }: Value) => role !== undefined || origins.length > 0;
+
+/** A function may use an object or the coder, compare two members, or give classes. Any other only passes values on. */
+const isWorthFollowing = (args: readonly Value[]) =>
+  args.length === 0 || args.some(({ role }) => role) || args.filter(exactUse).length > 1;
 
 function parametersOf({ file, declaration }: Routine): string[] {
   if (declaration.kind === 'method') return declaration.parameters.map(({ name }) => name);
@@ -206,7 +209,7 @@ export class Calls {
     if (/equal|same/i.test(name)) recorder.compare(node, args[0], args[1]);
     const routine = this.program.function(recorder.frame.file, name);
     if (routine) {
-      const result = args.some(matters) || args.length === 0 ? this.follow(node, routine, undefined, args) : NOTHING;
+      const result = isWorthFollowing(args) ? this.follow(node, routine, undefined, args) : NOTHING;
       return { ...result, ...mixed([result, ...args]) };
     }
     const namesProperty = node.args.some(

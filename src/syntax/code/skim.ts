@@ -2,8 +2,8 @@
 
 const COMMENT = String.raw`\/\/(?:[^\r\n\\]|\\\r?[^])*|\/\*[^]*?\*\/`;
 const LITERAL = String.raw`"(?:[^"\\\r\n]|\\[^])*"|'(?:[^'\\\r\n]|\\.)*'`;
-/** A method's head at the start of a line, with nothing odd in it, or else text in which no head can start. */
-const OUTSIDE = String.raw`^[-+] ?\([^{};#"'/@\\]*\{|${COMMENT}|${LITERAL}|^[ \t]*#(?:[^\r\n\\/]|\\\r?[^])*`;
+/** The head of a method or static function at the start of a line, with nothing odd in it, or else text in which no head can start. */
+const OUTSIDE = String.raw`^(?:[-+] ?\([^{};#"'/@\\]*|static [^{};#"'/@\\=]*\)\s*)\{|${COMMENT}|${LITERAL}|^[ \t]*#(?:[^\r\n\\/]|\\\r?[^])*`;
 const INSIDE = String.raw`[{}#]|${COMMENT}|${LITERAL}|R"|@end\b`;
 
 let patterns: { outside: RegExp; inside: RegExp } | undefined;
@@ -35,7 +35,7 @@ export function withoutBodies(text: string): string {
   let at = 0;
   outside.lastIndex = 0;
   for (let match; (match = outside.exec(text));) {
-    const body = /^[-+]/.test(match[0]) ? blanked(text, outside.lastIndex, inside) : undefined;
+    const body = /^[-+s]/.test(match[0]) ? blanked(text, outside.lastIndex, inside) : undefined;
     if (body === undefined) continue;
     parts.push(text.slice(at, outside.lastIndex), body);
     at = outside.lastIndex += body.length;
