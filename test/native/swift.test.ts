@@ -77,6 +77,7 @@ describe.concurrent('Swift', () => {
     `class XYZPresenter 'rows:NSMutableArray' --main-actor --swift-name XYZUser.Presenter`,
     `protocol XYZScreen --required 'close:(NS_SWIFT_SENDABLE void (^)(BOOL))done' --main-actor --swift-name Screen`,
     'enum XYZLevel --case low --swift-name Level',
+    `class XYZLate '(lazy) hook:void (NS_SWIFT_SENDABLE ^)(void)?=nil' '(class) void (NS_SWIFT_SENDABLE ^all)(void)'`,
   ];
 
   test('the attributes stand where clang takes them', async ({ expect }) => {
