@@ -51,7 +51,11 @@ const byPlace = (a: Remark, b: Remark) =>
 /** @param paths The files to report on. A class is checked if any part of it is among them. */
 export function check(program: Program, paths: ReadonlySet<string>, rules: readonly Rule[] = RULES): Result {
   const silences = new Map<WrittenFile, Silences>();
-  const silencesIn = (file: WrittenFile) => silences.get(file) ?? silences.set(file, new Silences(file)).get(file);
+  const silencesIn = (file: WrittenFile) => {
+    const known = silences.get(file) ?? new Silences(file);
+    silences.set(file, known);
+    return known;
+  };
   const located = ({ file, at }: Place, message: string) => ({
     path: file.path,
     ...silencesIn(file).locate(at),
