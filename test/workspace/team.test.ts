@@ -95,6 +95,8 @@ describe.concurrent('templates', () => {
       'templates',
       'eject',
       'partials',
+      'support',
+      'written',
       ...new Set(
         Object.values(CASES)
           .flat()

@@ -49,6 +49,12 @@ static NSURL *_Nullable LIBAuthorURLFromJSON(id _Nullable JSON, NSString *path, 
     return self;
 }
 
+- (instancetype)init {
+    @throw [NSException exceptionWithName:NSInvalidArgumentException
+                                   reason:@"-[LIBAuthor init] is unavailable."
+                                 userInfo:nil];
+}
+
 #pragma mark - JSON
 
 - (nullable instancetype)initWithJSON:(nullable id)JSON error:(NSError **)error {

@@ -1,6 +1,6 @@
 #import <Foundation/Foundation.h>
 
-@class LIBAuthor;
+#import "LIBAuthor.h"
 
 NS_ASSUME_NONNULL_BEGIN
 

@@ -1,7 +1,5 @@
 #import "LIBAuthors.h"
 
-#import "LIBAuthor.h"
-
 NS_ASSUME_NONNULL_BEGIN
 
 static NSString *const LIBAuthorsObjectsKey = @"objects";
@@ -44,7 +42,7 @@ static LIBAuthor *_Nullable LIBAuthorsLIBAuthorFromJSON(id _Nullable JSON, NSStr
         return value;
     }
     NSString *inner = cause.userInfo[@"keyPath"] ?: @"";
-    NSString *dot = inner.length == 0 || [inner hasPrefix:@"["] ? @"" : @".";
+    NSString *dot = path.length == 0 || inner.length == 0 || [inner hasPrefix:@"["] ? @"" : @".";
     NSString *reason = cause.userInfo[NSLocalizedFailureReasonErrorKey] ?: @"expected LIBAuthor";
     return LIBAuthorsJSONFailure([NSString stringWithFormat:@"%@%@%@", path, dot, inner], reason, error);
 }

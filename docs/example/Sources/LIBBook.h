@@ -1,9 +1,8 @@
 #import <Foundation/Foundation.h>
 
+#import "LIBAuthors.h"
 #import "LIBGenre.h"
-
-@class LIBAuthors;
-@class LIBStatus;
+#import "LIBStatus.h"
 
 NS_ASSUME_NONNULL_BEGIN
 

@@ -1,8 +1,5 @@
 #import "LIBBook.h"
 
-#import "LIBAuthors.h"
-#import "LIBStatus.h"
-
 NS_ASSUME_NONNULL_BEGIN
 
 static NSString *const LIBBookTitleKey = @"title";
@@ -15,6 +12,35 @@ static NSError *LIBBookDecodingError(NSString *key) {
     return [NSError errorWithDomain:NSCocoaErrorDomain
                                code:NSCoderReadCorruptError
                            userInfo:@{NSLocalizedDescriptionKey : reason}];
+}
+
+/// Reads a number as `type` ('q', 'd', 'B' or '@'), or else in whichever form an older archive has it.
+static NSNumber *_Nullable LIBBookDecodeNumber(NSCoder *coder, NSString *key, char type) {
+    if (coder.error || ![coder containsValueForKey:key]) {
+        return nil;
+    }
+    id number;
+    const char types[] = {type, 'q', 'd', 'B'};
+    for (size_t index = 0; !number && index < sizeof types; index++) {
+        // Asked for the wrong type, a coder raises, or sets an error that a top-level decode clears.
+        @try {
+            switch (types[index]) {
+                case 'q': number = @([coder decodeInt64ForKey:key]); break;
+                case 'd': number = @([coder decodeDoubleForKey:key]); break;
+                case 'B': number = @([coder decodeBoolForKey:key]); break;
+                default: number = [coder decodeObjectOfClass:NSNumber.class forKey:key];
+            }
+            number = coder.error ? [coder decodeTopLevelObjectForKey:key error:NULL] : number;
+        } @catch (NSException *exception) {
+            number = nil;
+        }
+    }
+    number = number ?: [coder decodeObjectOfClass:NSNumber.class forKey:key];
+    if (number && (![number isKindOfClass:NSNumber.class] || (type == 'q' && fmod([number doubleValue], 1) != 0))) {
+        [coder failWithError:LIBBookDecodingError(key)];
+        return nil;
+    }
+    return number;
 }
 
 /// Reports a value that cannot be read. Returns nil.
@@ -44,13 +70,13 @@ static LIBAuthors *_Nullable LIBBookLIBAuthorsFromJSON(id _Nullable JSON, NSStri
         return value;
     }
     NSString *inner = cause.userInfo[@"keyPath"] ?: @"";
-    NSString *dot = inner.length == 0 || [inner hasPrefix:@"["] ? @"" : @".";
+    NSString *dot = path.length == 0 || inner.length == 0 || [inner hasPrefix:@"["] ? @"" : @".";
     NSString *reason = cause.userInfo[NSLocalizedFailureReasonErrorKey] ?: @"expected LIBAuthors";
     return LIBBookJSONFailure([NSString stringWithFormat:@"%@%@%@", path, dot, inner], reason, error);
 }
 
 static NSNumber *_Nullable LIBBookLIBGenreFromJSON(id _Nullable JSON, NSString *path, NSError **error) {
-    LIBGenre value;
+    LIBGenre value = (LIBGenre)0;
     BOOL isCase = [JSON isKindOfClass:NSString.class] && LIBGenreFromString((NSString *)JSON, &value);
     return isCase ? @(value) : LIBBookJSONFailure(path, @"expected a case of LIBGenre", error);
 }
@@ -62,7 +88,7 @@ static LIBStatus *_Nullable LIBBookLIBStatusFromJSON(id _Nullable JSON, NSString
         return value;
     }
     NSString *inner = cause.userInfo[@"keyPath"] ?: @"";
-    NSString *dot = inner.length == 0 || [inner hasPrefix:@"["] ? @"" : @".";
+    NSString *dot = path.length == 0 || inner.length == 0 || [inner hasPrefix:@"["] ? @"" : @".";
     NSString *reason = cause.userInfo[NSLocalizedFailureReasonErrorKey] ?: @"expected LIBStatus";
     return LIBBookJSONFailure([NSString stringWithFormat:@"%@%@%@", path, dot, inner], reason, error);
 }
@@ -85,6 +111,12 @@ static LIBStatus *_Nullable LIBBookLIBStatusFromJSON(id _Nullable JSON, NSString
 
 - (instancetype)initWithTitle:(NSString *)title authors:(LIBAuthors *)authors genre:(LIBGenre)genre {
     return [self initWithTitle:title authors:authors genre:genre status:[LIBStatus shelved]];
+}
+
+- (instancetype)init {
+    @throw [NSException exceptionWithName:NSInvalidArgumentException
+                                   reason:@"-[LIBBook init] is unavailable."
+                                 userInfo:nil];
 }
 
 #pragma mark - Builder
@@ -136,7 +168,7 @@ static LIBStatus *_Nullable LIBBookLIBStatusFromJSON(id _Nullable JSON, NSString
     _authors = authors;
 
     NSNumber *genre = LIBBookLIBGenreFromJSON(JSON[@"genre"], @"genre", error);
-    if (!genre) {
+    if (genre == nil) {
         return nil;
     }
     _genre = (LIBGenre)[genre longLongValue];
@@ -189,18 +221,14 @@ static LIBStatus *_Nullable LIBBookLIBStatusFromJSON(id _Nullable JSON, NSString
     }
     _authors = authors;
 
-    _genre = (LIBGenre)[coder decodeInt64ForKey:LIBBookGenreKey];
+    _genre = (LIBGenre)LIBBookDecodeNumber(coder, LIBBookGenreKey, 'q').longLongValue;
 
-    if ([coder containsValueForKey:LIBBookStatusKey]) {
-        id status = [coder decodeObjectOfClass:LIBStatus.class forKey:LIBBookStatusKey];
-        if (![status isKindOfClass:LIBStatus.class]) {
-            [coder failWithError:LIBBookDecodingError(LIBBookStatusKey)];
-            return nil;
-        }
-        _status = status;
-    } else {
-        _status = [LIBStatus shelved];
+    id status = [coder decodeObjectOfClass:LIBStatus.class forKey:LIBBookStatusKey];
+    if (status && ![status isKindOfClass:LIBStatus.class]) {
+        [coder failWithError:LIBBookDecodingError(LIBBookStatusKey)];
+        return nil;
     }
+    _status = status ? status : [LIBStatus shelved];
 
     return self;
 }

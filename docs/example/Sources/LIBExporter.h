@@ -1,6 +1,6 @@
 #import <Foundation/Foundation.h>
 
-@class LIBBook;
+#import "LIBBook.h"
 
 NS_ASSUME_NONNULL_BEGIN
 

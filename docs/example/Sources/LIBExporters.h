@@ -1,6 +1,6 @@
 #import <Foundation/Foundation.h>
 
-@class LIBExporter;
+#import "LIBExporter.h"
 
 NS_ASSUME_NONNULL_BEGIN
 

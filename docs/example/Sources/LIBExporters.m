@@ -1,6 +1,5 @@
 #import "LIBExporters.h"
 
-#import "LIBExporter.h"
 #import "LIBTitleExporter.h"
 
 NS_ASSUME_NONNULL_BEGIN
@@ -57,6 +56,12 @@ static NSDictionary<NSString *, Class> *LIBExportersEntries(void) {
 + (nullable __kindof LIBExporter *)exporterForKey:(NSString *)key {
     Class registered = [self classForKey:key];
     return [(LIBExporter *)[registered alloc] init];
+}
+
+- (instancetype)init {
+    @throw [NSException exceptionWithName:NSInvalidArgumentException
+                                   reason:@"-[LIBExporters init] is unavailable."
+                                 userInfo:nil];
 }
 
 @end

@@ -24,6 +24,12 @@ NS_ASSUME_NONNULL_BEGIN
     return [super init];
 }
 
+- (instancetype)init {
+    @throw [NSException exceptionWithName:NSInvalidArgumentException
+                                   reason:@"-[LIBJournal init] is unavailable."
+                                 userInfo:nil];
+}
+
 - (void)record:(NSString *)line {
     @throw [NSException exceptionWithName:NSInternalInconsistencyException
                                    reason:[NSString stringWithFormat:@"%@ must override -record:.", self.class]

@@ -1,7 +1,7 @@
 #import <Foundation/Foundation.h>
-#import "LIBLibraryDelegate.h"
 
-@class LIBBook;
+#import "LIBBook.h"
+#import "LIBLibraryDelegate.h"
 @protocol LIBNamed;
 
 NS_ASSUME_NONNULL_BEGIN
@@ -14,6 +14,7 @@ __attribute__((objc_subclassing_restricted))
 
 /// A snapshot. Change it with `-updateBooks:`.
 @property (atomic, readonly, copy) NSArray<LIBBook *> *books;
+
 @property (nonatomic, weak, nullable) id<LIBLibraryDelegate> delegate;
 
 /// Runs `update` with sole access to `books`.

@@ -10,6 +10,8 @@
 
 NS_ASSUME_NONNULL_BEGIN
 
+@class LIBBook;
+
 @interface LIBLibrary ()
 
 - (void)notifyDidLend:(LIBBook *)book;
@@ -35,6 +37,12 @@ NS_ASSUME_NONNULL_BEGIN
         _books = [NSMutableArray array];
     }
     return self;
+}
+
+- (instancetype)init {
+    @throw [NSException exceptionWithName:NSInvalidArgumentException
+                                   reason:@"-[LIBLibrary init] is unavailable."
+                                 userInfo:nil];
 }
 
 - (BOOL)lendBookAtIndex:(NSUInteger)index to:(id<LIBNamed>)reader error:(NSError **)error {
@@ -65,9 +73,12 @@ NS_ASSUME_NONNULL_BEGIN
 }
 
 - (void)updateBooks:(void (NS_NOESCAPE ^)(NSMutableArray<LIBBook *> *books))update {
+    // Observers are called with no lock held.
+    [self willChangeValueForKey:@"books"];
     @synchronized(_books) {
         update(_books);
     }
+    [self didChangeValueForKey:@"books"];
 }
 
 - (void)notifyDidLend:(LIBBook *)book {

@@ -41,6 +41,12 @@ static BOOL LIBReaderCheck(LIBReader *self, NSError **error) {
     return self;
 }
 
+- (instancetype)init {
+    @throw [NSException exceptionWithName:NSInvalidArgumentException
+                                   reason:@"-[LIBReader init] is unavailable."
+                                 userInfo:nil];
+}
+
 - (void)setName:(NSString *)name {
     id candidate = name;
     NSError *problem;

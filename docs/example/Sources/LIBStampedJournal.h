@@ -1,6 +1,6 @@
 #import <Foundation/Foundation.h>
 
-@class LIBJournal;
+#import "LIBJournal.h"
 
 NS_ASSUME_NONNULL_BEGIN
 

@@ -30,19 +30,21 @@ static id _Nullable LIBStatusJSONFailure(NSString *path, NSString *reason, NSErr
     return nil;
 }
 
-static NSISO8601DateFormatter *LIBStatusDateFormatter(BOOL withFractions) {
-    static NSISO8601DateFormatter *whole, *fractional;
+static NSISO8601DateFormatter *LIBStatusISO8601Formatter(void) {
+    static NSISO8601DateFormatter *formatter;
     static dispatch_once_t onceToken;
     dispatch_once(&onceToken, ^{
-        whole = [[NSISO8601DateFormatter alloc] init];
-        fractional = [[NSISO8601DateFormatter alloc] init];
-        fractional.formatOptions |= NSISO8601DateFormatWithFractionalSeconds;
+        // Its option for fractions of a second raises before iOS 11.2, so the callers see to those.
+        formatter = [[NSISO8601DateFormatter alloc] init];
     });
-    return withFractions ? fractional : whole;
+    return formatter;
 }
 
 static NSString *LIBStatusJSONFromDate(NSDate *date) {
-    return [LIBStatusDateFormatter(fmod(date.timeIntervalSince1970, 1) != 0) stringFromDate:date];
+    double milliseconds = round(date.timeIntervalSince1970 * 1000), seconds = floor(milliseconds / 1000);
+    NSString *text = [LIBStatusISO8601Formatter() stringFromDate:[NSDate dateWithTimeIntervalSince1970:seconds]];
+    NSString *end = [NSString stringWithFormat:@".%03.0fZ", milliseconds - seconds * 1000];
+    return milliseconds == seconds * 1000 ? text : [text stringByReplacingOccurrencesOfString:@"Z" withString:end];
 }
 
 static NSString *_Nullable LIBStatusStringFromJSON(id _Nullable JSON, NSString *path, NSError **error) {
@@ -51,7 +53,13 @@ static NSString *_Nullable LIBStatusStringFromJSON(id _Nullable JSON, NSString *
 
 static NSDate *_Nullable LIBStatusDateFromJSON(id _Nullable JSON, NSString *path, NSError **error) {
     NSString *text = [JSON isKindOfClass:NSString.class] ? JSON : @"";
-    NSDate *date = [LIBStatusDateFormatter(YES) dateFromString:text] ?: [LIBStatusDateFormatter(NO) dateFromString:text];
+    NSRange fraction = [text rangeOfString:@"(?<=:\\d\\d:\\d\\d)\\.[0-9]+" options:NSRegularExpressionSearch];
+    double seconds = 0;
+    if (fraction.location != NSNotFound) {
+        seconds = floor([text substringWithRange:fraction].doubleValue * 1000 + 1e-9) / 1000;
+        text = [text stringByReplacingCharactersInRange:fraction withString:@""];
+    }
+    NSDate *date = [[LIBStatusISO8601Formatter() dateFromString:text] dateByAddingTimeInterval:seconds];
     return date ?: LIBStatusJSONFailure(path, @"expected an ISO 8601 date", error);
 }
 
@@ -70,6 +78,12 @@ static NSDate *_Nullable LIBStatusDateFromJSON(id _Nullable JSON, NSString *path
     result->_lentReader = [reader copy];
     result->_lentDue = due;
     return result;
+}
+
+- (instancetype)init {
+    @throw [NSException exceptionWithName:NSInvalidArgumentException
+                                   reason:@"-[LIBStatus init] is unavailable."
+                                 userInfo:nil];
 }
 
 - (instancetype)initWithKind:(LIBStatusKind)kind {
