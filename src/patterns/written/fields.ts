@@ -111,9 +111,10 @@ function memberObstacle(member: Member): string | undefined {
 export const isCache = ({ name }: Member): boolean => /^_*(?:(?:cached)?hash(?:value|code)?|description)$/i.test(name);
 
 /** A property that shows an `NSArray` often keeps an `NSMutableArray`, which has to stay one. */
-function storedType({ type, ivar, ivarDeclaration }: Member): string {
-  const own = ivarDeclaration?.declaration.declarators.find(({ name }) => name === ivar)?.type;
-  return own && immutableName(baseNameOf(own)) === baseNameOf(type) ? own : type;
+function storedType({ name, type, ivar, ivarDeclaration, properties }: Member): string {
+  const declarators = [ivarDeclaration ?? [], properties].flat().flatMap(({ declaration }) => declaration.declarators);
+  const own = declarators.filter((each) => each.name === name || each.name === ivar);
+  return own.find((each) => immutableName(baseNameOf(each.type)) === baseNameOf(type))?.type ?? type;
 }
 
 /** The member as a field, or why no method takes it. */

@@ -1,4 +1,5 @@
 /** The habits of the neighbouring lines: how they reach a member, and how they spell names after it. */
+import { uniqueBy } from '../../../base/text.js';
 import { capitalize } from '../../../objc/names.js';
 import type { Member } from '../../../objc/written/model.js';
 import type { Form, Mention, Reading } from '../reading.js';
@@ -75,7 +76,7 @@ const SPELLINGS: ((name: string) => string)[] = [
 export function learnSpelling(
   samples: readonly { name: string; text: string }[],
 ): ((name: string) => string) | undefined {
-  const votes = samples.flatMap(({ name, text }) =>
+  const votes = uniqueBy(samples, ({ name }) => name).flatMap(({ name, text }) =>
     SPELLINGS.flatMap((spell, index) => {
       const at = text.lastIndexOf(spell(name));
       return at < 0 ? [] : [index, text.slice(0, at), text.slice(at + spell(name).length)].join('\0');
