@@ -100,7 +100,7 @@ describe.concurrent('the manual', () => {
     const shared = { ...CLASS_OPTIONS, ...INITIALIZER_OPTIONS };
     const generators = page('docs/generators.md') + page('docs/values.md');
     for (const pattern of PATTERNS) {
-      const section = generators.split(`## ${pattern.name}\n`)[1].split('\n##')[0];
+      const section = generators.split(`## ${pattern.name}\n`)[1].split(/\n#{2,3} /)[0];
       for (const flag of flags(pattern.options))
         expect(flags(shared).join().includes(flag.toString()) ? generators : section).toMatch(flag);
       expect(existsSync(join(ROOT, 'generators', pattern.name, 'index.ts'))).toBe(true);

@@ -20,7 +20,7 @@ const SHORT_RUN_FLAGS = [
 ].join(' ');
 
 // These run far more code than the other commands, which would start later if they had to load all of it.
-const largeCommand = ['apply', 'check',  'import'].find((name) => name === process.argv[2]);
+const largeCommand = ['apply', 'check', 'import'].find((name) => name === process.argv[2]);
 const cache = `${__dirname}/${largeCommand ?? 'cli'}-${process.version}-${process.platform}-${process.arch}.cache`;
 const bundle = `${__dirname}/cli.cjs`;
 

@@ -60,12 +60,16 @@ describe.concurrent('completion', () => {
     const tries = Object.keys(LINES).map(
       (line) => `COMP_WORDS=(${line}); COMP_CWORD=${line.split(' ').length - 1}; _objc_gen; echo "\${COMPREPLY[@]}"`,
     );
-    expect(await shell(box, 'bash', `source ./script; ${tries.join('; ')}`)).toBe(`${Object.values(LINES).join('\n')}\n`);
+    expect(await shell(box, 'bash', `source ./script; ${tries.join('; ')}`)).toBe(
+      `${Object.values(LINES).join('\n')}\n`,
+    );
   });
 
   test('works in fish', async ({ box, expect }) => {
     const tries = Object.keys(LINES).map((line) => `complete -C '${line}' | head -1 | cut -f1`);
-    expect(await shell(box, 'fish', `source ./script; ${tries.join('; ')}`)).toBe(`${Object.values(LINES).join('\n')}\n`);
+    expect(await shell(box, 'fish', `source ./script; ${tries.join('; ')}`)).toBe(
+      `${Object.values(LINES).join('\n')}\n`,
+    );
   });
 
   test('works in zsh', async ({ box, expect }) => {
