@@ -42,6 +42,7 @@ export const CASES: Record<string, string[]> = {
   'awkward names and nullable statics': [
     `class XYZOdd index:NSString '(class) last:NSURL' '(class, weak) peer:id' '(class, weak) dispatch_block_t hook' '(class) void (^done)(void)' '(private) copyText:NSString?' cause:NSError --factory`,
     `extension XYZOdd 'newThing:NSString?'`,
+    `delegate XYZSeer --style blocks --optional 'didSee:(int)XYZSeer'`,
     `abstract XYZVague --method '- (void)go:(int)unimplemented'`,
     `collection XYZKeyed --of 'id<NSLocking>' --kind set --identity description`,
   ],

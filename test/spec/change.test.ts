@@ -158,6 +158,18 @@ describe.concurrent('changing a type', () => {
     );
   });
 
+  test("rename takes a hand-written accessor along, and leaves another class's member alone", async ({ box }) => {
+    await box.ok("class XYZLink 'URL:NSURL?' --method '- (BOOL)open:(int)a options:(int)options' --save");
+    box.edit(
+      'XYZLink.m',
+      '@end',
+      '- (nullable NSURL *)URL {\n    NSURL *URL = _URL ?: [NSURLRequest requestWithURL:[NSURL URLWithString:@"a:b"]].URL;\n    return URL;\n}\n\n$&',
+    );
+    box.edit('XYZLink.m', 'return NO;', 'return self.URL && options == 2;');
+    for (const words of ['XYZLink.URL address', 'XYZLink.open:options: open:flags:']) await box.ok(`rename ${words}`);
+    await run(box.sources(), 'CHECK([[[XYZLink alloc] initWithAddress:nil] open:1 flags:2]);');
+  });
+
   test('rename takes a whole selector, in every class of a cluster and in those that adopt a protocol', async ({
     box,
   }) => {

@@ -57,7 +57,7 @@ export function readEvent(unit: Unit, source: string, isOptional: boolean, prope
     const written = readMethod(declaration, unit.catalog, isWhole);
     if (written.isClass) throw new InputError('An event goes to an instance. Write - in place of +.');
     const whole = isWhole ? written : withSender(unit, written);
-    const parameters = withDistinctNames(whole.parameters, [...LOCALS, property]);
+    const parameters = withDistinctNames(whole.parameters, [...LOCALS, property, unit.name]);
     const method = { ...whole, parameters, doc: pastedDoc(source) };
     const senderAt = method.parameters.findIndex(({ type }) => type.kind === 'object' && type.name === unit.name);
     const rest = method.parameters.filter((_, index) => index !== senderAt);

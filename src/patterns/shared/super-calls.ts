@@ -1,4 +1,4 @@
-/** Whether an override calls `super`, and when. The lists follow Apple's reference pages for these methods. */
+/** Whether an override calls `super`, and when. The lists have not been checked against Apple's reference pages. */
 import { words } from '../../base/text.js';
 import { type ClassInfo, lineage } from '../../objc/catalog.js';
 import { membersOf } from '../../objc/members.js';

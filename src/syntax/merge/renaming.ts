@@ -31,15 +31,17 @@ type Local = Map<string, { word: string; uses: Set<string> }>;
 export class Renaming {
   /** The declared names that have changed, in all files that have been observed. */
   readonly names = new Map<string, string>();
-  /** By class, those of its members. */
-  private readonly members = new Map<string, Map<string, string>>();
+  /** Those that are no member's: of types, constants and functions. */
+  private readonly globals = new Map<string, string>();
+  /** By class, the members that have changed, and the words that name them. */
+  private readonly members = new Map<string, { identities: Set<string>; words: Map<string, string> }>();
 
   /** @param parts What has changed within words, as `Person` to `User` and `person` to `user`. */
   constructor(private readonly parts: readonly (readonly [old: string, fresh: string])[]) {}
 
   /** The classes whose members have been renamed, unless they have new names themselves. */
   get owners(): string[] {
-    return [...this.members.keys()].filter((name) => !this.names.has(name));
+    return [...this.members.keys()].filter((name) => !this.globals.has(name));
   }
 
   /** Whether the first word, or file name, could have become the second. */
@@ -90,18 +92,24 @@ export class Renaming {
     return pairs.every(([a, b]) => this.becomes(a, b)) ? pairs : undefined;
   }
 
-  private note({ kind }: Declaration, changes: [string, string][], owner: Declaration | undefined): void {
-    const setter = (name: string) => `set${name.charAt(0).toUpperCase()}${name.slice(1)}`;
-    for (const [old, fresh] of changes) {
-      const pairs: [string, string][] = [[old, fresh]];
-      if (kind === 'property') pairs.push([setter(old), setter(fresh)], [`_${old}`, `_${fresh}`]);
-      const isMember = owner && isContainer(owner) && (kind === 'property' || kind === 'method');
-      if (isMember && !this.members.has(owner.name)) this.members.set(owner.name, new Map());
-      for (const [a, b] of pairs) {
-        this.names.set(a, b);
-        if (isMember) this.members.get(owner.name)?.set(a, b);
-      }
+  private note({ kind, identity }: Declaration, changes: [string, string][], owner: Declaration | undefined): void {
+    for (const [old, fresh] of changes) this.names.set(old, fresh);
+    const [first] = changes;
+    if (!first) return;
+    if (!owner || !isContainer(owner) || (kind !== 'property' && kind !== 'method')) {
+      if (kind !== 'synthesize' && kind !== 'dynamic') for (const [old, fresh] of changes) this.globals.set(old, fresh);
+      return;
     }
+    const members = this.members.get(owner.name) ?? { words: new Map(), identities: new Set() };
+    this.members.set(owner.name, members);
+    members.identities.add(identity);
+    for (const [old, fresh] of changes) members.words.set(old, fresh);
+    if (kind !== 'property') return;
+    const [setter, freshSetter] = first.map(
+      (name) => `set${name.charAt(0).toUpperCase()}${name.slice(1)}`,
+    ) as typeof first;
+    members.identities.add(`-${first[0]}`).add(`-${setter}:`);
+    for (const map of [members.words, this.names]) map.set(setter, freshSetter).set(`_${first[0]}`, `_${first[1]}`);
   }
 
   private localWords(old: Member, fresh: Member): Local {
@@ -117,12 +125,25 @@ export class Renaming {
     return local;
   }
 
-  /** A word that is certain to mean what was renamed. A type's name is; a member's, only as that of `self`. */
-  private certain(word: string, use: string, owner: Declaration | undefined): string | undefined {
+  /** What a word becomes, if it is certain to mean what was renamed. A type's name is; a member's, only as that of `self`. */
+  private wordFor(
+    { declaration }: Member,
+    tokens: readonly Token[],
+    at: number,
+    owner: Declaration | undefined,
+    local?: Local,
+  ): string | undefined {
+    const { text, start } = tokens[at] as Token;
     const members = owner && isContainer(owner) ? this.members.get(owner.name) : undefined;
-    if (members?.has(word))
-      return use === OWN || (word.startsWith('_') && use === 'plain') ? members.get(word) : undefined;
-    return /^[A-Z]/.test(word) && use === 'plain' ? this.names.get(word) : undefined;
+    if (declaration.kind === 'synthesize' || declaration.kind === 'dynamic') return members?.words.get(text);
+    if (namesIt(declaration, start))
+      return members?.identities.has(declaration.identity) ? members.words.get(text) : undefined;
+    const isBody = isInBody(declaration, start);
+    const use = isBody ? useOf(tokens, at) : 'plain';
+    const known = local?.get(text);
+    if (known && (!isBody || known.uses.has(use))) return known.word;
+    if (use === OWN || (use === 'plain' && text.startsWith('_'))) return members?.words.get(text);
+    return use === 'plain' ? this.globals.get(text) : undefined;
   }
 
   private renamed(text: string, locals: Map<string, Local>): string {
@@ -133,12 +154,8 @@ export class Renaming {
         const local = locals.get(keyOf(path));
         const tokens = ownTokens(member);
         for (const [at, token] of tokens.entries()) {
-          const isBody = isInBody(member.declaration, token.start);
-          const use = isBody ? useOf(tokens, at) : 'plain';
-          const known = local?.get(token.text);
-          const word =
-            known && (!isBody || known.uses.has(use)) ? known.word : this.certain(token.text, use, owners[0]);
-          if (token.kind === 'word' && word) edits.push([token, word]);
+          const word = token.kind === 'word' ? this.wordFor(member, tokens, at, owners[0], local) : undefined;
+          if (word) edits.push([token, word]);
           if (member.declaration.kind === 'import' && token.kind === 'directive')
             edits.push([token, this.renamedImport(token.text)]);
         }
@@ -155,8 +172,20 @@ export class Renaming {
   }
 
   private renamedImport(directive: string): string {
-    return directive.replace(/(?<=["/])[A-Z]\w*(?=(?:\+\w+)?\.h[">])/, (name) => this.names.get(name) ?? name);
+    return directive.replace(/(?<=["/])[A-Z]\w*(?=(?:\+\w+)?\.h[">])/, (name) => this.globals.get(name) ?? name);
   }
+}
+
+/** Whether the word at an offset is a property's own name, or a part of a method's own selector. */
+function namesIt(declaration: Declaration, offset: number): boolean {
+  if (declaration.kind === 'property') return declaration.declarators.some(({ at }) => at === offset);
+  if (declaration.kind !== 'method') return false;
+  const { tokens, selector } = declaration;
+  const at = tokens.findIndex(({ start }) => start === offset);
+  return (
+    at >= 0 &&
+    (tokens[at + 1]?.text === ':' || (tokens[at]?.text === selector && /^[-+)]$/.test(tokens[at - 1]?.text ?? '')))
+  );
 }
 
 const keyOf = (path: readonly Declaration[]) => path.map(({ identity }) => identity).join('\n');
