@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { describe } from 'vitest';
 import { APPLY_OPTIONS } from '../src/hosts/commands/apply.js';
 import { PATTERNS } from '../src/patterns/index.js';
-import { CLASS_OPTIONS, INITIALIZER_OPTIONS } from '../src/patterns/options.js';
+import { ANNOTATIONS, CLASS_OPTIONS, INITIALIZER_OPTIONS } from '../src/patterns/options.js';
 import { optionsOf } from '../src/patterns/request.js';
 import { RUN_OPTIONS } from '../src/workspace/run-options.js';
 import { SETTING_OPTIONS } from '../src/workspace/settings.js';
@@ -97,7 +97,7 @@ describe.concurrent('the manual', () => {
 
   test('every option and setting is in it, and every generator has an entry point', ({ expect }) => {
     const flags = (specs) => Object.keys(specs).map((name) => new RegExp(`--(?:no-)?${name}\\b`));
-    const shared = { ...CLASS_OPTIONS, ...INITIALIZER_OPTIONS };
+    const shared = { ...CLASS_OPTIONS, ...INITIALIZER_OPTIONS, ...ANNOTATIONS };
     const generators = page('docs/generators.md') + page('docs/values.md');
     for (const pattern of PATTERNS) {
       const section = generators.split(`## ${pattern.name}\n`)[1].split(/\n#{2,3} /)[0];
