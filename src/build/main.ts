@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { PATTERNS } from '../patterns/index.js';
 import { precompile } from './precompile.js';
 import { settingsSchema, specSchema } from './schemas.js';
 
@@ -65,26 +66,45 @@ const inlineYaml: Plugin = {
   },
 };
 
-// `objc-gen` is one function, which src/hosts/launch.ts runs from V8's code cache.
-const { outputFiles } = await build({
-  ...common,
-  format: 'cjs',
-  entryPoints: ['src/hosts/cli.ts'],
-  external: common.external?.filter((name) => name !== 'js-yaml' && name !== 'diff'),
-  plugins: [inlineYaml],
-  write: false,
-  minify: true,
-  define: { 'import.meta.url': '__filename' },
-});
-const cli = (outputFiles[0]?.text ?? '')
-  .replace(/\bimport\((?="[^"]+"\))/g, '__import(')
-  .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-writeFileSync('dist/cli.cjs', `(function (require, __filename, __import) {${cli}})`);
+/** Leaves out the commands and the spec, which a built-in generator needs only with `--save`. */
+const generatorsOnly: Plugin = {
+  name: 'generators-only',
+  setup(bundler) {
+    bundler.onLoad({ filter: /src.hosts.commands.index\.ts$/ }, () => ({
+      contents: 'export const COMMANDS = new Map();',
+    }));
+    bundler.onLoad({ filter: /src.hosts.commands.save\.ts$/ }, () => ({
+      contents: 'export const saving = undefined;',
+    }));
+  },
+};
+
+/** Writes `objc-gen` as one function, which src/hosts/launch.ts runs from V8's code cache. */
+async function bundleCli(name: string, plugin: Plugin): Promise<void> {
+  const { outputFiles } = await build({
+    ...common,
+    format: 'cjs',
+    entryPoints: ['src/hosts/cli.ts'],
+    external: common.external?.filter((each) => each !== 'js-yaml' && each !== 'diff'),
+    plugins: [plugin],
+    write: false,
+    minify: true,
+    define: { 'import.meta.url': '__filename' },
+  });
+  const code = (outputFiles[0]?.text ?? '')
+    .replace(/\bimport\((?="[^"]+"\))/g, '__import(')
+    .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  writeFileSync(`dist/${name}.cjs`, `(function (require, __filename, __import) {${code}})`);
+}
+
+await bundleCli('cli', inlineYaml);
+await bundleCli('generators', generatorsOnly);
 await build({
   ...common,
   format: 'cjs',
   entryPoints: ['src/hosts/launch.ts'],
   outfile: 'dist/objc-gen.cjs',
+  define: { GENERATORS: JSON.stringify(PATTERNS.map(({ name }) => name).join(' ')) },
   banner: { js: '#!/usr/bin/env node' },
 });
 chmodSync('dist/objc-gen.cjs', 0o755);
@@ -96,6 +116,12 @@ const run = (...argv: string[]) =>
 writeFileSync(join(folder, '.yo-rc.json'), '{"generator-objc": {}}');
 run('singleton', 'XYZStore', 'a:NSString', 'b:int=1');
 writeFileSync(
+  join(folder, 'XYZStoreBase.h'),
+  '#import <Foundation/Foundation.h>\n@interface XYZStoreBase : NSObject\n/// A.\n@property (copy) NSString *a;\n- (instancetype)initWithB:(int)b NS_DESIGNATED_INITIALIZER;\n@end\n',
+);
+run('model', 'XYZBase', 'a:NSString', 'b:int=1', '--json');
+run('class', 'XYZSub', 'c:NSURL', '--super', 'XYZStoreBase');
+writeFileSync(
   join(folder, 'objc.yaml'),
   'types:\n  - model: XYZItem\n    json: true\n    properties:\n      - a:NSArray<NSString>\n      - b:int=1\n',
 );
@@ -103,5 +129,6 @@ writeFileSync(join(folder, 'more.yaml'), 'types:\n  - class: XYZPart\n    proper
 run('apply', 'objc.yaml', 'more.yaml');
 writeFileSync(join(folder, 'order.json'), '{"id": 1, "paid_at": "2020-01-02T03:04:05Z", "lines": [{"sku": "a"}]}');
 run('import', 'order.json');
+run('enum', 'XYZKind', '--case', 'a', '--save');
 run('check', '--quiet');
 rmSync(folder, { recursive: true });

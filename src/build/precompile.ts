@@ -118,7 +118,7 @@ class Writer {
     return parts.slice(data ? 1 : 0).reduce((parent, key) => {
       const [name, again] = [JSON.stringify(key), parent === start ? start : 'parent'];
       const value = `${parent === start ? start : `(parent = ${parent})`}?.[${name}]`;
-      return `((value = ${value}) === undefined ? absent(${again}, ${name}) : value)`;
+      return `(${value} ?? absent(${again}, ${name}))`;
     }, start);
   }
 }
@@ -128,7 +128,7 @@ export function precompile(sources: ReadonlyMap<string, string>): string {
   const entries = [...sources].map(([name, source]) => {
     const writer = new Writer(name);
     const body = writer.program(Handlebars.parse(source));
-    const render = `(c0, scope, block) => {\nlet out = '', parent, value;\n${body}return out;\n}`;
+    const render = `(c0, scope, block) => {\nlet out = '', parent;\n${body}return out;\n}`;
     return `${JSON.stringify(name)}: [${JSON.stringify(writer.includes.join(' '))}, ${render}],\n`;
   });
   return `export default ({ HELPERS, isTrue, indent, inLoop, absent }) => ({\n${entries.join('')}});\n`;

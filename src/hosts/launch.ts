@@ -15,14 +15,23 @@ const v8Major = parseInt(process.versions.v8);
  */
 const SHORT_RUN_FLAGS = [
   '--no-turbo-inlining',
-  ...(v8Major <= 13 ? ['--semi-space-growth-factor=1'] : []),
+  // An import keeps so much alive that it does better with a young generation that grows.
+  ...(v8Major <= 13 && process.argv[2] !== 'import' ? ['--semi-space-growth-factor=1'] : []),
   ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=400000'] : []),
 ].join(' ');
 
-// These run far more code than the other commands, which would start later if they had to load all of it.
-const largeCommand = ['apply', 'check', 'import'].find((name) => name === process.argv[2]);
-const cache = `${__dirname}/${largeCommand ?? 'cli'}-${process.version}-${process.platform}-${process.arch}.cache`;
-const bundle = `${__dirname}/cli.cjs`;
+/** The built-in generators' names, which the build fills in. */
+declare const GENERATORS: string;
+
+// Start-up takes as long as the bundle and its cache are large. So a generator's run has a bundle without the other
+// commands, and each kind of run has a cache of only the code that it uses.
+const [command = '', ...rest] = process.argv.slice(2);
+const isGenerator = GENERATORS.split(' ').includes(command) && !rest.some((word) => word.startsWith('--save'));
+const isLarge = ['apply', 'check', 'import'].includes(command);
+const bundleName = isGenerator ? 'generators' : 'cli';
+const hasOwnCache = isLarge || (isGenerator && (command === 'class' || command === 'model'));
+const cache = `${__dirname}/${hasOwnCache ? command : bundleName}-${process.version}-${process.platform}-${process.arch}.cache`;
+const bundle = `${__dirname}/${bundleName}.cjs`;
 
 function readCache(): Buffer | undefined {
   try {
@@ -46,7 +55,7 @@ function writeCache(script: Script): void {
 const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
 if (script.cachedDataRejected !== false) {
   process.once('exit', (status) => status === 0 && writeCache(script));
-} else if (largeCommand) {
+} else if (isLarge) {
   // Not in a run that writes the cache: one that is made under other flags would be refused.
   process.getBuiltinModule('node:v8').setFlagsFromString(SHORT_RUN_FLAGS);
 }

@@ -1,6 +1,6 @@
 /** Shows the text of planned files. */
-import { isSource } from '../spec/reconcile.js';
 import { toLf } from '../syntax/lines.js';
+import { isSource } from '../syntax/source.js';
 import { decode } from '../workspace/disk/encoding.js';
 import { RunError, shown } from '../workspace/disk/errors.js';
 import { readBytes } from '../workspace/disk/read.js';

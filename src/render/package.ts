@@ -1,11 +1,13 @@
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { existsSync } from '../system/fs.js';
 
 function findRoot(): string {
   // The CommonJS bundle has a path here.
-  let folder = dirname(import.meta.url.startsWith('file:') ? fileURLToPath(import.meta.url) : import.meta.url);
+  let folder = dirname(
+    import.meta.url.startsWith('file:')
+      ? process.getBuiltinModule('node:url').fileURLToPath(import.meta.url)
+      : import.meta.url,
+  );
   while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
   return folder;
 }
@@ -14,4 +16,6 @@ function findRoot(): string {
 export const PACKAGE_ROOT = findRoot();
 
 /** Loads a dependency when it is first needed, so that runs which do without it start sooner. */
-export const load = <T>(id: string): T => createRequire(join(PACKAGE_ROOT, 'package.json'))(id) as T;
+export const load = <T>(id: string): T =>
+  (process.getBuiltinModule(id) ??
+    process.getBuiltinModule('node:module').createRequire(join(PACKAGE_ROOT, 'package.json'))(id)) as T;

@@ -9,6 +9,7 @@ import { toLf } from '../syntax/lines.js';
 import type { Successors } from '../syntax/merge/index.js';
 import type { Renaming } from '../syntax/merge/renaming.js';
 import { existsSync } from '../system/fs.js';
+import { isSource } from '../syntax/source.js';
 import { decode } from '../workspace/disk/encoding.js';
 import { shown } from '../workspace/disk/errors.js';
 import { splitPath } from '../workspace/disk/read.js';
@@ -20,7 +21,7 @@ import { type PlacedFile, UNEXPORTED } from '../workspace/xcode-exports/index.js
 import { type Baseline, type BaselineFile, baselinesFolder } from './baseline.js';
 import type { SpecJob } from './jobs.js';
 import type { SpecEntry } from './read.js';
-import { type ConflictRules, type GeneratedFile, isSource, reconcile, settleAtOnce } from './reconcile.js';
+import { type ConflictRules, type GeneratedFile, reconcile, settleAtOnce } from './reconcile.js';
 import { openRecord, planRecord } from './records.js';
 import { Whereabouts } from './whereabouts.js';
 

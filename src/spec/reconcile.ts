@@ -1,5 +1,6 @@
 /** Decides what becomes of one generated file, given what was generated before. */
 import { toLf } from '../syntax/lines.js';
+import { isSource } from '../syntax/source.js';
 import type { Conflict, Merged, Successors } from '../syntax/merge/index.js';
 import { readFileSync } from '../system/fs.js';
 import { type Decoded, decode, encode } from '../workspace/disk/encoding.js';
@@ -26,8 +27,6 @@ export interface GeneratedFile {
   /** Changes the base and the file's text before they are merged. */
   prepare?: (base: string, edited: string) => [base: string, edited: string];
 }
-
-export const isSource = (path: string): boolean => /\.(?:h|m|mm)$/.test(path);
 
 const MARKER = /^(?:<{7}|>{7})(?: |$)/m;
 

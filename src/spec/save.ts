@@ -90,5 +90,3 @@ export async function planSave(
   }
   return workspace;
 }
-
-export { indentationOf } from './edit.js';

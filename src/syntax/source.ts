@@ -158,3 +158,6 @@ export function* walk(declarations: readonly Declaration[]): Generator<Declarati
     if (hasMembers(declaration)) yield* walk(declaration.members);
   }
 }
+
+/** Whether a file is one that the reader reads. */
+export const isSource = (path: string): boolean => /\.(?:h|m|mm)$/.test(path);

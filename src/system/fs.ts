@@ -2,12 +2,14 @@
  * Node's functions that read the disk, with a list of every path that they have been given. All reading goes through
  * here, as ESLint sees to, so that `apply` can tell when nothing that it depends on has changed.
  */
-import fs from 'node:fs';
+import type { PathLike } from 'node:fs';
+
+const fs = process.getBuiltinModule('node:fs');
 
 export const pathsRead = new Set<string>();
 
-function noting<Read extends (path: fs.PathLike, ...rest: never[]) => unknown>(read: Read): Read {
-  const noted = (path: fs.PathLike, ...rest: never[]) => {
+function noting<Read extends (path: PathLike, ...rest: never[]) => unknown>(read: Read): Read {
+  const noted = (path: PathLike, ...rest: never[]) => {
     pathsRead.add(String(path));
     return read(path, ...rest);
   };

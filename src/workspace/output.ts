@@ -6,6 +6,7 @@ import type { Blueprint, FileSpec, Insertion } from '../patterns/pattern.js';
 import { formatObjc, type Style } from '../render/clang-format.js';
 import type { Job } from '../render/generate.js';
 import { insert } from '../syntax/insert.js';
+import { isSource } from '../syntax/source.js';
 import { shown } from './disk/errors.js';
 import type { Workspace } from './disk/workspace.js';
 import type { ProjectHeaders } from './headers/index.js';
@@ -21,7 +22,7 @@ export function pathOf({ request: { options } }: Job, file: FileSpec, fallback: 
 }
 
 export const styleOf = (project: Project, { request }: Job, path: string): Style | undefined =>
-  request.options.format && /\.(?:h|m|mm)$/.test(path) ? project.styles.of(path) : undefined;
+  request.options.format && isSource(path) ? project.styles.of(path) : undefined;
 
 export const formatted = async (text: string, path: string, style: Style | undefined): Promise<string> =>
   style ? formatObjc(text, path, style) : text;

@@ -1,5 +1,6 @@
 /** Runs `import` in this process, in a sandbox. */
 import { load } from 'js-yaml';
+import { shown } from '../../src/workspace/disk/errors.js';
 import { run } from '../../src/hosts/run.js';
 import { split } from '../support/make.js';
 
@@ -19,7 +20,7 @@ export async function command(box, line, answers?) {
     },
     mayOverwrite: async () => false,
     print: (text) => output.printed.push(text),
-    warn: (text) => output.notes.push(text.replace('note: ', '').replaceAll(`${box.folder}/`, '')),
+    warn: (text) => output.notes.push(text.replace('note: ', '').replaceAll(`${shown(box.folder)}/`, '')),
   };
   await run(host, split(line));
   return output;

@@ -1,5 +1,4 @@
 /** Runs one generator. */
-import { dirname, join } from 'node:path';
 import type { Pattern } from '../../patterns/pattern.js';
 import { type Draft, optionsOf } from '../../patterns/request.js';
 import type { Project } from '../../workspace/project.js';
@@ -7,9 +6,6 @@ import { useSdk } from '../../workspace/sdk/use.js';
 import { withPathsFrom } from '../../workspace/settings.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
 import { planSingle } from '../../workspace/single.js';
-import { baselinesFolder } from '../../spec/baseline.js';
-import { findSpec } from '../../spec/read.js';
-import { planSave } from '../../spec/save.js';
 import { flagsOf, parseArguments, pickOptions, shellWord } from '../arguments.js';
 import { execute } from '../execute.js';
 import { commandOf, generatorHelp, generatorOptions } from '../help.js';
@@ -17,7 +13,7 @@ import type { Host } from '../host.js';
 import { interview } from '../interview.js';
 import { confirmPreview } from '../preview.js';
 import { offerXcodeProject, xcodeOptions } from '../xcode.js';
-import { projectOfSpec } from './apply.js';
+import { saving } from './save.js';
 
 export async function runGenerator(
   host: Host,
@@ -29,10 +25,8 @@ export async function runGenerator(
   const { words, options: given } = parseArguments(argv, generatorOptions(pattern), host, 'property');
   const options = Object.fromEntries(Object.entries(given).filter(([name]) => !(name in pattern.options)));
   if (options.help) return host.print(generatorHelp(host, pattern));
-  const spec = options.save
-    ? (findSpec(host.cwd, found.settings.isFound ? found.root : undefined) ?? join(found.root, 'objc.yaml'))
-    : undefined;
-  const project = spec ? projectOfSpec(found, spec) : found;
+  const single = { project: found, plan: planSingle, watched: [] };
+  const { project, plan: planRun, watched } = options.save ? saving(found, host.cwd) : single;
   await useSdk(host, project.settings, options);
 
   const [name, ...properties] = words;
@@ -52,8 +46,7 @@ export async function runGenerator(
 
   const request = { ...draft, options: withPathsFrom(host.cwd, draft.options) };
   const run = { cwd: host.cwd, force: !!options.force, xcode: xcodeOptions(host, project, xcode) };
-  const plan = () =>
-    spec ? planSave(project, spec, pattern, request, run) : planSingle(project, pattern, request, run);
+  const plan = () => planRun(project, pattern, request, run);
   const flags = flagsOf({
     ...draft.options,
     ...xcode,
@@ -63,6 +56,6 @@ export async function runGenerator(
   const repeat = `${commandOf(host, pattern)} ${[draft.name ?? '', ...draft.properties, ...flags].map(shellWord).join(' ')}`;
   const isTalkative = wasAsked && !options.quiet && !options.print && options.report !== 'json';
   if (isTalkative && !options['dry-run']) await confirmPreview(host, await plan(), repeat);
-  await execute(host, options, plan, spec ? [dirname(spec), baselinesFolder(project.root)] : []);
+  await execute(host, options, plan, watched);
   if (isTalkative) host.print(`\nTo repeat this without prompts:\n  ${repeat}`);
 }

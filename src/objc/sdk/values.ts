@@ -73,16 +73,17 @@ const DISPATCH_OBJECTS = `dispatch_queue_t dispatch_group_t dispatch_semaphore_t
 const COUNTED = `CFTypeRef CFStringRef CFDataRef CFArrayRef CFDictionaryRef CFURLRef CFRunLoopRef CGColorRef
   CGColorSpaceRef CGImageRef CGPathRef CGMutablePathRef CGContextRef CGGradientRef CGFontRef CMSampleBufferRef`;
 
-function allValues(): Map<string, ObjcType> {
-  const values = new Map<string, ObjcType>();
+/** What describes each type. A run asks about few of them, and finding a name's framework takes a while. */
+function allValues(): Map<string, () => ObjcType> {
+  const values = new Map<string, () => ObjcType>();
   const add = (names: readonly string[], type: (named: { name: string; header?: string }) => ObjcType) => {
-    for (const name of names) values.set(name, type({ name, header: frameworkOf(name) }));
+    for (const name of names) values.set(name, () => type({ name, header: frameworkOf(name) }));
   };
   for (const [family, bits, unbox, names] of SCALARS)
     add(names.split(', '), (named) => ({ kind: 'scalar', ...named, family, bits, unbox }));
   add(Object.keys(STRUCTS), (named) => {
     const fields = Object.entries(STRUCTS[named.name] ?? {}).flatMap(([type, names]) =>
-      words(names).map((name) => ({ name, type: values.get(type) as ScalarType | StructType })),
+      words(names).map((name) => ({ name, type: sdkValue(type) as ScalarType | StructType })),
     );
     return { kind: 'struct', ...named, fields: fields.length > 0 ? fields : undefined };
   });
@@ -103,15 +104,22 @@ function allValues(): Map<string, ObjcType> {
   return values;
 }
 
-let values: Map<string, ObjcType> | undefined;
+let describers: Map<string, () => ObjcType> | undefined;
+const described = new Map<string, ObjcType | undefined>();
 
-export const sdkValues = (): ReadonlyMap<string, ObjcType> => (values ??= allValues());
+export const sdkValueNames = (): string[] => [...(describers ??= allValues()).keys()];
+
+export function sdkValue(name: string): ObjcType | undefined {
+  const describe = (describers ??= allValues()).get(name);
+  if (describe && !described.has(name)) described.set(name, describe());
+  return described.get(name);
+}
 
 const EVERYWHERE = /^(?:NSU?Integer|NSTimeInterval|NSRange|NSZone|CG(?:Float|Point|Size|Rect))$/;
 
 /** A type of C or the runtime, which every platform has, and which no SDK need be asked about. */
 export const fundamentalType = (name: string): ObjcType | undefined =>
-  !looksLikeSdk(name) || EVERYWHERE.test(name) ? sdkValues().get(name) : undefined;
+  !looksLikeSdk(name) || EVERYWHERE.test(name) ? sdkValue(name) : undefined;
 
 /** Swift's names for Foundation's types. */
 export const SWIFT_NAMES: ReadonlyMap<string, string> = new Map([

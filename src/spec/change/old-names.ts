@@ -1,5 +1,6 @@
 /** Lists the places in a project that still use a name which has gone. */
 import { toLf, placesIn } from '../../syntax/lines.js';
+import { isSource } from '../../syntax/source.js';
 import { tokenize } from '../../syntax/tokens.js';
 import { decode } from '../../workspace/disk/encoding.js';
 import { shown } from '../../workspace/disk/errors.js';
@@ -8,7 +9,6 @@ import { sourceText } from '../../workspace/headers/index-names.js';
 import { listSources } from '../../workspace/headers/walk.js';
 import type { Project } from '../../workspace/project.js';
 import { parseBaseline } from '../baseline.js';
-import { isSource } from '../reconcile.js';
 import { baselinesOf } from '../records.js';
 
 const SEARCHED = /\.(?:h|m|mm|pch|swift|xib|storyboard|plist|modulemap)$/;

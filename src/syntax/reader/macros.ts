@@ -45,7 +45,7 @@ interface Run {
 
 /** Blanks the macros, qualifiers and initial values of a C declaration, or of what follows a property's attributes. */
 export function blankAttributes(tokens: readonly Token[], macrosMayLead: boolean): Part[] {
-  const parts: Part[] = tokens.map((token) => ({ ...token, blank: undefined }));
+  const parts: Part[] = tokens.map((token) => ({ blank: undefined, ...token }));
   blankLevel(parts, 0, parts.length, { ...fresh('statement'), macrosMayLead }, 0);
   return parts;
 }

@@ -3,8 +3,6 @@ import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../base/errors.js';
 import { toLf } from '../../syntax/lines.js';
 
-export { lineEndOf, toLf } from '../../syntax/lines.js';
-
 type Legacy = 'windows-1252' | 'macintosh';
 
 export interface Decoded {
@@ -19,14 +17,13 @@ export interface Decoded {
 // Without `stream`, some Node releases decode windows-1252 as Latin-1.
 const decodeLegacy = (bytes: Uint8Array, encoding: Legacy) => new TextDecoder(encoding).decode(bytes, { stream: true });
 
-/** What Western text hardly ever has: rare characters, a capital inside a word, a sign between letters. */
-const UNLIKELY =
-  /[^\0-\x7f\u00a0À-ÖØ-öø-ÿœ©®™°£€§«»“”‘’–—…•¡¿]|[ÐÞðþÝý]|(?<=\p{Ll})[À-Þ]|(?<=\p{Lu})[À-Þ](?=\p{Ll})|(?<=\p{L})[^\0-\x7f\p{L}’–—…\u00a0](?=\p{L})/gu;
-
 function guessLegacy(bytes: Buffer): Decoded {
+  // What Western text hardly ever has: rare characters, a capital inside a word, a sign between letters.
+  const unlikely =
+    /[^\0-\x7f\u00a0À-ÖØ-öø-ÿœ©®™°£€§«»“”‘’–—…•¡¿]|[ÐÞðþÝý]|(?<=\p{Ll})[À-Þ]|(?<=\p{Lu})[À-Þ](?=\p{Ll})|(?<=\p{L})[^\0-\x7f\p{L}’–—…\u00a0](?=\p{L})/gu;
   const [latin, mac] = (['windows-1252', 'macintosh'] as const).map((encoding) => {
     const text = decodeLegacy(bytes, encoding);
-    return { text, encoding, oddities: text.match(UNLIKELY)?.length ?? 0 };
+    return { text, encoding, oddities: text.match(unlikely)?.length ?? 0 };
   }) as [Decoded & { oddities: number }, Decoded & { oddities: number }];
   const { text, encoding, oddities } = mac.oddities < latin.oddities ? mac : latin;
   const isTie = mac.oddities === latin.oddities && mac.text !== latin.text;

@@ -4,7 +4,7 @@ import { capitalize } from '../../names.js';
 import { words } from '../../../base/text.js';
 import { FREEZABLE, immutableName, mutableName, TYPE_PARAMETERS } from '../foundation.js';
 import { frameworkOf } from '../frameworks.js';
-import { sdkValues } from '../values.js';
+import { sdkValue, sdkValueNames } from '../values.js';
 import { appkitClasses } from './appkit.js';
 import { foundationClasses } from './foundation.js';
 import type { ClassFacts, ProtocolFacts } from './notation.js';
@@ -47,7 +47,7 @@ function signed(sign: string, selectors = ''): string[] {
 }
 
 function describeType(name: string): ClassInfo | ValueInfo | undefined {
-  const type = sdkValues().get(name);
+  const type = sdkValue(name);
   if (type) return { kind: 'value', name, type };
   const facts = allClasses().get(name);
   if (!facts) return undefined;
@@ -94,6 +94,6 @@ export const BUILT_IN: Sdk = {
   names: () => ({
     classes: [...allClasses().keys()],
     protocols: [...allProtocols().keys()],
-    values: [...sdkValues().keys()],
+    values: sdkValueNames(),
   }),
 };
