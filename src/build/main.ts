@@ -37,7 +37,7 @@ mkdirSync('dist/schema', { recursive: true });
 writeFileSync('dist/built-in-templates.js', precompile(readTemplates()));
 writeFileSync('dist/schema/settings.json', JSON.stringify(settingsSchema(), null, 2));
 writeFileSync('dist/schema/spec.json', JSON.stringify(specSchema(), null, 2));
-for (const name of ['js-yaml', 'diff']) copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name}.LICENSE`);
+copyFileSync('node_modules/diff/LICENSE', 'dist/diff.LICENSE');
 
 await build({
   ...common,
@@ -55,17 +55,6 @@ await build({
   ],
 });
 
-/** Makes the YAML parser part of a bundle, and so of its code cache. It still runs only when it is needed. */
-const inlineYaml: Plugin = {
-  name: 'inline-yaml',
-  setup(bundler) {
-    bundler.onLoad({ filter: /src.(?:workspace|spec).*\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/\bload<[^>]+>\('js-yaml'\)/g, "require('js-yaml')"),
-      loader: 'ts',
-    }));
-  },
-};
-
 /** Leaves out the commands and the spec, which a built-in generator needs only with `--save`. */
 const generatorsOnly: Plugin = {
   name: 'generators-only',
@@ -80,13 +69,13 @@ const generatorsOnly: Plugin = {
 };
 
 /** Writes `objc-gen` as one function, which src/hosts/launch.ts runs from V8's code cache. */
-async function bundleCli(name: string, plugin: Plugin): Promise<void> {
+async function bundleCli(name: string, plugins: Plugin[]): Promise<void> {
   const { outputFiles } = await build({
     ...common,
     format: 'cjs',
     entryPoints: ['src/hosts/cli.ts'],
-    external: common.external?.filter((each) => each !== 'js-yaml' && each !== 'diff'),
-    plugins: [plugin],
+    external: common.external?.filter((each) => each !== 'diff'),
+    plugins,
     write: false,
     minify: true,
     define: { 'import.meta.url': '__filename' },
@@ -97,8 +86,8 @@ async function bundleCli(name: string, plugin: Plugin): Promise<void> {
   writeFileSync(`dist/${name}.cjs`, `(function (require, __filename, __import) {${code}})`);
 }
 
-await bundleCli('cli', inlineYaml);
-await bundleCli('generators', generatorsOnly);
+await bundleCli('cli', []);
+await bundleCli('generators', [generatorsOnly]);
 await build({
   ...common,
   format: 'cjs',

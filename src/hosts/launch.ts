@@ -6,20 +6,6 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { Script } from 'node:vm';
 
-const v8Major = parseInt(process.versions.v8);
-
-/**
- * V8's defaults suit a program that runs for minutes. `apply` is over before inlining and early optimization pay for
- * their compilation, and a young generation that stays small needs no fresh pages. V8 complains of a flag that it does
- * not know, so each is kept to the versions that have it: 11 is Node 20's, and 13 is Node 24's.
- */
-const SHORT_RUN_FLAGS = [
-  '--no-turbo-inlining',
-  // An import keeps so much alive that it does better with a young generation that grows.
-  ...(v8Major <= 13 && process.argv[2] !== 'import' ? ['--semi-space-growth-factor=1'] : []),
-  ...(process.versions.v8.startsWith('11.3.') ? ['--interrupt-budget=400000'] : []),
-].join(' ');
-
 /** The built-in generators' names, which the build fills in. */
 declare const GENERATORS: string;
 
@@ -27,9 +13,8 @@ declare const GENERATORS: string;
 // commands, and each kind of run has a cache of only the code that it uses.
 const [command = '', ...rest] = process.argv.slice(2);
 const isGenerator = GENERATORS.split(' ').includes(command) && !rest.some((word) => word.startsWith('--save'));
-const isLarge = ['apply', 'check', 'import'].includes(command);
 const bundleName = isGenerator ? 'generators' : 'cli';
-const hasOwnCache = isLarge || (isGenerator && (command === 'class' || command === 'model'));
+const hasOwnCache = (isGenerator ? ['class', 'model'] : ['apply', 'check', 'import']).includes(command);
 const cache = `${__dirname}/${hasOwnCache ? command : bundleName}-${process.version}-${process.platform}-${process.arch}.cache`;
 const bundle = `${__dirname}/${bundleName}.cjs`;
 
@@ -53,12 +38,7 @@ function writeCache(script: Script): void {
 
 // The bundle is one function expression, in ASCII. Cached code cannot use `import()`, so it is handed ours.
 const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
-if (script.cachedDataRejected !== false) {
-  process.once('exit', (status) => status === 0 && writeCache(script));
-} else if (isLarge) {
-  // Not in a run that writes the cache: one that is made under other flags would be refused.
-  process.getBuiltinModule('node:v8').setFlagsFromString(SHORT_RUN_FLAGS);
-}
+if (script.cachedDataRejected !== false) process.once('exit', (status) => status === 0 && writeCache(script));
 const start = script.runInThisContext() as (
   load: NodeJS.Require,
   path: string,

@@ -3,7 +3,6 @@ import type * as JsYaml from 'js-yaml';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { load } from '../render/package.js';
-import { readSimpleYaml } from './yaml-simple.js';
 
 interface Placed {
   /** Offsets into the text. `end` is that of the last scalar in it. */
@@ -42,13 +41,6 @@ export class YamlFile {
     readonly file: string,
     private readonly maxDepth: number = LIMITS.yamlDepth,
   ) {
-    const simple = readSimpleYaml(text);
-    if (simple) this.documents.push(simple);
-    else this.parse();
-  }
-
-  private parse(): void {
-    const { text, file } = this;
     const yaml = load<typeof JsYaml>('js-yaml');
     try {
       this.build(yaml, yaml.parseEvents(withPlainSpaces(text), { maxDepth: this.maxDepth }));
