@@ -121,7 +121,12 @@ describe.concurrent('the manual', () => {
         const headings = page(path ? join(dirname(name), path) : name).match(/^#+ .*/gm) ?? [];
         if (anchor)
           expect(
-            headings.map((each) => each.replace(/^#+ |[`,']/g, '').toLowerCase().replaceAll(' ', '-')),
+            headings.map((each) =>
+              each
+                .replace(/^#+ |[`,']/g, '')
+                .toLowerCase()
+                .replaceAll(' ', '-'),
+            ),
             name,
           ).toContain(anchor);
       }

@@ -34,7 +34,7 @@ export class Members {
     has: (key: string) => this.hasSelector(key),
     [Symbol.iterator]: () => this.allSelectors().values(),
   };
-  private readonly texts: readonly MemberText[];
+  readonly texts: readonly MemberText[];
   private readonly parsed = new Map<MemberText, Member<unknown> | undefined>();
   private all: { properties?: Member<PropertySyntax>[]; methods?: Member<MethodSyntax>[]; selectors?: Set<string> } =
     {};

@@ -1,5 +1,6 @@
 /** Which classes the system makes by itself, through the initializers that they inherit. */
 import { words } from '../../base/text.js';
+import { membersOf } from '../../objc/members.js';
 import type { Property } from '../../objc/property.js';
 import { cleanPasted } from '../../syntax/scan.js';
 import { isSdkClass } from './existing.js';
@@ -22,6 +23,6 @@ export function isSystemMade(parent: Superclass, properties: readonly Property[]
     if (info.kind !== 'class') return false;
     // AppKit's own outlets, such as a controller's view, say nothing about how a subclass is made.
     if (isSdkClass(info.name, info)) return registered.includes(info.name);
-    return info.members().some(({ text }) => CONNECTION.test(text));
+    return membersOf(info).texts.some(({ text }) => CONNECTION.test(text));
   });
 }
