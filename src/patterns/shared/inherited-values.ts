@@ -28,3 +28,21 @@ export function noteInheritedValue(unit: Unit, parent: Superclass, slots: readon
     unit.notes.push(`${parent.name} can be copied, and a copy may leave out ${names}. Override -copyWithZone:.`);
   }
 }
+
+/** Says what an archive loses below a class of the project that has plain NSCoding, which a model does not call. */
+export function noteInsecureCoding(unit: Unit, parent: Superclass, slots: readonly Slot[], isValue: boolean): void {
+  const adopter = parent.ancestors.find(
+    (info) => info.kind === 'class' && !isSdkClass(info.name, info) && info.protocols.includes('NSCoding'),
+  );
+  if (!adopter || conforms(unit.catalog, parent.name, 'NSSecureCoding')) return;
+  const names = slots.filter((slot) => !slot.isClass).map(({ name }) => `'${name}'`);
+  if (isValue) {
+    unit.notes.push(
+      `${adopter.name} has NSCoding without NSSecureCoding, so the coding, equality and copy of ${unit.name} ignore what it stores.`,
+    );
+  } else if (names.length > 0 && !isModel(unit, parent) && !unit.has('-encodeWithCoder:')) {
+    unit.notes.push(
+      `${adopter.name} can be archived, and an archive leaves out ${names.join(', ')}. Override -encodeWithCoder: and -initWithCoder:.`,
+    );
+  }
+}
