@@ -28,7 +28,7 @@ export function mixUpsOf(encoder: Trace, decoder: Trace): MixUp[] {
     for (const { call, member } of lines) {
       if (!first || member === first.member || membersOf(call).includes(first.member)) continue;
       const isOverwritten =
-        call.kind === 'encode' && first.call.kind === 'encode' && !call.isConditional && !first.call.isConditional;
+        call.kind === 'encode' && first.call.kind === 'encode' && call.conditions + first.call.conditions === 0;
       if (isOnBothSides(member) && !isOverwritten) continue;
       // Two branches may each write their own member under one key, and a member may start as a copy of another.
       const hasOwnKey =
@@ -36,10 +36,10 @@ export function mixUpsOf(encoder: Trace, decoder: Trace): MixUp[] {
         decoder.calls.some((each) => each.isKeyed && each.key?.text !== key && membersOf(each).includes(member));
       const isEncoded = encoder.calls.some((each) => membersOf(each).includes(member));
       const isSecondUse = call.kind === 'decode' && decodes.some((each) => memberOf(each) === first.member);
-      if (isSecondUse && (!isEncoded || (hasOwnKey && call.isConditional))) continue;
+      if (isSecondUse && (!isEncoded || (hasOwnKey && call.conditions > 0))) continue;
       if (
         call.kind === 'encode' &&
-        call.isConditional &&
+        call.conditions > 0 &&
         !decoder.calls.some((each) => membersOf(each).includes(member))
       )
         continue;

@@ -1,13 +1,16 @@
 /** Tells a member that a method forgot from one that it leaves out on purpose. */
+import { unique } from '../../base/text.js';
 import { baseNameOf, type Member } from '../../objc/written/model.js';
 import { Family } from '../family.js';
 import type { Subject } from '../subject.js';
 import type { Trace } from '../trace/trace.js';
 import { proseIn } from './comments.js';
+import { gapsInCopy, unretainedInCell } from './copy-gaps.js';
 import {
   carriedBy,
   handledBy,
   hasPublicSetter,
+  isBusy,
   isComputedByInitializer,
   isGiven,
   isPublic,
@@ -28,7 +31,6 @@ export interface Job {
 }
 
 const FEW_METHODS = 3;
-const MANY_METHODS = 10;
 const ON_PURPOSE =
   /\b(?:not|no need|never|ignor|skip|exclud|intention|deliberate|purpose|omit|except|only|transient)|n't/i;
 const SAYS_ONLY =
@@ -36,6 +38,12 @@ const SAYS_ONLY =
 const IDENTIFIER = /(?:^[a-z]{0,2}id|I[dD]|[iI]dentifier|Key|^key|URL|^url|[pP]ath)$/;
 const PLAIN_VALUE =
   /^(?:NS(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|U?Integer|TimeInterval)|double|CGFloat|int)\b/;
+
+/** What a getter of the original looks at on the side does not reach the copy. */
+const withoutSideReads = (trace: Trace): Trace => ({
+  ...trace,
+  uses: trace.uses.filter(({ owner, isInAccessor }) => owner === 'other' || !isInAccessor),
+});
 
 export function jobsOf(subject: Subject): Job[] {
   const job = (into: Job['into'], fails: string, ...traces: Trace[]) => ({
@@ -47,12 +55,12 @@ export function jobsOf(subject: Subject): Job[] {
   });
   const { coder, copiers } = subject;
   const equality = subject.defines('-isEqual:') ? subject.equality : undefined;
-  // `NSCell` copies all the variables of its subclasses.
-  const isBitwise = /^NS\w*Cell$/.test(subject.family.root ?? '');
-  const making = copiers.filter(({ uses }) => !isBitwise && uses.some(({ owner }) => owner === 'other'));
+  const making = copiers.filter(({ uses, makesObject }) => makesObject || uses.some(({ owner }) => owner === 'other'));
   return [
     coder ? job('coding', 'is neither encoded nor decoded', coder.encoder, coder.decoder) : [],
-    making.map((trace) => job('copying', `is not copied by ${trace.method.declaration.selector}`, trace)),
+    making.map((trace) =>
+      job('copying', `is not copied by ${trace.method.declaration.selector}`, withoutSideReads(trace)),
+    ),
     equality ? job('equality', `is not compared by ${equality.parts.at(-1)?.declaration.selector}`, equality) : [],
   ].flat();
 }
@@ -134,8 +142,8 @@ function isPlainState(subject: Subject, member: Member, { into }: Job): boolean 
   );
 }
 
-export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
-  if (job.handled.size === 0 || job.traces.some(({ hidesMembers }) => hidesMembers)) return [];
+function judged(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
+  if (job.handled.size === 0) return [];
   const members = membersFor(subject, job);
   const left = members.filter((member) => !job.handled.has(member) && mayBeValue(subject, member));
   const handled = members.filter((member) => job.handled.has(member)).length;
@@ -148,20 +156,31 @@ export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): M
   if (missing.length === 0) return [];
   if (!(job.into === 'equality' ? comparesAll(subject, job, left) : handlesMost(handled, missing, unvouched)))
     return [];
-  // A class with much to do has settings and state that are no part of its value.
-  const isBusy = workOf(subject).length > MANY_METHODS;
+  const hasMuchWork = isBusy(subject);
   const isDoubtful = (member: Member) => {
     if (job.into === 'equality' && isComputedByInitializer(subject, member)) return true;
     if (!unvouched.includes(member))
       return job.into === 'equality' && !isGiven(subject, member) && isWorkedOn(subject, member);
-    if (isBusy && job.into !== 'copying') return true;
+    if (hasMuchWork && job.into !== 'copying') return true;
     if (isSoleGap && hasPublicSetter(subject, member)) return false;
     return (
       isWorkedOn(subject, member) ||
-      (isBusy && !isSoleGap && (unvouched.length > 1 || !hasPublicSetter(subject, member)))
+      (hasMuchWork && !isSoleGap && (unvouched.length > 1 || !hasPublicSetter(subject, member)))
     );
   };
-  return missing.filter(
-    (member) => !isDoubtful(member) && !isExplained(isPublic(subject, member) ? [job] : jobs, member),
+  return missing.filter((member) => !isDoubtful(member));
+}
+
+/** Code out of sight needs both objects to copy or compare them. One is enough where the method names few members. */
+const mayBeHidden = ({ into, traces, carried }: Job) =>
+  traces.some(({ exposed }) => exposed.size > (into !== 'coding' && carried.size > 2 ? 1 : 0));
+
+export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
+  if (mayBeHidden(job)) return [];
+  if (job.into === 'copying' && /^NS\w*Cell$/.test(subject.family.root ?? ''))
+    return unretainedInCell(subject, job.handled);
+  const gaps = job.into === 'copying' ? gapsInCopy(subject, job.handled) : [];
+  return unique([...judged(subject, job, jobs), ...gaps]).filter(
+    (member) => !isExplained(isPublic(subject, member) ? [job] : jobs, member),
   );
 }

@@ -9,18 +9,18 @@ import { proseAbout } from './comments.js';
 const MACHINERY =
   /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|Func|Function|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 const WORKING_NAME =
-  /^cached|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|observ|lock$|^isBeing|^is(?:edit|load|updat|refresh|runn|send|fetch|process|animat)ing$|^parent|^owner$/i;
+  /^cached(?!At|Date|Time)|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|^ephemeral|observ|lock$|^isBeing|^is(?:edit|load|updat|refresh|runn|send|fetch|process|animat)ing$|^parent|^owner$/i;
 const SAID_TO_BE_DERIVED = /\bcache|lazil?y|derived|computed|calculated|in.memory/i;
 const SAID_TO_BE_LEFT_OUT =
   /transient|run.?time only|for debugging|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
 
-/** Its declaration in an `@interface` that others see, and not in the class's private extension. */
+/** Its declaration in an `@interface` or a protocol that others see, and not in the class's private extension. */
 function publicDeclaration({ family }: Subject, { properties }: Member): Property | undefined {
-  const open = family.classes.flatMap((each) =>
-    each.parts.filter((part) => part === each.interface || /(?<!Private|Internal|Protected)\.h$/.test(part.file.path)),
-  );
-  return properties.find(({ declaration }) => open.some((part) => part.declaration.members.includes(declaration)))
-    ?.declaration;
+  const isInInterface = (declaration: Property) =>
+    family.classes.some((each) => each.interface?.declaration.members.includes(declaration));
+  return properties.find(
+    ({ file, declaration }) => /(?<!Private|Internal|Protected)\.h$/.test(file.path) || isInInterface(declaration),
+  )?.declaration;
 }
 
 export const isPublic = (subject: Subject, member: Member): boolean => !!publicDeclaration(subject, member);
@@ -60,19 +60,25 @@ export function isDerived(subject: Subject, member: Member): boolean {
   return isLazy || !nodes.some((node) => 'name' in node && node.name === member.ivar);
 }
 
+/** Whether the object keeps it for itself, and it is no link to another that it serves. */
+export function isOwned({ storage, isOutlet, isDelegate, ownership, type }: Member): boolean {
+  const isUnowned = ownership === 'weak' || (ownership === 'assign' && /\*|^id\b/.test(type));
+  return storage === 'stored' && !isOutlet && !isDelegate && !isUnowned;
+}
+
+export const isSaidToBeLeftOut = (member: Member): boolean => SAID_TO_BE_LEFT_OUT.test(proseAbout(member));
+
 /** Whether a coder, a copy or an equality could be expected to handle it, to judge by its declaration. */
 export function mayBeValue(subject: Subject, member: Member): boolean {
-  const { storage, isBlock, isOutlet, isDelegate, ownership, branch, type, name } = member;
-  if (storage !== 'stored' || isBlock || isOutlet || isDelegate || ownership === 'weak' || branch) return false;
-  const isUnowned = ownership === 'assign' && /\*|^id\b/.test(type);
-  if (isUnowned || /\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type))) return false;
+  const { isBlock, branch, type, name } = member;
+  if (!isOwned(member) || isBlock || branch || /\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type))) return false;
   if (
     WORKING_NAME.test(name) ||
     ((/cache/i.test(name) || SAID_TO_BE_DERIVED.test(proseAbout(member))) && !hasPublicSetter(subject, member))
   )
     return false;
   if (subject.mayHide(new RegExp(`\\b${name.replace(/\W/g, '.')}\\b`))) return false;
-  return !SAID_TO_BE_LEFT_OUT.test(proseAbout(member)) && !isDerived(subject, member);
+  return !isSaidToBeLeftOut(member) && !isDerived(subject, member);
 }
 
 function withoutCopy(node: Node): Node {
@@ -137,6 +143,11 @@ export const workOf = ({ methods, family }: Subject): Located<Method>[] =>
   methods.filter(
     ({ declaration: { isClass, selector } }) => !isClass && !BOILERPLATE.test(selector) && !family.accessed(selector),
   );
+
+const MANY_METHODS = 10;
+
+/** A class with much to do has settings and state that are no part of its value. */
+export const isBusy = (subject: Subject): boolean => workOf(subject).length > MANY_METHODS;
 
 /** Whether the class changes the member as it works. */
 export const isWorkedOn = (subject: Subject, member: Member): boolean =>

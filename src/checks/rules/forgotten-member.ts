@@ -42,8 +42,37 @@ const examples = (): Examples => ({
       says: 'XYZItem.age is not copied',
       fixed: [/return (\[\[.*\]);/, 'XYZItem *copy = $1; copy->_age = _age; return copy;'],
     },
+    {
+      code: code.classWith(
+        [...code.NAME_AND_AGE, 'double rank', 'NSString *city'],
+        code.copierWith(
+          'copy.name = self.name;',
+          'copy.age = self.age;',
+          'copy.rank = self.rank;',
+          '[XYZRegistry add:copy];',
+        ),
+      ),
+      says: 'XYZItem.city is not copied',
+      fixed: ['    [XYZRegistry', '    copy.city = self.city;\n    [XYZRegistry'],
+    },
+    {
+      code: code.classWith(
+        ['NSString *name', 'NSString *city'],
+        `
+     - (void)dealloc { [_name release]; [_city release]; [super dealloc]; }
+     - (id)copyWithZone:(NSZone *)zone { XYZItem *copy = [super copyWithZone:zone]; copy->_name = [_name retain]; return copy; }`,
+        'XYZItem : NSTextFieldCell',
+      ),
+      says: 'XYZItem.city is not copied',
+    },
   ],
   sound: [
+    code.classWith(
+      code.NAME_AND_AGE,
+      '- (id)copyWithZone:(NSZone *)zone { XYZItem *copy = [super copyWithZone:zone]; copy.name = _name; return copy; }',
+      'XYZItem : NSTextFieldCell',
+    ),
+    code.classWith(code.NAME_AND_AGE, code.copierWith('copy.name = self.name;', '[XYZFiller fill:copy from:self];')),
     code.classWith(code.NAME_AND_AGE, '- (id)copyWithZone:(NSZone *)zone { return self; }'),
     code.classWith(code.NAME_AND_AGE, code.copierWith('copy.name = self.name;', 'copy.age = 0;')),
     code.classWith(code.NAME_AND_AGE, code.copierWith('copy.name = self.name;', '// A copy does not keep the age.')),
@@ -73,7 +102,7 @@ export const forgottenMember: Rule = {
   name: 'forgotten-member',
   summary: 'The coder, the copy or the equality leaves out a stored member and handles its siblings.',
   details:
-    'A member counts if others can set it, if an initializer takes it, or if another of these methods carries it. Blocks, outlets, delegates, weak references, caches, locks and the like do not count, nor does a member that a comment says is left out. A method that leaves out much, or an equality that compares only an identifier, is taken to have chosen. `--fix` adds the lines as `implement` would.',
+    "A member counts if others can set it, if an initializer takes it, or if another of these methods carries it. Blocks, outlets, delegates, weak references, caches, locks and the like do not count, nor does a member that a comment says is left out. A method that leaves out much, or an equality that compares only an identifier, is taken to have chosen. `NSCell` copies its subclasses' variables itself, so there only those count that `dealloc` releases and the copy does not retain. `--fix` adds the lines as `implement` would.",
   examples,
   clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\s*:/,
   *check(subject) {

@@ -59,7 +59,7 @@ export const mismatchedHash: Rule = {
     const { equality, written, family } = subject;
     const hash = subject.trace('-hash');
     const compared = handledBy(equality);
-    if (!equality || !hash || equality.hidesMembers || compared.size === 0) return;
+    if (!equality || !hash || equality.exposed.size > 0 || compared.size === 0) return;
     // `NSObject`'s own `isEqual:` holds only for one and the same object, and any hash agrees with that.
     if (equality.toRoot.has('isEqual:') && family.isPlain) return;
     const isOwn = subject.defines('-hash');

@@ -30,7 +30,7 @@ export const missingHash: Rule = {
     // A superclass with the same fault is the place to mend it.
     if (family.method('-isEqual:', written)) return;
     const { equality } = subject;
-    if (!equality || (equality.uses.length === 0 && !equality.hidesMembers)) return;
+    if (!equality || (equality.uses.length === 0 && equality.exposed.size === 0)) return;
     if (subject.mayHide(/hash/i)) return;
     yield {
       ...placeOf(equality.method),

@@ -56,7 +56,7 @@ export const oneSidedSuper: Rule = {
     // Nothing is lost if the superclass has no keys, or if the other side handles them itself.
     const handled = byKey(other, encodes ? 'decode' : 'encode');
     const isLost = calling.calls.some(({ isInherited, key }) => isInherited && !(key && handled.has(key.text)));
-    if (other.hidesKeys || (other.calls.length === 0 && !encodes)) return;
+    if ((other.hidesKeys && other.exposed.size > 0) || (other.calls.length === 0 && !encodes)) return;
     if (!isLost && !calling.toRoot.has(selector)) return;
     const lacking = other.method.declaration.selector;
     yield {

@@ -1,9 +1,11 @@
+import type { Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { declarationOf, proseIn } from '../facts/comments.js';
 import { byKey, type KeyedCall, memberOf, membersOf, showKey } from '../facts/keys.js';
 import { mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf } from '../repairs.js';
 import type { Examples, Rule } from '../rule.js';
+import { type Subject, textOf } from '../subject.js';
 import type { Trace } from '../trace/trace.js';
 
 /** The calls of one side whose keys the other side lacks. */
@@ -20,7 +22,32 @@ const FOR_OTHER_VERSIONS = /compat|legacy|migrat|older|old (?:version|archive|fo
 /** How far above a line, in characters, a comment still speaks of it. */
 const COMMENT_REACH = 250;
 
-const hasComputedKeys = ({ hidesKeys, calls }: Trace) => hidesKeys || calls.some(({ isKeyed, key }) => isKeyed && !key);
+/** Whether a side may handle these members under a key that is out of sight. */
+function mayHide(trace: Trace, members: readonly Member[]): boolean {
+  if (!trace.hidesKeys && trace.calls.every(({ isKeyed, key }) => !isKeyed || key)) return false;
+  return trace.exposed.size > 0 || trace.uses.some(({ member, isDefault }) => !isDefault && members.includes(member));
+}
+
+/** Whether a method neither refuses its work nor says why it does none. */
+const isBlank = (subject: Subject, { method }: Trace) =>
+  method.owner === subject.written &&
+  !/assert|raise|throw|abort|doesNotRecognize|return nil;\s*}$|\/[/*]/i.test(
+    textOf(method.file, method.declaration.code),
+  );
+
+/** A decoder that sets a member among the others, and not as a default before them or a fallback, means to ignore its key. */
+function setsOnPurpose({ calls, uses }: Trace, member: Member): boolean {
+  const first = calls.find(({ isInherited }) => !isInherited);
+  if (!first) return false;
+  return uses.some(
+    (use) =>
+      use.member === member &&
+      use.isInPlace &&
+      use.stored?.origins.length === 0 &&
+      use.node.start > first.place.at &&
+      use.conditions <= first.conditions,
+  );
+}
 
 const examples = (): Examples => ({
   faulty: [
@@ -49,8 +76,30 @@ const examples = (): Examples => ({
       says: 'XYZItem.age is decoded from "age", which is never encoded',
       fixed: [code.ENCODE_NAME, `${code.ENCODE_NAME}\n    ${code.ENCODE_AGE}`],
     },
+    {
+      code: code.classWith(['NSString *name'], code.encoderWith(code.ENCODE_NAME) + code.decoderWith()),
+      says: 'XYZItem.name is encoded under "name", which is never decoded',
+      fixed: ['init])) {\n', 'init])) {\n        _name = [[coder decodeObjectForKey:@"name"] copy];\n'],
+    },
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) +
+          code.decoderWith('[XYZArchive upgrade:coder];', code.DECODE_NAME),
+      ),
+      says: 'XYZItem.age is encoded under "age", which is never decoded',
+      fixed: [code.DECODE_NAME, `${code.DECODE_NAME}\n        ${code.DECODE_AGE}`],
+    },
   ],
   sound: [
+    code.classWith(
+      code.NAME_AND_AGE,
+      code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) + code.decoderWith(code.DECODE_NAME, '_age = 0;'),
+    ),
+    code.classWith(
+      ['NSString *name'],
+      code.encoderWith(code.ENCODE_NAME) + code.decoderWith('NSAssert(NO, @"Only written");'),
+    ),
     code.classWith(
       ['NSString *name'],
       code.encoderWith(code.ENCODE_NAME, '[coder encodeInteger:2 forKey:@"version"];') +
@@ -97,16 +146,20 @@ export const unbalancedKey: Rule = {
       const [opposite, strays] = isEncode ? [decoder, unwritten] : [encoder, unread];
       const members = membersOf(call);
       const [member] = members;
-      if (!member || call.isInherited || hasComputedKeys(opposite)) continue;
+      if (!member || call.isInherited || mayHide(opposite, members)) continue;
       // A side that does nothing at all is a stub, in a class that is only ever read or only written.
-      if (opposite.calls.length === 0) continue;
+      if (opposite.calls.length === 0 && !(isEncode && encoder.calls.length === 1 && isBlank(subject, opposite)))
+        continue;
       if (members.some((each) => mixedUp.includes(each)) || misplaced.some((keys) => keys.has(call.key.text))) continue;
       // A second key for a member that is archived anyway is there for older or newer versions.
       const isKept = (each: typeof member) =>
         matched.some((other) =>
-          other.kind === 'decode' ? membersOf(other).includes(each) : !isEncode && memberOf(other) === each,
+          other.kind === 'decode'
+            ? membersOf(other).includes(each)
+            : !isEncode && memberOf(other) === each && encoded.get(other.key.text)?.length === 1,
         );
-      if (isEncode ? members.every(isKept) : members.some(isKept)) continue;
+      const exact = memberOf(call);
+      if (isEncode ? members.every(isKept) : (exact ? [exact] : members).some(isKept)) continue;
       if (
         FOR_OTHER_VERSIONS.test(
           proseIn(call.place.file, { start: call.place.at - COMMENT_REACH, end: call.node.end + 2 }),
@@ -117,19 +170,7 @@ export const unbalancedKey: Rule = {
       if (strays.some(({ key }) => key.isKnown !== call.key.isKnown)) continue;
       const twin = strays.find((other) => membersOf(other).includes(member));
       if (twin ? isEncode : (isEncode ? unread : unwritten).length > MOST_FORGOTTEN) continue;
-      // A decoder that sets the member among the others, and not as a default before them, ignores the key on purpose.
-      const firstDecode = decoder.calls.find(({ isInherited }) => !isInherited)?.place.at;
-      if (
-        isEncode &&
-        decoder.uses.some(
-          (use) =>
-            use.member === member &&
-            use.isInPlace &&
-            use.stored?.origins.length === 0 &&
-            use.node.start > (firstDecode ?? Infinity),
-        )
-      )
-        continue;
+      if (isEncode && setsOnPurpose(decoder, member)) continue;
       const name = subject.nameOf(member);
       const oneSided = isEncode
         ? `is encoded under ${showKey(call)}, which is never decoded`

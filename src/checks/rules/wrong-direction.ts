@@ -49,7 +49,7 @@ export const wrongDirection: Rule = {
       if (!trace) continue;
       for (const call of trace.calls) {
         // A helper that serves both sides chooses between them with a condition.
-        if (call.kind !== wrong || call.isInherited || (call.isConditional && !isWithin(call, trace))) continue;
+        if (call.kind !== wrong || call.isInherited || (call.conditions > 0 && !isWithin(call, trace))) continue;
         const about = nameOfValue(subject, call);
         yield { ...call.place, message: `${about} is ${wrong}d in ${identity.slice(1)}`, about };
       }

@@ -1,3 +1,4 @@
+import { uniqueBy } from '../../base/text.js';
 import { baseNameOf, type Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { memberOf, showKey } from '../facts/keys.js';
@@ -6,6 +7,8 @@ import { withKeyOf, withMember } from '../repairs.js';
 import type { Edit, Examples, Fault, Rule } from '../rule.js';
 import type { Subject } from '../subject.js';
 import { exactUse, type Trace, type Use } from '../trace/trace.js';
+
+const VERBS = { copying: 'copied from', equality: 'compared with' };
 
 /** Of two members on one line, the one that has a right line of its own is the one that was left unchanged. */
 function repairLine(first: Use, second: Use, hasRightLine: (member: Member) => boolean): Edit[] | undefined {
@@ -63,11 +66,32 @@ function* inEquality(subject: Subject, { comparisons }: Trace): Generator<Fault>
   }
 }
 
+/** Pairs of unlike names, one of which is paired with itself elsewhere. It serves where a member is computed or inherited. */
+function* byNames(subject: Subject, { pairs }: Trace, job: keyof typeof VERBS): Generator<Fault> {
+  const own = pairs.filter(({ isInPlace, isInherited }) => isInPlace && !isInherited);
+  const isPaired = (a: string, b: string) => own.some(({ left, right }) => left.name === a && right.name === b);
+  for (const { left, right, place } of own) {
+    if (left.name === right.name || isPaired(right.name, left.name) || !isPaired(right.name, right.name)) continue;
+    if (job === 'copying' && (left.owner !== 'other' || isPaired(left.name, left.name))) continue;
+    const message = `${subject.written.name}.${left.name} is ${VERBS[job]} ${right.name}`;
+    yield { ...place, message, about: `${left.name} in ${job}` };
+  }
+}
+
+const oncePerMember = (...faults: Iterable<Fault>[]) =>
+  uniqueBy(
+    faults.flatMap((each) => [...each]),
+    ({ about }) => about,
+  );
+
 /** `isEqual:`, and each `isEqualToItem:` that takes an object of the class and that `isEqual:` does not call. */
 function equalitiesOf(subject: Subject): Trace[] {
   const main = subject.defines('-isEqual:') ? subject.equality : undefined;
   const others = subject.methods.filter(({ declaration }) => {
-    const takesOwn = baseNameOf(declaration.parameters[0]?.type ?? '') === subject.written.name;
+    const type = declaration.parameters[0]?.type ?? '';
+    const takesOwn = [subject.written.name, ...subject.written.protocols].includes(
+      baseNameOf(type.replace(/\bid\b/, '')),
+    );
     return (
       takesOwn &&
       /^-isEqualTo\w+:$/.test(declaration.identity) &&
@@ -148,6 +172,22 @@ const examples = (): Examples => ({
       code: code.classWith(NAMES, '- (BOOL)isEqualToItem:(XYZItem *)item { return [_name isEqual:item.city]; }'),
       says: 'XYZItem.name is compared with city',
     },
+    {
+      code: code.classWith(
+        [],
+        code.equalityWith('[self.title isEqual:other.title] && [self.subtitle isEqual:other.title]', '0'),
+        'XYZItem : MKShape',
+      ),
+      says: 'XYZItem.subtitle is compared with title',
+    },
+    {
+      code: code.classWith(
+        [],
+        code.copierWith('copy.title = self.title;', 'copy.subtitle = self.title;'),
+        'XYZItem : MKShape',
+      ),
+      says: 'XYZItem.subtitle is copied from title',
+    },
   ],
   sound: [
     code.classWith(
@@ -174,8 +214,10 @@ export const wrongMember: Rule = {
   clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\w*\s*:/,
   *check(subject) {
     const { coder } = subject;
-    for (const copier of subject.copiers) yield* inCopy(subject, copier);
-    for (const trace of equalitiesOf(subject)) yield* inEquality(subject, trace);
+    for (const copier of subject.copiers)
+      yield* oncePerMember(inCopy(subject, copier), byNames(subject, copier, 'copying'));
+    for (const trace of equalitiesOf(subject))
+      yield* oncePerMember(inEquality(subject, trace), byNames(subject, trace, 'equality'));
     if (!coder) return;
     for (const mixUp of mixUpsOf(coder.encoder, coder.decoder)) {
       const { call, member, other } = mixUp;

@@ -69,7 +69,8 @@ export class Calls {
     const isPart = isHandedWork && owner === family.classes[0] && !caller.place;
     if (isPart) recorder.trace.parts.push(routine as Found);
     const isToSuper = node.kind === 'send' && isName(node.receiver, 'super');
-    const isSetter = owner !== undefined && family.accessed(selector)?.setter === selector;
+    const accessed = owner && family.accessed(selector);
+    const isSetter = accessed?.setter === selector;
     const setting = args[0]?.origins.length === 0 && caller.isInInitializer ? 'default' : 'given';
     const frame: Frame = {
       file,
@@ -79,9 +80,11 @@ export class Calls {
       returned: [],
       place: isPart ? undefined : recorder.step(node).place,
       isInherited: !isPart && (caller.isInherited || (isToSuper && (isHandedWork || !selector.startsWith('init')))),
-      isInAccessor: caller.isInAccessor || (owner !== undefined && family.accessed(selector) !== undefined),
+      isInAccessor: caller.isInAccessor || accessed !== undefined,
       isInInitializer: !isPart && (caller.isInInitializer || selector.startsWith('init')),
-      setting: caller.setting ?? (isSetter ? setting : undefined),
+      // What a getter fills in on a setter's behalf owes nothing to the value that is set.
+      setting:
+        accessed && !isSetter && caller.setting ? 'default' : (caller.setting ?? (isSetter ? setting : undefined)),
     };
     recorder.frame = frame;
     active.push(declaration);
@@ -106,6 +109,7 @@ export class Calls {
     const member = node.isArrow ? this.family.ivar(node.name) : this.family.property(node.name);
     const setter = member?.setter ?? `set${node.name.charAt(0).toUpperCase()}${node.name.slice(1)}:`;
     if (member) this.recorder.use(node, owner, member, value);
+    this.recorder.pair(node, { owner, name: member?.name ?? node.name }, value.mention);
     const method = node.isArrow ? undefined : this.family.method(`-${setter}`);
     if (method) this.follow(node, method, object, [value]);
     return true;
@@ -128,7 +132,11 @@ export class Calls {
 
   private message(node: Send | Access, receiver: Value, selector: string, args: readonly Value[]): Value {
     const owner = ownerOf(receiver);
-    if (owner) return this.toObject(node, receiver, owner, selector, args);
+    if (owner) {
+      const result = this.toObject(node, receiver, owner, selector, args);
+      const name = this.family.accessed(selector)?.name ?? selector;
+      return args.length > 0 || result.role ? result : { ...result, mention: { owner, name } };
+    }
     if (receiver.role === 'coder') return this.toCoder(node, receiver, selector, args);
     if (receiver.role === 'class') return this.toClass(node, receiver, selector, args);
     if (/^(?:(?:\w+_)?isEqual\w*|\w*[cC]ompare):/.test(selector)) this.recorder.compare(node, receiver, args[0]);
@@ -154,6 +162,7 @@ export class Calls {
 
   private toClass(node: Send | Access, receiver: Value, selector: string, args: readonly Value[]): Value {
     if (selector === 'class') return receiver;
+    if (/^(?:alloc|allocWithZone:|new)$/.test(selector)) this.recorder.trace.makesObject = true;
     if (selector === 'alloc' || selector === 'allocWithZone:') return OTHER;
     const method = this.family.method(`+${selector}`);
     if (method) return this.follow(node, method, receiver, args);
@@ -205,8 +214,8 @@ export class Calls {
     const name = callee.kind === 'name' && !recorder.frame.locals.has(callee.name) ? callee.name : '';
     if (name === 'NSStringFromSelector') return args[0] ?? NOTHING;
     if (IS_ASIDE.test(name)) return NOTHING;
-    if (IS_REFLECTION.test(name)) recorder.trace.hidesMembers = true;
-    if (/equal|same/i.test(name)) recorder.compare(node, args[0], args[1]);
+    if (IS_REFLECTION.test(name)) recorder.exposeBoth();
+    if (/equal|same|cmp$/i.test(name)) recorder.compare(node, args[0], args[1]);
     const routine = this.program.function(recorder.frame.file, name);
     if (routine) {
       const result = isWorthFollowing(args) ? this.follow(node, routine, undefined, args) : NOTHING;

@@ -2,8 +2,8 @@
 import type { Member } from '../../objc/written/model.js';
 import type { Node, Send } from '../../syntax/code/nodes.js';
 import type { Found } from '../family.js';
-import { exactUse, type Frame, NOTHING, type Owner, type Step, type Trace, type Use, type Value } from './trace.js';
-import type { CoderCall } from './trace.js';
+import type { CoderCall, Frame, Mention, Owner, Step, Trace, Use, Value } from './trace.js';
+import { exactUse, NOTHING } from './trace.js';
 
 const ENCODE = /^encode(?:Conditional|Bycopy|Byref|Root)?([A-Z]\w*):(?:length:|at:|count:at:)?(forKey:)?$/;
 const DECODE =
@@ -22,13 +22,12 @@ export class Recorder {
     public frame: Frame,
   ) {
     const [toSuper, toRoot] = [new Set<string>(), new Set<string>()];
-    const steps = { uses: [], calls: [], comparisons: [] };
-    this.trace = { method, parts: [method], ...steps, toSuper, toRoot, hidesMembers: false, hidesKeys: false };
+    const steps = { uses: [], calls: [], comparisons: [], pairs: [] };
+    this.trace = { method, parts: [method], ...steps, toSuper, toRoot, exposed: new Set(), hidesKeys: false };
   }
 
   step(node: Node): Step {
     const { file, place, isInherited, isInAccessor } = this.frame;
-    const isConditional = this.conditions > 0;
     const isInPlace = !place;
     return {
       place: place ?? { file, at: node.start },
@@ -36,7 +35,7 @@ export class Recorder {
       node,
       isInPlace,
       isInherited,
-      isConditional,
+      conditions: this.conditions,
       isInAccessor,
     };
   }
@@ -53,10 +52,15 @@ export class Recorder {
     const use: Use = Object.assign(this.step(node), { kind: 'use' as const, owner, member, stored, isDefault });
     this.trace.uses.push(use);
     for (const origin of stored?.origins ?? []) if (origin.kind === 'decode') origin.stores.push(use);
-    return stored ?? { origins: [use], exact: use };
+    return stored ?? { origins: [use], exact: use, mention: { owner, name: member.name } };
+  }
+
+  pair(node: Node, left: Mention | undefined, right: Mention | undefined): void {
+    if (left && right && left.owner !== right.owner) this.trace.pairs.push({ left, right, ...this.step(node) });
   }
 
   compare(node: Node, first: Value | undefined, second: Value | undefined): void {
+    this.pair(node, first?.mention, second?.mention);
     const [left, right] = [first, second].map((value) => value?.part?.of ?? exactUse(value));
     if (left && right && first?.part?.path === second?.part?.path)
       this.trace.comparisons.push({ left, right, isOfParts: !!first?.part, ...this.step(node) });
@@ -86,13 +90,14 @@ export class Recorder {
   /** Notes that code out of sight gets hold of these. */
   escape(values: readonly Value[]): void {
     if (!values.some(({ role }) => role)) return;
-    if (values.some(({ role }) => role === 'coder')) this.giveUp();
+    const hasCoder = values.some(({ role }) => role === 'coder');
+    this.trace.hidesKeys ||= hasCoder;
     const objects = new Set(values.map(({ role }) => role).filter((role) => role === 'self' || role === 'other'));
     // An accessor or an initializer hands `self` around for its own ends, as to become a delegate or an observer.
     const isOwnBusiness =
       this.frame.isInAccessor ||
       (this.frame.isInInitializer && objects.size < 2 && values.every(({ origins }) => origins.length === 0));
-    if (objects.size > 0 && !isOwnBusiness) this.trace.hidesMembers = true;
+    if (hasCoder || !isOwnBusiness) for (const owner of objects) this.trace.exposed.add(owner);
   }
 
   /** Notes code that is out of sight and may use whatever is in scope. */
@@ -100,7 +105,12 @@ export class Recorder {
     this.escape([...this.frame.locals.values()]);
   }
 
+  exposeBoth(): void {
+    this.trace.exposed.add('self').add('other');
+  }
+
   giveUp(): void {
-    this.trace.hidesKeys = this.trace.hidesMembers = true;
+    this.trace.hidesKeys = true;
+    this.exposeBoth();
   }
 }

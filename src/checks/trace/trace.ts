@@ -17,7 +17,8 @@ export interface Step {
   isInPlace: boolean;
   /** Whether it is a superclass's doing. */
   isInherited: boolean;
-  isConditional: boolean;
+  /** How many conditions and loops it stands in. */
+  conditions: number;
   /** Whether a getter or setter does it on the side. */
   isInAccessor: boolean;
 }
@@ -54,6 +55,18 @@ export interface CoderCall extends Step {
 
 export type Origin = Use | CoderCall;
 
+/** A getter or a variable of one of the two objects, by the name that the code uses, whatever stands behind it. */
+export interface Mention {
+  owner: Owner;
+  name: string;
+}
+
+/** Two mentions that are compared, or the second of which is assigned to the first. */
+export interface Pair extends Step {
+  left: Mention;
+  right: Mention;
+}
+
 export interface Value {
   /** `class` is the class itself or one of its family. */
   role?: Owner | 'coder' | 'class';
@@ -66,6 +79,8 @@ export interface Value {
   exact?: Origin;
   /** The member that it is a field or property of, as `size.width` is. */
   part?: { of: Use; path: string };
+  /** What it is, or is the address or a nil test of. */
+  mention?: Mention;
 }
 
 export interface Comparison extends Step {
@@ -82,12 +97,15 @@ export interface Trace {
   uses: Use[];
   calls: CoderCall[];
   comparisons: Comparison[];
+  pairs: Pair[];
   /** The selectors that the class sends to `super`. */
   toSuper: Set<string>;
   /** The selectors that reach a superclass whose code is out of sight. */
   toRoot: Set<string>;
-  /** Whether code out of sight may use members, as reflection does. */
-  hidesMembers: boolean;
+  /** The objects whose members code out of sight may use, as reflection does. */
+  exposed: Set<Owner>;
+  /** Whether it allocates an object of the class. */
+  makesObject?: boolean;
   /** Whether code out of sight may use the coder. */
   hidesKeys: boolean;
 }

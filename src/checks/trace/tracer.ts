@@ -1,6 +1,14 @@
 /** Walks a method once, in the order of its text, and works out where each value comes from. */
 import { stringOf } from '../../syntax/code/literals.js';
-import { bare, type Binary, childrenOf, type Expression, type Name, type Node } from '../../syntax/code/nodes.js';
+import {
+  bare,
+  type Binary,
+  childrenOf,
+  type Expression,
+  isName,
+  type Name,
+  type Node,
+} from '../../syntax/code/nodes.js';
 import type { Family, Found } from '../family.js';
 import type { Program } from '../program.js';
 import { Calls } from './calls.js';
@@ -63,7 +71,9 @@ class Tracer {
         return this.visit(node.value);
       case 'unary': {
         const value = this.visit(node.value);
-        return node.operator === '@' ? value : partOf(value, node.operator, mixed([value]));
+        if (node.operator === '@') return value;
+        const mention = /^[!&]$/.test(node.operator) ? value.mention : undefined;
+        return { ...partOf(value, node.operator, mixed([value])), mention };
       }
       case 'access':
         return this.calls.access(node, this.visit(node.object));
@@ -139,7 +149,9 @@ class Tracer {
     // `!a && !b` asks whether both are nil.
     const isNilTest = node.operator === '&&' && left.part?.path === '!';
     if (isNilTest || /^(?:[=!]=|-)$/.test(node.operator)) this.recorder.compare(node, left, right);
-    return mixed([left, right]);
+    else if (/^(?:&&|\|\|)$/.test(node.operator)) this.recorder.pair(node, left.mention, right.mention);
+    const value = mixed([left, right]);
+    return isName(node.right, 'nil') ? { ...value, mention: left.mention } : value;
   }
 
   private named(node: Name): Value {
