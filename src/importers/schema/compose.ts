@@ -12,6 +12,12 @@ export class Schema {
 
   constructor(readonly parts: readonly Node[]) {}
 
+  /** Whether it is one schema that neither takes in others nor has a structure of its own. */
+  get isPlain(): boolean {
+    const [only] = this.parts;
+    return !!only && this.parts.length === 1 && !includesOthers(only) && !hasStructure(only);
+  }
+
   /** The first part that has the keyword. */
   having(keyword: string): Node | undefined {
     for (const part of this.parts) if (part.get(keyword) !== undefined) return part;
@@ -69,13 +75,19 @@ export class Schema {
     const properties = (this.knownProperties = new Map<string, Node[]>());
     for (const list of this.all('properties').reverse()) {
       if (!isObject(list.value)) continue;
-      for (const node of list.members) properties.set(node.key, [node, ...(properties.get(node.key) ?? [])]);
+      for (const node of list.members) {
+        const inherited = properties.get(node.key);
+        properties.set(node.key, inherited ? [node, ...inherited] : [node]);
+      }
     }
     return properties;
   }
 
   get required(): Set<string> {
-    return new Set(this.all('required').flatMap(({ value }) => (isArray(value) ? value.filter(isString) : [])));
+    const keys = new Set<string>();
+    for (const { value } of this.all('required'))
+      for (const key of isArray(value) ? value : []) if (isString(key)) keys.add(key);
+    return keys;
   }
 }
 

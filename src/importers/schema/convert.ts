@@ -8,7 +8,6 @@ import {
   type Container,
   type Definition,
   isTooDeep,
-  leaf,
   type Naming,
   type Shape,
   STRING,
@@ -18,7 +17,7 @@ import { checkDepth, type Composer, isNamed, referenceOf, type Schema } from './
 import { Models } from './models.js';
 import type { Node } from './nodes.js';
 import { hintOf, titleOf } from './roots.js';
-import { commonShape, shapeOfInteger, shapeOfNumber, shapeOfString } from './scalars.js';
+import { commonShape, shapeOfScalar, shapeOfString } from './scalars.js';
 import { Tags } from './tags.js';
 import { unionOf } from './unions.js';
 
@@ -44,6 +43,12 @@ export interface Subject {
 /** Its types but for null. A number includes an integer. */
 const valueTypes = ({ types }: Schema) =>
   types.filter((type) => type !== 'null' && !(type === 'integer' && types.includes('number')));
+
+/** The shape of a string, number or boolean that stands alone, as most schemas do. */
+function scalarOf(schema: Schema): Shape | undefined {
+  const type = schema.isPlain ? schema.text('type') : undefined;
+  return type === undefined ? undefined : shapeOfScalar(type, schema);
+}
 
 export class Converter {
   readonly notes = new Set<string>();
@@ -73,6 +78,8 @@ export class Converter {
 
   /** @param nodes Schemas that all apply to the value. There is at least one. */
   valueOf(nodes: readonly Node[], use: Use, schema = this.composer.schemaOf(nodes)): Value {
+    const scalar = scalarOf(schema);
+    if (scalar) return { shape: scalar, isNullable: schema.allowsNull };
     const cores = nodes
       .map((node) => this.composer.coreOf(node))
       .filter((core, index, all): core is Node => core !== undefined && all.indexOf(core) === index);
@@ -113,12 +120,6 @@ export class Converter {
     const types = valueTypes(schema);
     if (types.length > 1) return this.freeform(node, `may be of several types (${types.join(', ')})`);
     switch (types[0]) {
-      case 'boolean':
-        return leaf('BOOL');
-      case 'integer':
-        return shapeOfInteger(schema);
-      case 'number':
-        return shapeOfNumber(schema);
       case 'string':
         return this.enumeration(subject, schema.values?.filter(isString) ?? []) ?? shapeOfString(schema);
       case 'array':
@@ -129,7 +130,7 @@ export class Converter {
         if (schema.having('not') || schema.having('if')) return this.freeform(node, 'has conditions, and no type');
         return this.models.modelOf(subject) ?? ANY;
       default:
-        return this.freeform(node, `has the unknown type ${quote(types[0])}`);
+        return shapeOfScalar(types[0], schema) ?? this.freeform(node, `has the unknown type ${quote(types[0])}`);
     }
   }
 
@@ -145,6 +146,9 @@ export class Converter {
   private array(subject: Subject): Container {
     const { schema } = subject;
     const items = schema.all('items');
+    const sole = schema.having('prefixItems') || items.length !== 1 ? undefined : this.composer.schemaOf(items);
+    const scalar = sole && !sole.allowsNull && scalarOf(sole);
+    if (scalar) return { kind: 'array', element: scalar };
     const tuple = schema.all('prefixItems')[0] ?? items.find(({ value }) => isArray(value));
     const rest = [...items, ...(tuple ? schema.all('additionalItems') : [])].filter(({ value }) => isObject(value));
     const alternatives = [...(tuple?.members ?? []).map((each) => [each]), ...(rest.length > 0 ? [rest] : [])];

@@ -25,6 +25,9 @@ const lineageOf = (model: Model): Model[] => (model.superclass ? [model, ...line
 /** Keywords with which a property may bring a type of its own. */
 const MAY_DEFINE = ['enum', 'properties', 'items', 'oneOf', 'anyOf', 'allOf'];
 
+/** Keywords under which a schema may name further properties. */
+const CONDITIONAL = ['oneOf', 'anyOf', 'then', 'else', 'dependentSchemas', 'dependencies'];
+
 const isBase = (node: Node) => tagKeyOf(node) !== undefined && !isUnion(node);
 
 export class Models {
@@ -99,6 +102,8 @@ export class Models {
 
   /** Properties that only a branch or a condition names, with the schemas that each may have. */
   private conditionalProperties({ schema, node }: Subject): Map<string, Node[][]> {
+    const found = new Map<string, Node[][]>();
+    if (!CONDITIONAL.some((keyword) => schema.having(keyword))) return found;
     const { composer } = this.converter;
     const branchesIn = (part: Node) => {
       const branches = branchesOf(part);
@@ -108,7 +113,6 @@ export class Models {
       const dependents = [...part.membersOf('dependentSchemas'), ...part.membersOf('dependencies')];
       return [...(isOwnUnion ? [] : branches), ...conditions, ...dependents];
     };
-    const found = new Map<string, Node[][]>();
     const branches = new Set(schema.parts.flatMap(branchesIn));
     for (const branch of branches) {
       const inner = composer.schemaOf([branch]);

@@ -136,8 +136,10 @@ export class References {
 
   /** The schema that an address names: one that has been read, or else a file at that path from the referring one. */
   private resource(address: string, from: Node): Node | undefined {
+    const own = address === '' && this.identified.get(baseOf(from));
+    if (own) return own;
     const url = resolveUrl(address, baseOf(from));
-    const known = address === '' ? this.identified.get(baseOf(from)) : url && this.identified.get(withoutFragment(url));
+    const known = url && this.identified.get(withoutFragment(url));
     if (known) return known;
     const isRelativePath = !/^\s*(?:[a-z][\w+.-]*:|[/\\])/i.test(address);
     const file = isRelativePath ? resolveUrl(address, from.source.url) : undefined;

@@ -23,7 +23,7 @@ export function shapeOfString(schema: Schema): Leaf {
   }
 }
 
-export function shapeOfInteger(schema: Schema): Leaf {
+function shapeOfInteger(schema: Schema): Leaf {
   const format = schema.text('format');
   if (format === 'int32') return leaf('int32_t');
   if (format === 'int64' || format === 'uint32') return leaf('int64_t');
@@ -35,11 +35,19 @@ export function shapeOfInteger(schema: Schema): Leaf {
 }
 
 /** A `float` is a double too, because a float would write 0.1 back as 0.10000000149. */
-export function shapeOfNumber(schema: Schema): Leaf {
+function shapeOfNumber(schema: Schema): Leaf {
   if (schema.text('format') === 'decimal') return leaf('NSDecimalNumber');
   // A list of whole numbers, with no `type`.
   const listed = schema.having('type') ? undefined : shapeOfNumbers(schema.values?.filter(isNumber) ?? []);
   return listed ?? leaf('double');
+}
+
+/** Undefined for any other type. */
+export function shapeOfScalar(type: string, schema: Schema): Leaf | undefined {
+  if (type === 'string') return shapeOfString(schema);
+  if (type === 'integer') return shapeOfInteger(schema);
+  if (type === 'number') return shapeOfNumber(schema);
+  return type === 'boolean' ? leaf('BOOL') : undefined;
 }
 
 const isSmallNumber = (shape: Shape) => shape.kind === 'leaf' && /^(?:int32_t|NSInteger|double)$/.test(shape.type);

@@ -8,6 +8,7 @@ const WORD = /[A-Z]{2,}s(?![a-z])\d*|[A-Z][A-Z\d]*(?![a-z])|[A-Z]?[a-z\d]+|[A-Z]
 export function jsonKeyFor(name: string, style: string | undefined): string {
   if (style === undefined || style === 'camelCase') return name;
   if (style === 'PascalCase') return capitalize(name);
+  if (/^[a-z\d]+$/.test(name)) return name;
   const separator = style === 'snake_case' ? '_' : '-';
   const spelt = (part: string) => (part.match(WORD) ?? []).join(separator).toLowerCase();
   const [, leading = '', rest = name] = /^(_*)(.*)$/.exec(name) ?? [];
