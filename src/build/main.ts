@@ -1,21 +1,11 @@
 /** Builds `dist/`: the bundles, the precompiled templates and the schemas. */
-import { execFileSync } from 'node:child_process';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import {
-  chmodSync,
-  copyFileSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { relative } from 'node:path';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { PATTERNS } from '../patterns/index.js';
 import { precompile } from './precompile.js';
 import { settingsSchema, specSchema } from './schemas.js';
+import { warmUp } from './warm-up.js';
 
 function readTemplates(): Map<string, string> {
   const files = readdirSync('templates', { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.hbs'));
@@ -37,7 +27,8 @@ mkdirSync('dist/schema', { recursive: true });
 writeFileSync('dist/built-in-templates.js', precompile(readTemplates()));
 writeFileSync('dist/schema/settings.json', JSON.stringify(settingsSchema(), null, 2));
 writeFileSync('dist/schema/spec.json', JSON.stringify(specSchema(), null, 2));
-copyFileSync('node_modules/diff/LICENSE', 'dist/diff.LICENSE');
+copyFileSync('node_modules/jsonc-parser/LICENSE.md', 'dist/jsonc-parser.LICENSE');
+for (const name of ['diff', 'js-yaml']) copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name}.LICENSE`);
 
 await build({
   ...common,
@@ -55,27 +46,29 @@ await build({
   ],
 });
 
-/** Leaves out the commands and the spec, which a built-in generator needs only with `--save`. */
-const generatorsOnly: Plugin = {
-  name: 'generators-only',
+/** Puts other code in the place of source files, which are named from `src/`. */
+const replacing = (replacements: Record<string, string>): Plugin => ({
+  name: 'replacing',
   setup(bundler) {
-    bundler.onLoad({ filter: /src.hosts.commands.index\.ts$/ }, () => ({
-      contents: 'export const COMMANDS = new Map();',
-    }));
-    bundler.onLoad({ filter: /src.hosts.commands.save\.ts$/ }, () => ({
-      contents: 'export const saving = undefined;',
-    }));
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const contents = replacements[relative('src', path)];
+      return contents === undefined ? undefined : { contents };
+    });
   },
-};
+});
+
+/** The libraries that nearly every run of some command loads, and that therefore start from the code cache too. */
+const BUNDLED = ['diff', 'js-yaml', 'jsonc-parser'];
 
 /** Writes `objc-gen` as one function, which src/hosts/launch.ts runs from V8's code cache. */
-async function bundleCli(name: string, plugins: Plugin[]): Promise<void> {
+async function bundleCli(name: string, replacements: Record<string, string>): Promise<void> {
   const { outputFiles } = await build({
     ...common,
     format: 'cjs',
     entryPoints: ['src/hosts/cli.ts'],
-    external: common.external?.filter((each) => each !== 'diff'),
-    plugins,
+    external: common.external?.filter((each) => !BUNDLED.includes(each)),
+    mainFields: ['module', 'main'],
+    plugins: [replacing(replacements)],
     write: false,
     minify: true,
     define: { 'import.meta.url': '__filename' },
@@ -86,8 +79,12 @@ async function bundleCli(name: string, plugins: Plugin[]): Promise<void> {
   writeFileSync(`dist/${name}.cjs`, `(function (require, __filename, __import) {${code}})`);
 }
 
-await bundleCli('cli', []);
-await bundleCli('generators', [generatorsOnly]);
+await bundleCli('cli', { 'workspace/js-yaml.ts': "export const jsYaml = () => require('js-yaml');" });
+// A built-in generator needs the commands and the spec only with `--save`.
+await bundleCli('generators', {
+  'hosts/commands/index.ts': 'export const COMMANDS = new Map();',
+  'hosts/commands/save.ts': 'export const saving = undefined;',
+});
 await build({
   ...common,
   format: 'cjs',
@@ -98,26 +95,4 @@ await build({
 });
 chmodSync('dist/objc-gen.cjs', 0o755);
 
-// The first run of each kind makes its cache, of the code that it has used.
-const folder = mkdtempSync(join(tmpdir(), 'objc-gen-build-'));
-const run = (...argv: string[]) =>
-  execFileSync(process.execPath, [resolve('dist/objc-gen.cjs'), ...argv], { cwd: folder });
-writeFileSync(join(folder, '.yo-rc.json'), '{"generator-objc": {}}');
-run('singleton', 'XYZStore', 'a:NSString', 'b:int=1');
-writeFileSync(
-  join(folder, 'XYZStoreBase.h'),
-  '#import <Foundation/Foundation.h>\n@interface XYZStoreBase : NSObject\n/// A.\n@property (copy) NSString *a;\n- (instancetype)initWithB:(int)b NS_DESIGNATED_INITIALIZER;\n@end\n',
-);
-run('model', 'XYZBase', 'a:NSString', 'b:int=1', '--json');
-run('class', 'XYZSub', 'c:NSURL', '--super', 'XYZStoreBase');
-writeFileSync(
-  join(folder, 'objc.yaml'),
-  'types:\n  - model: XYZItem\n    json: true\n    properties:\n      - a:NSArray<NSString>\n      - b:int=1\n',
-);
-writeFileSync(join(folder, 'more.yaml'), 'types:\n  - class: XYZPart\n    properties: [a:NSURL]\n');
-run('apply', 'objc.yaml', 'more.yaml');
-writeFileSync(join(folder, 'order.json'), '{"id": 1, "paid_at": "2020-01-02T03:04:05Z", "lines": [{"sku": "a"}]}');
-run('import', 'order.json');
-run('enum', 'XYZKind', '--case', 'a', '--save');
-run('check', '--quiet');
-rmSync(folder, { recursive: true });
+warmUp('dist/objc-gen.cjs');

@@ -1,14 +1,14 @@
 /** The edits to a spec's YAML that turn its entries into others. */
 import type * as JsYaml from 'js-yaml';
-import { load } from '../render/package.js';
 import { matchKeys } from '../syntax/merge/match.js';
 import type { Range } from '../syntax/tokens.js';
+import { jsYaml } from '../workspace/js-yaml.js';
 import { entryOf, type YamlFile, type YamlList, type YamlMap, type YamlNode } from '../workspace/yaml.js';
 import { type Entry, type EntryValue, isSameValue, listOf, withChanges } from './edit-entry.js';
 import { itemsOf, separatorOf } from './items.js';
 
 const dump = (value: unknown, options: JsYaml.DumpOptions = {}) =>
-  load<typeof JsYaml>('js-yaml').dump(value, { lineWidth: -1, quoteStyle: 'double', noRefs: true, ...options });
+  jsYaml().dump(value, { lineWidth: -1, quoteStyle: 'double', noRefs: true, ...options });
 
 const indented = (text: string, indent: string) => text.replace(/^(?=.)/gm, indent);
 

@@ -2,7 +2,7 @@
 import type * as JsYaml from 'js-yaml';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { load } from '../render/package.js';
+import { jsYaml } from './js-yaml.js';
 
 interface Placed {
   /** Offsets into the text. `end` is that of the last scalar in it. */
@@ -41,7 +41,7 @@ export class YamlFile {
     readonly file: string,
     private readonly maxDepth: number = LIMITS.yamlDepth,
   ) {
-    const yaml = load<typeof JsYaml>('js-yaml');
+    const yaml = jsYaml();
     try {
       this.build(yaml, yaml.parseEvents(withPlainSpaces(text), { maxDepth: this.maxDepth }));
     } catch (error) {
