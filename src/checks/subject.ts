@@ -71,6 +71,14 @@ export class Subject {
     return this.written.methods.has(identity);
   }
 
+  /** Whether a method that does no work is the class's own, and neither refuses the work nor says why it does none. */
+  isBlank({ method }: Trace): boolean {
+    const text = textOf(method.file, method.declaration.code);
+    return (
+      method.owner === this.written && !/assert|raise|throw|abort|doesNotRecognize|return nil;\s*}$|\/[/*]/i.test(text)
+    );
+  }
+
   /** Whether a macro, or text that could not be read, stands among its methods and may define one with this word. */
   mayHide(word: RegExp): boolean {
     const { implementation } = this.written;

@@ -35,8 +35,7 @@ export function unretainedInCell(subject: Subject, handled: ReadonlySet<Member>)
   return subject.written.members.filter((member) => released.includes(member.ivar ?? '') && !handled.has(member));
 }
 
-export function gapsInCopy(subject: Subject, handled: ReadonlySet<Member>): Member[] {
-  const { members } = subject.written;
+export function gapsInCopy(subject: Subject, members: readonly Member[], handled: ReadonlySet<Member>): Member[] {
   const left = members.filter((member) => !handled.has(member) && isOwned(member) && !isSaidToBeLeftOut(member));
   const count = members.filter((member) => handled.has(member)).length;
   const values = left.filter((member) => mayBeValue(subject, member));

@@ -179,7 +179,7 @@ export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): M
   if (mayBeHidden(job)) return [];
   if (job.into === 'copying' && /^NS\w*Cell$/.test(subject.family.root ?? ''))
     return unretainedInCell(subject, job.handled);
-  const gaps = job.into === 'copying' ? gapsInCopy(subject, job.handled) : [];
+  const gaps = job.into === 'copying' ? gapsInCopy(subject, membersFor(subject, job), job.handled) : [];
   return unique([...judged(subject, job, jobs), ...gaps]).filter(
     (member) => !isExplained(isPublic(subject, member) ? [job] : jobs, member),
   );

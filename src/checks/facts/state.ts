@@ -8,8 +8,11 @@ import { proseAbout } from './comments.js';
 
 const MACHINERY =
   /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|Func|Function|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
+/** Names that no copy, archive or comparison wants. */
+const PASSING_NAME =
+  /^(?:isBeing|ephemeral)[A-Z]|[dD]irty|[tT]ransient|^is(?:Edit|Load|Updat|Refresh|Runn|Send|Fetch|Process|Animat)ing$/;
 const WORKING_NAME =
-  /^cached(?!At|Date|Time)|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash|hash(?:Value|Code)?$|dirty|^(?:is)?(?:needs|did|tmp|temp[A-Z])|transient|^ephemeral|observ|lock$|^isBeing|^is(?:edit|load|updat|refresh|runn|send|fetch|process|animat)ing$|^parent|^owner$/i;
+  /^cached(?!At|Date|Time)|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash(?![a-z])|[hH]ash(?:Value|Code)?$|^(?:needs|did|tmp|temp)(?![a-z])|[oO]bserv|(?:^l|L)ock$|^parent(?![a-z]|I[dD])|^owner$/;
 const SAID_TO_BE_DERIVED = /\bcache|lazil?y|derived|computed|calculated|in.memory/i;
 const SAID_TO_BE_LEFT_OUT =
   /transient|run.?time only|for debugging|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
@@ -66,7 +69,9 @@ export function isOwned({ storage, isOutlet, isDelegate, ownership, type }: Memb
   return storage === 'stored' && !isOutlet && !isDelegate && !isUnowned;
 }
 
-export const isSaidToBeLeftOut = (member: Member): boolean => SAID_TO_BE_LEFT_OUT.test(proseAbout(member));
+/** Whether its name or its comment says that it is no part of the value. */
+export const isSaidToBeLeftOut = (member: Member): boolean =>
+  PASSING_NAME.test(member.name) || SAID_TO_BE_LEFT_OUT.test(proseAbout(member));
 
 /** Whether a coder, a copy or an equality could be expected to handle it, to judge by its declaration. */
 export function mayBeValue(subject: Subject, member: Member): boolean {

@@ -65,8 +65,17 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.city is not copied',
     },
+    {
+      code: code.classWith(['NSString *name', 'NSString *templateName'], code.copierWith('copy.name = self.name;')),
+      says: 'XYZItem.templateName is not copied',
+      fixed: ['    return copy', '    copy.templateName = self.templateName;\n    return copy'],
+    },
   ],
   sound: [
+    code.classWith(
+      [...code.NAME_AND_AGE, 'BOOL isBeingEdited'],
+      code.copierWith('copy.name = self.name;', 'copy.age = self.age;'),
+    ),
     code.classWith(
       code.NAME_AND_AGE,
       '- (id)copyWithZone:(NSZone *)zone { XYZItem *copy = [super copyWithZone:zone]; copy.name = _name; return copy; }',

@@ -28,6 +28,20 @@ const examples = (): Examples => ({
         ),
       says: 'not in encodeWithCoder:',
     },
+    {
+      code:
+        code.classWith(
+          ['NSString *name'],
+          code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
+          'XYZBase : NSObject',
+        ) +
+        code.classWith(
+          [],
+          code.encoderWith() + code.decoderWith().replace('super init', 'super initWithCoder:coder'),
+          'XYZItem : XYZBase',
+        ),
+      says: 'so what XYZBase archives is lost',
+    },
   ],
   sound: [
     code.classWith([], code.encoderWith() + code.decoderWith(), 'XYZBase : NSObject <NSCoding>') +
@@ -56,7 +70,11 @@ export const oneSidedSuper: Rule = {
     // Nothing is lost if the superclass has no keys, or if the other side handles them itself.
     const handled = byKey(other, encodes ? 'decode' : 'encode');
     const isLost = calling.calls.some(({ isInherited, key }) => isInherited && !(key && handled.has(key.text)));
-    if ((other.hidesKeys && other.exposed.size > 0) || (other.calls.length === 0 && !encodes)) return;
+    if (
+      (other.hidesKeys && other.exposed.size > 0) ||
+      (other.calls.length === 0 && !encodes && !(isLost && subject.isBlank(other)))
+    )
+      return;
     if (!isLost && !calling.toRoot.has(selector)) return;
     const lacking = other.method.declaration.selector;
     yield {

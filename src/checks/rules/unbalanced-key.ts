@@ -5,7 +5,6 @@ import { byKey, type KeyedCall, memberOf, membersOf, showKey } from '../facts/ke
 import { mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf } from '../repairs.js';
 import type { Examples, Rule } from '../rule.js';
-import { type Subject, textOf } from '../subject.js';
 import type { Trace } from '../trace/trace.js';
 
 /** The calls of one side whose keys the other side lacks. */
@@ -27,13 +26,6 @@ function mayHide(trace: Trace, members: readonly Member[]): boolean {
   if (!trace.hidesKeys && trace.calls.every(({ isKeyed, key }) => !isKeyed || key)) return false;
   return trace.exposed.size > 0 || trace.uses.some(({ member, isDefault }) => !isDefault && members.includes(member));
 }
-
-/** Whether a method neither refuses its work nor says why it does none. */
-const isBlank = (subject: Subject, { method }: Trace) =>
-  method.owner === subject.written &&
-  !/assert|raise|throw|abort|doesNotRecognize|return nil;\s*}$|\/[/*]/i.test(
-    textOf(method.file, method.declaration.code),
-  );
 
 /** A decoder that sets a member among the others, and not as a default before them or a fallback, means to ignore its key. */
 function setsOnPurpose({ calls, uses }: Trace, member: Member): boolean {
@@ -89,6 +81,11 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.age is encoded under "age", which is never decoded',
       fixed: [code.DECODE_NAME, `${code.DECODE_NAME}\n        ${code.DECODE_AGE}`],
+    },
+    {
+      code: code.classWith(['NSString *name'], code.encoderWith() + code.decoderWith(code.DECODE_NAME)),
+      says: 'XYZItem.name is decoded from "name", which is never encoded',
+      fixed: ['*)coder {\n', `*)coder {\n    ${code.ENCODE_NAME}\n`],
     },
   ],
   sound: [
@@ -148,7 +145,10 @@ export const unbalancedKey: Rule = {
       const [member] = members;
       if (!member || call.isInherited || mayHide(opposite, members)) continue;
       // A side that does nothing at all is a stub, in a class that is only ever read or only written.
-      if (opposite.calls.length === 0 && !(isEncode && encoder.calls.length === 1 && isBlank(subject, opposite)))
+      if (
+        opposite.calls.length === 0 &&
+        !((isEncode ? encoder : decoder).calls.length === 1 && subject.isBlank(opposite))
+      )
         continue;
       if (members.some((each) => mixedUp.includes(each)) || misplaced.some((keys) => keys.has(call.key.text))) continue;
       // A second key for a member that is archived anyway is there for older or newer versions.

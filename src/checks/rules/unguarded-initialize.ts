@@ -5,7 +5,7 @@ import type { Examples, Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
 
 const MAKES_STATE =
-  /Mutable|^NS(?:Cache|\w*Lock|\w*Table|OperationQueue|Condition)$|^dispatch_\w+_create$|^pthread_\w+_(?:init|create)$/;
+  /Mutable|^NS(?:Cache|(?:Recursive|Condition)?Lock|\w*Table|OperationQueue|Condition)$|^dispatch_\w+_create$|^pthread_\w+_(?:init|create)$/;
 const ADDS_UP = /^(?:addObserver|scheduledTimer|detachNewThread|method_exchange)|[sS]wizzl/;
 
 function nameOf(node: Node): string {
@@ -47,6 +47,7 @@ const examples = (): Examples => ({
     initializing('if (self != XYZItem.class) return; registry = [NSMutableSet set];'),
     initializing('registry = [NSSet setWithObject:@1];'),
     initializing('[registry addObject:self];'),
+    initializing('registry = @(NSEventModifierFlagCapsLock);'),
   ],
 });
 
