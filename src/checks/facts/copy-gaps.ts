@@ -4,7 +4,9 @@ import type { Subject } from '../subject.js';
 import {
   hasPublicSetter,
   isBusy,
+  isComputedByInitializer,
   isDerived,
+  isGiven,
   isOwned,
   isPublic,
   isSaidToBeLeftOut,
@@ -26,6 +28,10 @@ function isContent(subject: Subject, member: Member): boolean {
   return !!written && !!methodOf(written, '-copyWithZone:');
 }
 
+/** Whether it is no object, and gets its value from an initializer's arguments. */
+const isChosenNumber = (subject: Subject, member: Member) =>
+  !/\*|^id\b/.test(member.type) && (isGiven(subject, member) || isComputedByInitializer(subject, member));
+
 /** `NSCell` copies its subclasses' variables bit by bit. Without ARC, each that `dealloc` releases must be retained again. */
 export function unretainedInCell(subject: Subject, handled: ReadonlySet<Member>): Member[] {
   const dealloc = methodOf(subject.written, '-dealloc');
@@ -45,7 +51,7 @@ export function gapsInCopy(subject: Subject, members: readonly Member[], handled
   const isCalm = !isBusy(subject);
   const isSwitch = (member: Member) => !isCalm && (settings.length > 2 || member.type === 'BOOL');
   const isKept = (member: Member) =>
-    (isCalm && hasPublicSetter(subject, member)) ||
+    (isCalm && (hasPublicSetter(subject, member) || isChosenNumber(subject, member))) ||
     (isContent(subject, member) && (isPublic(subject, member) || !isWorkedOn(subject, member)));
   const isThorough = settings.length <= Math.min(count / HANDLED_PER_GAP, MOST_GAPS);
   return [

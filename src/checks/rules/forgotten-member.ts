@@ -70,6 +70,14 @@ const examples = (): Examples => ({
       says: 'XYZItem.templateName is not copied',
       fixed: ['    return copy', '    copy.templateName = self.templateName;\n    return copy'],
     },
+    {
+      code: code.classWith(
+        ['NSString *name', '@property (readonly) NSInteger age;'],
+        `- (instancetype)initWithYears:(NSInteger)years { if ((self = [super init])) _age = MAX(years, 0); return self; }\n${code.copierWith('copy.name = self.name;')}`,
+      ),
+      says: 'XYZItem.age is not copied',
+      fixed: ['    return copy', '    copy->_age = self.age;\n    return copy'],
+    },
   ],
   sound: [
     code.classWith(

@@ -188,6 +188,14 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.subtitle is copied from title',
     },
+    {
+      code: code.classWith(
+        NAMES,
+        `- (id)copyWithZone:(NSZone *)zone { return [self copyWithZone:zone asMutable:NO]; }\n${code.copierWith('copy->_name = _name;', 'copy->_city = _name;').replace(')zone', '$& asMutable:(BOOL)isMutable')}`,
+      ),
+      says: 'XYZItem.city is copied from name',
+      fixed: ['_city = _name', '_city = _city'],
+    },
   ],
   sound: [
     code.classWith(

@@ -66,7 +66,8 @@ export class Calls {
     if (self) locals.set('self', self);
     // A method that is handed only the coder or the other object carries on the work of its caller.
     const isHandedWork = args.some(({ role }) => role) && !args.some(({ key, origins }) => key ?? origins.length > 0);
-    const isPart = isHandedWork && owner === family.classes[0] && !caller.place;
+    const isCopying = self?.role === 'self' && /^copyWithZone:./.test(selector);
+    const isPart = (isHandedWork || isCopying) && owner === family.classes[0] && !caller.place;
     if (isPart) recorder.trace.parts.push(routine as Found);
     const isToSuper = node.kind === 'send' && isName(node.receiver, 'super');
     const accessed = owner && family.accessed(selector);
