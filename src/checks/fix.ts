@@ -16,6 +16,9 @@ export interface Repaired extends Result {
   fixed: Finding[];
 }
 
+/** What a finding is known by after its lines have moved. */
+export const keyOfFinding = (finding: Finding): string => finding.path + fingerprintOf(finding);
+
 function applied(text: string, edits: readonly Edit[]): string {
   let [result, at] = ['', 0];
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
@@ -35,7 +38,7 @@ function editsFor(findings: readonly Finding[], complete: ReturnType<Completer>,
   const isAddition = ({ fix }: Finding) => Number(!Array.isArray(fix));
   for (const finding of findings.toSorted((a, b) => isAddition(a) - isAddition(b))) {
     const { fix, written } = finding;
-    const key = finding.path + fingerprintOf(finding);
+    const key = keyOfFinding(finding);
     if (!fix || (!Array.isArray(fix) && (tried.has(key) || busy.has(written)))) continue;
     const own = Array.isArray(fix) ? fix : (complete(written, fix) ?? []);
     if (own.some((edit) => edits.get(edit.path)?.some((other) => touch(edit, other)))) continue;
@@ -55,6 +58,7 @@ export function repair(
   first: Result,
   check: (program: Program, only?: ReadonlySet<string>) => Result,
   completer: Completer,
+  isWanted: (finding: Finding) => boolean = () => true,
 ): Repaired {
   const texts = new Map(original.sources.texts);
   const changed = new Map<string, string>();
@@ -62,7 +66,7 @@ export function repair(
   let program = original;
   let { findings } = first;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const edits = editsFor(findings, completer(texts), tried);
+    const edits = editsFor(findings.filter(isWanted), completer(texts), tried);
     if (edits.size === 0) break;
     for (const [path, own] of edits) {
       const text = applied(texts.get(path) ?? '', own);
@@ -73,10 +77,10 @@ export function repair(
     findings = check(program, new Set(edits.keys())).findings;
   }
   const last = changed.size > 0 ? check(program) : first;
-  const left = new Set(last.findings.map((finding) => finding.path + fingerprintOf(finding)));
+  const left = new Set(last.findings.map((finding) => keyOfFinding(finding)));
   return {
     ...last,
     changed,
-    fixed: first.findings.filter((finding) => !left.has(finding.path + fingerprintOf(finding))),
+    fixed: first.findings.filter((finding) => !left.has(keyOfFinding(finding))),
   };
 }

@@ -29,6 +29,8 @@ export interface Host {
   cwd: string;
   /** Whether there is anyone to ask. */
   canAsk: boolean;
+  /** Whether `check` asks what to repair. Where scripts and hooks call it, it only reports. */
+  offersRepairs?: boolean;
   /** How a user starts a generator or command in this host. */
   commandFor(name: string, isBuiltIn?: boolean): string;
   ask(question: Question): Promise<unknown>;

@@ -42,7 +42,7 @@ export function yeomanGenerator(command: string): typeof Generator {
       if (isOwnProcess) signal?.addEventListener('abort', () => statusOf(signal.reason) === 130 && process.exit(130));
       try {
         const raw = isOwnProcess ? takeArguments(command, (word) => !!this.env.getGeneratorMeta(word)) : undefined;
-        const host = { ...this.host(), ...(raw ? {} : this.composition()) };
+        const host = { ...this.host(), ...(raw ? { offersRepairs: isatty(1) } : this.composition()) };
         await run(host, [...(command === 'app' ? [] : [command]), ...(raw ?? this.args)]);
       } catch (error) {
         const status = statusOf(error);

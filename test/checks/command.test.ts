@@ -1,7 +1,8 @@
 /** `check` as a user runs it. */
 import { describe } from 'vitest';
 import { run } from '../native/toolchain.js';
-import { test } from '../support/sandbox.js';
+import { test, YO_COMMAND } from '../support/sandbox.js';
+import { converse, ENTER } from '../support/terminal.js';
 
 const HEADER = `#import <Foundation/Foundation.h>
 
@@ -74,6 +75,13 @@ describe.concurrent('check', () => {
     expect(await box.yo('objc:check Models/XYZTrip.m')).toMatchObject({ status: 1, stdout });
     Object.assign(box.env, { XCODE_VERSION_ACTUAL: '1600' });
     expect((await box.gen('check')).stdout).toContain(`${box.path('Models/XYZTrip.m')}:18:9: `);
+  });
+
+  test('under yo at a terminal, repairs the findings that are ticked and no others', async ({ box, expect }) => {
+    const tickFirst = [['Which should be repaired?', ` ${ENTER}`]];
+    const { status, screen } = await converse(box.write(TRIP), [...YO_COMMAND, 'objc:check'], tickFirst);
+    expect([status, screen]).toEqual([1, expect.stringContaining('7 findings in 2 files. 1 fixed.')]);
+    expect(box.read('Models/XYZTrip.m')).toBe(IMPLEMENTATION.replace(/(_to = .*)kFromKey/, '$1kToKey'));
   });
 
   test('--fix gives a class that works, keeps its line ends and keys, and a dry run writes nothing', async ({

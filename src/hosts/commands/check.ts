@@ -20,6 +20,7 @@ import { parseArguments } from '../arguments.js';
 import { execute } from '../execute.js';
 import type { Host } from '../host.js';
 import { CHECK_OPTIONS } from './check-options.js';
+import { askRepairs } from './check-prompt.js';
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -94,8 +95,12 @@ export async function runCheck(host: Host, project: Project, argv: readonly stri
   };
   const program = new Program(texts);
   const before = checkNew(program);
-  const completer = options.fix && (await import('../../workspace/check-fix.js')).completerFor(project);
-  const after = completer ? repair(program, before, checkNew, completer) : { ...before, changed: new Map(), fixed: [] };
+  const asks = host.offersRepairs && host.canAsk && Object.keys(options).length === 0;
+  const isWanted = asks ? await askRepairs(host, before.findings) : undefined;
+  const completer = (isWanted ?? options.fix) && (await import('../../workspace/check-fix.js')).completerFor(project);
+  const after = completer
+    ? repair(program, before, checkNew, completer, isWanted)
+    : { ...before, changed: new Map(), fixed: [] };
 
   const isText = (options.report ?? 'text') === 'text';
   const isDry = !!options['dry-run'];

@@ -37,7 +37,12 @@ export async function askClass(host: Host, planner: WrittenPlanner): Promise<str
     throw new InputError('No file of the project has an @implementation. Run this in its folder.');
   const answer = await host.ask(
     classNames.length > LISTED_CLASSES
-      ? { ...question, type: 'input', validate: checking((name) => planner.revise(planner.find(name))) }
+      ? {
+          ...question,
+          type: 'input',
+          names: () => classNames,
+          validate: checking((name) => planner.revise(planner.find(name))),
+        }
       : { ...question, type: 'select', choices: classNames.map((name) => ({ name, value: name })) },
   );
   return String(answer).trim();
