@@ -112,10 +112,13 @@ function waysInto(classes: readonly ClassInfo[]): { usable: Map<string, Member<M
   return { usable, barred };
 }
 
+/** Initializers that restore an object rather than make a new one. */
+export const RESTORING = ['initWithCoder:', 'initWithJSON:error:', 'initWithBuilder:'];
+
 /** In a header that marks none, Cocoa's convention is that the initializer with the most parameters is designated. */
 function fullestOf(initializers: readonly Member<MethodSyntax>[]): Member<MethodSyntax>[] {
   return initializers
-    .filter(({ syntax }) => syntax.parameters.length > 0 && syntax.selector !== 'initWithCoder:')
+    .filter(({ syntax }) => syntax.parameters.length > 0 && !RESTORING.includes(syntax.selector))
     .sort((a, b) => byPlainness(a, b) || b.syntax.parameters.length - a.syntax.parameters.length)
     .slice(0, 1);
 }

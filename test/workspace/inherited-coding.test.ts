@@ -1,4 +1,4 @@
-/** Subclasses of a hand-written class that has plain NSCoding. */
+/** Subclasses of a hand-written class that is no model. */
 import { describe } from 'vitest';
 import { test } from '../support/sandbox.js';
 
@@ -19,4 +19,15 @@ describe.concurrent('a subclass says what its archive loses', () => {
     expect(plain.status).toBe(0);
     expect(plain.stdout + plain.stderr).not.toContain(message);
   });
+});
+
+test('a model says which properties of a plain superclass it leaves out', async ({ box, expect }) => {
+  const { stderr } = await box.write(base('')).gen('model XYZItem count:int --super XYZBase');
+  expect(stderr).toContain("XYZBase is no model, so the coding, equality and copy of XYZItem leave out 'size'.");
+});
+
+test('a header that declares only an initializer for JSON is still made with -init', async ({ box, expect }) => {
+  box.write(base('\n- (id)initWithJSON:(id)JSON error:(NSError **)error;'));
+  expect(await box.gen('class XYZItem count:int --super XYZBase')).toMatchObject({ status: 0 });
+  expect(box.read('XYZItem.m')).toContain('self = [super init];');
 });

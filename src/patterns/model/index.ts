@@ -5,6 +5,7 @@ import { ANNOTATIONS, CLASS_OPTIONS, INITIALIZER_OPTIONS, JSON_OPTION, NEW_CLASS
 import { definePattern } from '../pattern.js';
 import { classTests } from '../shared/class-tests.js';
 import { ClassPlan } from '../shared/class.js';
+import { noteIgnoredState } from '../shared/inherited-values.js';
 import { startingValues } from '../shared/initializers.js';
 import { type Slot, typeNames } from '../shared/properties.js';
 import { Unit } from '../shared/unit.js';
@@ -78,6 +79,7 @@ export const model = definePattern({
     });
     const { parent, slots } = plan;
     const inherits = inheritsModel(catalog, parent, options['super-init'].length > 0, options.coding);
+    if (!inherits) noteIgnoredState(unit, parent);
     const extendsJson = inherits && !!parent.info?.json;
     const hasJson = options.json || options['json-tag'] !== undefined || extendsJson;
     const hasBuilder = options.builder || (inherits && !!parent.info?.builder);

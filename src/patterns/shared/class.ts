@@ -4,7 +4,7 @@ import { unique } from '../../base/text.js';
 import type { Request } from '../pattern.js';
 import { accessorViews } from './accessors.js';
 import { checkEntity, type EntityValues, entityView, isEntity, isManaged } from './entity.js';
-import { noteInheritedValue, noteInsecureCoding } from './inherited-values.js';
+import { noteInheritedCoding, noteInheritedValue } from './inherited-values.js';
 import { inheritedNames, type InitializerRules, type Initializers, planInitializers } from './initializers.js';
 import { adoptProtocols, declareMethods, requiredMembers, requiredStubs, withRequiredProperties } from './methods.js';
 import { checkNotInherited } from './overrides.js';
@@ -84,8 +84,10 @@ export class ClassPlan {
     const properties = this.slots.map((slot) => propertyView(unit, slot));
     const accessors = accessorViews(unit, this.slots, properties);
     const methods = declareMethods(unit, request.options.method ?? [], this.parent, this.protocols);
-    if (!this.isValue) noteInheritedValue(unit, this.parent, this.slots);
-    noteInsecureCoding(unit, this.parent, this.slots, this.isValue);
+    if (!this.isValue) {
+      noteInheritedValue(unit, this.parent, this.slots);
+      noteInheritedCoding(unit, this.parent, this.slots);
+    }
     return {
       superclass: this.parent.name,
       protocols: this.protocols,

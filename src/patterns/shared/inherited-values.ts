@@ -6,6 +6,9 @@ import type { Slot } from './properties.js';
 import type { Superclass } from './superclass.js';
 import type { Unit } from './unit.js';
 
+const ownClasses = ({ ancestors }: Superclass) =>
+  ancestors.filter((info) => info.kind === 'class' && !isSdkClass(info.name, info));
+
 const isCopyable = (unit: Unit, parent: Superclass) => conforms(unit.catalog, parent.name, 'NSCopying') === true;
 
 /** Whether it is a class of the project that is copied, and compared by value. */
@@ -29,20 +32,35 @@ export function noteInheritedValue(unit: Unit, parent: Superclass, slots: readon
   }
 }
 
-/** Says what an archive loses below a class of the project that has plain NSCoding, which a model does not call. */
-export function noteInsecureCoding(unit: Unit, parent: Superclass, slots: readonly Slot[], isValue: boolean): void {
-  const adopter = parent.ancestors.find(
-    (info) => info.kind === 'class' && !isSdkClass(info.name, info) && info.protocols.includes('NSCoding'),
-  );
-  if (!adopter || conforms(unit.catalog, parent.name, 'NSSecureCoding')) return;
-  const names = slots.filter((slot) => !slot.isClass).map(({ name }) => `'${name}'`);
-  if (isValue) {
-    unit.notes.push(
-      `${adopter.name} has NSCoding without NSSecureCoding, so the coding, equality and copy of ${unit.name} ignore what it stores.`,
-    );
-  } else if (names.length > 0 && !isModel(unit, parent) && !unit.has('-encodeWithCoder:')) {
-    unit.notes.push(
-      `${adopter.name} can be archived, and an archive leaves out ${names.join(', ')}. Override -encodeWithCoder: and -initWithCoder:.`,
-    );
+/** The project's superclass that has NSCoding without NSSecureCoding. */
+function plainCoderAbove(unit: Unit, parent: Superclass): string | undefined {
+  if (conforms(unit.catalog, parent.name, 'NSSecureCoding')) return undefined;
+  return ownClasses(parent).find(({ protocols }) => protocols.includes('NSCoding'))?.name;
+}
+
+/** Says which properties of the project's superclasses a model knows nothing of, because they are no models. */
+export function noteIgnoredState(unit: Unit, parent: Superclass): void {
+  const adopter = plainCoderAbove(unit, parent);
+  if (adopter) {
+    const loss = `the coding, equality and copy of ${unit.name} ignore what it stores`;
+    return void unit.notes.push(`${adopter} has NSCoding without NSSecureCoding, so ${loss}.`);
   }
+  const names = ownClasses(parent)
+    .flatMap((info) => membersOf(info).properties)
+    .filter(({ syntax }) => !syntax.attributes.some(({ name }) => name === 'class' || name === 'weak'))
+    .map(({ syntax }) => `'${syntax.name}'`);
+  if (names.length === 0) return;
+  unit.notes.push(
+    `${parent.name} is no model, so the coding, equality and copy of ${unit.name} leave out ${names.join(', ')}. Make it one, or add those by hand.`,
+  );
+}
+
+/** Says what an archive loses below a class of the project that has plain NSCoding. */
+export function noteInheritedCoding(unit: Unit, parent: Superclass, slots: readonly Slot[]): void {
+  const adopter = plainCoderAbove(unit, parent);
+  const names = slots.filter((slot) => !slot.isClass).map(({ name }) => `'${name}'`);
+  if (!adopter || names.length === 0 || isModel(unit, parent) || unit.has('-encodeWithCoder:')) return;
+  unit.notes.push(
+    `${adopter} can be archived, and an archive leaves out ${names.join(', ')}. Override -encodeWithCoder: and -initWithCoder:.`,
+  );
 }

@@ -1,7 +1,7 @@
 /** What a new class inherits, and how its superclass is initialized. */
 import { type ClassInfo, findClass, lineage, type ProtocolInfo } from '../../objc/catalog.js';
 import { about, InputError, quote } from '../../base/errors.js';
-import { containersOf, initializersOf, type Member, methodFrom, referenceTo } from '../../objc/members.js';
+import { containersOf, initializersOf, type Member, methodFrom, referenceTo, RESTORING } from '../../objc/members.js';
 import { isInitializer, type Method, readMethod } from '../../objc/method.js';
 import { checkName } from '../../objc/names.js';
 import { classReference } from '../../objc/resolve.js';
@@ -24,9 +24,6 @@ export interface Superclass {
   /** Whether `--super-init` gave the designated initializers, so that nothing is known of its `-init`. */
   isStated: boolean;
 }
-
-/** Initializers that restore an object rather than make a new one. */
-const RESTORING = ['initWithCoder:', 'initWithJSON:error:', 'initWithBuilder:'];
 
 const initializers = new WeakMap<object, Method>();
 
