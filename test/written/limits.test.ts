@@ -36,6 +36,11 @@ test.for([
 
 test.for([
   [classOf('- (void)dealloc { [_name release]; }'), 'implement ABCA --equality', /A\.m does not use ARC \(line 5/],
+  [
+    classOf('', { properties: '@property int coder;' }),
+    'implement ABCA --init --skip name',
+    /would be -initWithCoder:/,
+  ],
   [classOf('- (void)dealloc { [super dealloc]; }'), 'add ABCA age:int', /A\.m does not use ARC/],
   [classOf('- (id)go { return [[A new] autorelease]; }'), 'delegate ABCA --required didGo', /A\.m does not use ARC/],
   [classOf(''), 'implement ABCa --coding', /Did you mean ABCA/],
@@ -181,4 +186,12 @@ test("a team's partials are used", async () => {
       '- (NSString *)description {\n    return @"{{name}}{{#each described}} {{name}}{{/each}}"; // ours\n}\n',
   };
   expect((await revised(given, 'implement ABCA --description')).files['A.m']).toContain('return @"ABCA name"; // ours');
+});
+
+test('add says when an inherited initializer passes a default by', async () => {
+  const named = '- (id)initWithName:(NSString *)name {\n    self = [super init];\n    return self;\n}';
+  const notesFor = async (...given) => (await revised(classOf(...given), 'add ABCA lives:int=9')).notes;
+  expect(await notesFor(named)).toContain('The default of lives is not set by the inherited -init.');
+  expect(await notesFor(named, { properties: '- (id)init NS_UNAVAILABLE;' })).not.toContain('default');
+  expect(await notesFor(`${named}\n- (id)init {\n    return [self initWithName:nil];\n}`)).not.toContain('default');
 });

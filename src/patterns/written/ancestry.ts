@@ -1,7 +1,8 @@
 /** What a class's superclasses do already, and how a new initializer of it can start. */
 import { InputError } from '../../base/errors.js';
+import { unique } from '../../base/text.js';
 import { conforms, findClass, lineage } from '../../objc/catalog.js';
-import { initializersOf } from '../../objc/members.js';
+import { initializersOf, RESTORING } from '../../objc/members.js';
 import { methodFamily } from '../../objc/names.js';
 import { FREEZABLE } from '../../objc/sdk/foundation.js';
 import type { Located, WrittenClass } from '../../objc/written/model.js';
@@ -126,6 +127,18 @@ export function inheritsInit(subject: Subject, asDesignated = false): boolean {
   const { unavailable, designated } = initializersOf(subject.catalog, outsideAncestor(subject));
   const isDesignated = designated.length === 0 || designated.some(({ syntax }) => syntax.selector === 'init');
   return !unavailable.has('-init') && (!asDesignated || !!marking || isDesignated);
+}
+
+/** The inherited initializers that reach none of the class's own. One that a superclass overrides may lead on to them. */
+export function passingWays(subject: Subject): string[] {
+  const { catalog, written } = subject;
+  const designatedIn = (name: string, overriders: readonly WrittenClass[]) =>
+    initializersOf(catalog, name)
+      .designated.filter(({ syntax }) => !RESTORING.includes(syntax.selector))
+      .map(({ syntax }) => `-${syntax.selector}`)
+      .filter((identity) => !overriders.some((each) => each.methods.has(identity) || isBarred(each, identity)));
+  const outside = designatedIn(outsideAncestor(subject), [written, ...ancestorsOf(subject)]);
+  return unique([...designatedIn(written.superclass ?? 'NSObject', [written]), ...outside]);
 }
 
 /** For a new way in that runs none of the class's initializers: says what those set and it does not. */

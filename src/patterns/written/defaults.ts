@@ -1,7 +1,8 @@
 /** Gives new properties their defaults. */
+import { RESTORING } from '../../objc/members.js';
 import { isName } from '../../syntax/code/nodes.js';
 import { type Slot, stored } from '../shared/properties.js';
-import { isObject, ownInitializers } from './ancestry.js';
+import { isObject, ownInitializers, passingWays } from './ancestry.js';
 import { atEndOfFlow } from './complete/lines.js';
 import { possibleForm, reach } from './complete/manner.js';
 import type { WrittenField } from './fields.js';
@@ -40,16 +41,21 @@ export function setDefaults(revision: Revision, slots: readonly Slot[]): void {
     return member?.ivar && slot.start !== undefined ? { ...slot, member } : [];
   });
   if (fields.length === 0) return;
-  const restorers = ['-initWithCoder:', '-initWithJSON:error:'].flatMap((each) => written.methods.get(each) ?? []);
+  const restorers = RESTORING.flatMap((each) => written.methods.get(`-${each}`) ?? []);
   const [making = [], restoring = []] = [ownInitializers(written), restorers].map((methods) =>
     methods.map((method) => new Reading(written, method)).filter(callsSuper),
   );
   revision.apply([...making, ...restoring].flatMap((reading) => editsIn(revision, reading, fields)));
-  if (making.length > 0) return;
-  const initializer = isObject(revision.subject) ? renderInitializer(revision, fields) : undefined;
-  if (initializer && !written.methods.has(initializer.identity))
-    return writeMethods(revision, initializer.method, fields);
-  revision.notes.add(
-    `Set the default of ${listed(fields.map(({ name }) => name))} by hand: no initializer calls super.`,
-  );
+  const names = listed(fields.map(({ name }) => name));
+  if (making.length === 0) {
+    const initializer = isObject(revision.subject) ? renderInitializer(revision, fields) : undefined;
+    if (!initializer || written.methods.has(initializer.identity))
+      return void revision.notes.add(`Set the default of ${names} by hand: no initializer calls super.`);
+    writeMethods(revision, initializer.method, fields);
+  }
+  const ways = passingWays(revision.subject);
+  if (ways.length > 0)
+    revision.notes.add(
+      `The default of ${names} is not set by the inherited ${listed(ways)}. If that is used, override it.`,
+    );
 }

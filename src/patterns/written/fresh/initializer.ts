@@ -1,4 +1,6 @@
 /** `--init`: an initializer that takes the properties of the header. The class's other ways in stay. */
+import { InputError } from '../../../base/errors.js';
+import { RESTORING } from '../../../objc/members.js';
 import { planInitializers } from '../../shared/initializers.js';
 import type { WrittenField } from '../fields.js';
 import type { Revision } from '../revision.js';
@@ -44,6 +46,10 @@ export function implementInitializer(revision: Revision, fields: readonly Writte
     revision,
     parameters.map((field) => ({ ...field, isParameter: true })),
   );
+  if (RESTORING.includes(identity.slice(1)))
+    throw new InputError(
+      `The initializer of ${revision.name} would be ${identity}, which has another job. Drop --init, or use --skip.`,
+    );
   if (revision.written.methods.has(identity)) return;
   const { text, isDesignated } = startInitializer(revision, method, identity, parameters);
   writeMethods(revision, text, parameters);
