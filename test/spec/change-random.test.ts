@@ -1,6 +1,7 @@
-/** Seeded property test: for every generator, `rename` is refused clearly or keeps every edit. */
+/** Seeded property test: for every generator, `rename`, `remove` and `add` are refused clearly or keep every edit. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { expect } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { run } from '../../src/hosts/run.js';
 import { membersOf } from '../../src/spec/change/members.js';
@@ -12,13 +13,13 @@ import { fuzzing, request, SURROUNDINGS } from '../support/random-requests.js';
 import { Sandbox, test } from '../support/sandbox.js';
 
 /** Returns false for a refusal. */
-async function attempt(box, argv) {
+async function attempt(box, argv, conflict = /^$/) {
   const host = { cwd: box.folder, canAsk: false, commandFor: String, print() {}, warn() {} };
   try {
     await run(host as never, [...argv, '--sdk', 'none']);
     return true;
   } catch (error) {
-    if (error instanceof InputError) return false;
+    if (error instanceof InputError || conflict.test(error.message)) return false;
     throw new Error(`${argv.join(' ')}\n${box.read('objc.yaml')}\n${error.message}`, { cause: error });
   }
 }
@@ -40,34 +41,92 @@ function editEveryMethod(box) {
 const editsIn = (box) => Object.values(box.sources()).join().split('Mine();').length - 1;
 const withoutEdits = (box) => Object.values(box.sources()).map((text) => text.replaceAll('\n    Mine();', ''));
 
-test('a rename keeps every edit, and gives what the spec now says', { timeout: 0 }, async ({ box: around, expect }) => {
+const lastEntry = (box) => new SpecText(box.read('objc.yaml'), box.path('objc.yaml')).entries.at(-1);
+
+/** The sources are what the spec gives in an empty folder, but for the edits. */
+async function expectAsSpecSays(box) {
+  const fresh = new Sandbox().write({ 'objc.yaml': box.read('objc.yaml') });
+  try {
+    await attempt(fresh, ['apply']);
+    expect(withoutEdits(box)).toEqual(Object.values(fresh.sources()));
+  } finally {
+    fresh.remove();
+  }
+}
+
+/** Saves each request in a project of its own, and resolves to the sum of what `change` does there. */
+async function changesOf(around, commands, change) {
   for (const command of SURROUNDINGS) await attempt(around, [...split(command), '--save']);
   const failures = [];
-  let renames = 0;
-  // The methods of a class that is named like a method family, such as XYZInit, change by more than its name.
-  const commands = fc.sample(request, fuzzing(30)).filter(([, name]) => !/Init|Copy|New|Class/.test(name));
+  let count = 0;
   for (const command of commands) {
-    const [box, fresh] = [new Sandbox().write(around.files()), new Sandbox()];
+    const box = new Sandbox().write(around.files());
     try {
       if (!(await attempt(box, [...command, '--save']))) continue;
-      editEveryMethod(box);
-      const edits = editsIn(box);
-      const entry = new SpecText(box.read('objc.yaml'), box.path('objc.yaml')).entries.at(-1);
+      const entry = lastEntry(box);
       const type = command[0] === 'delegate' ? command[1] : entry[command[0]];
-      const members = membersOf(entry).filter(({ kind }) => kind !== 'other');
-      for (const [index, { name }] of members.slice(0, 2).entries())
-        renames += Number(await attempt(box, ['rename', `${type}.${name}`, `renamed${index}`]));
-      renames += Number(await attempt(box, ['rename', type, 'XYZRenamed']));
-      expect(editsIn(box)).toBe(edits);
-
-      await attempt(fresh.write({ 'objc.yaml': box.read('objc.yaml') }), ['apply']);
-      expect(withoutEdits(box)).toEqual(Object.values(fresh.sources()));
+      count += await change(
+        box,
+        type,
+        membersOf(entry).filter(({ kind }) => kind !== 'other'),
+      );
     } catch (error) {
       failures.push(`${JSON.stringify(command)}\n${error.message}`);
     } finally {
-      for (const each of [box, fresh]) each.remove();
+      box.remove();
     }
   }
   expect(failures.join('\n\n')).toBe('');
+  return count;
+}
+
+test('a rename keeps every edit, and gives what the spec now says', { timeout: 0 }, async ({ box: around }) => {
+  // The methods of a class that is named like a method family, such as XYZInit, change by more than its name.
+  const commands = fc.sample(request, fuzzing(30)).filter(([, name]) => !/Init|Copy|New|Class/.test(name));
+  const renames = await changesOf(around, commands, async (box, type, members) => {
+    editEveryMethod(box);
+    const edits = editsIn(box);
+    let count = 0;
+    for (const [index, { name }] of members.slice(0, 2).entries())
+      count += Number(await attempt(box, ['rename', `${type}.${name}`, `renamed${index}`]));
+    count += Number(await attempt(box, ['rename', type, 'XYZRenamed']));
+    expect(editsIn(box)).toBe(edits);
+    await expectAsSpecSays(box);
+    return count;
+  });
   expect(renames).toBeGreaterThan(fuzzing(30).numRuns / 2);
 });
+
+const FLAGS = { property: [], method: ['--method'], case: ['--case'] };
+
+test(
+  'remove and add give what the spec now says, and add keeps every edit',
+  { timeout: 0 },
+  async ({ box: around }) => {
+    const commands = fc
+      .sample(request, fuzzing(30))
+      .filter(([generator]) => !/extension|category|delegate/.test(generator));
+    const changes = await changesOf(around, commands, async (box, type, members) => {
+      const member = members.at(-1);
+      const isRemoved = !!member && (await attempt(box, ['remove', type, member.name]));
+      await expectAsSpecSays(box);
+      if (isRemoved) {
+        expect(membersOf(lastEntry(box)).filter(({ kind }) => kind !== 'other')).toHaveLength(members.length - 1);
+        editEveryMethod(box);
+        const [edits, before] = [editsIn(box), box.files()];
+        const flag = /required|optional/.test(member.key) ? [`--${member.key}`] : FLAGS[member.kind];
+        // Where the member's return takes a method away that has been edited, the run has to stop.
+        const isAdded = await attempt(box, ['add', type, ...flag, member.text], /conflict|edited/);
+        if (!isAdded) expect(box.files()).toEqual(before);
+        expect(editsIn(box)).toBe(edits);
+        await expectAsSpecSays(box);
+      }
+      expect(await attempt(box, ['remove', type, '--force'])).toBe(true);
+      // The support files stay, with a note.
+      const left = Object.keys(box.sources()).filter((name) => !name.startsWith('XYZSupport.'));
+      expect(left).toEqual(Object.keys(around.sources()));
+      return Number(isRemoved);
+    });
+    expect(changes).toBeGreaterThan(fuzzing(30).numRuns / 10);
+  },
+);
