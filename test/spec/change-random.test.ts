@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { run } from '../../src/hosts/run.js';
-import { membersOf } from '../../src/spec/change/members.js';
+import { listedMembers } from '../../src/spec/change/members.js';
 import { SpecText } from '../../src/spec/edit.js';
 import { readSource } from '../../src/syntax/read.js';
 import { walk } from '../../src/syntax/source.js';
@@ -68,7 +68,7 @@ async function changesOf(around, commands, change) {
       count += await change(
         box,
         type,
-        membersOf(entry).filter(({ kind }) => kind !== 'other'),
+        listedMembers(entry).filter(({ kind }) => kind !== 'other'),
       );
     } catch (error) {
       failures.push(`${JSON.stringify(command)}\n${error.message}`);
@@ -111,7 +111,7 @@ test(
       const isRemoved = !!member && (await attempt(box, ['remove', type, member.name]));
       await expectAsSpecSays(box);
       if (isRemoved) {
-        expect(membersOf(lastEntry(box)).filter(({ kind }) => kind !== 'other')).toHaveLength(members.length - 1);
+        expect(listedMembers(lastEntry(box)).filter(({ kind }) => kind !== 'other')).toHaveLength(members.length - 1);
         editEveryMethod(box);
         const [edits, before] = [editsIn(box), box.files()];
         const flag = /required|optional/.test(member.key) ? [`--${member.key}`] : FLAGS[member.kind];

@@ -22,7 +22,7 @@ function storesOf({ stores }: CoderCall): Use[] {
 }
 
 /** All the members that go into an encoded value, or that a decoded one goes into. */
-export const membersOf = (call: CoderCall): Member[] =>
+export const membersCodedBy = (call: CoderCall): Member[] =>
   call.kind === 'encode' ? membersIn(call.argument) : storesOf(call).map(({ member }) => member);
 
 /** The one member that is encoded as it is, or that takes the decoded value as it is. */
@@ -48,7 +48,7 @@ export function likeness(key: string, { name }: Member): number {
 
 /** How a message names what a call reads or writes. */
 export function nameOfValue(subject: Subject, call: CoderCall): string {
-  const members = unique(membersOf(call));
+  const members = unique(membersCodedBy(call));
   const member = memberOf(call) ?? (members.length === 1 ? members[0] : undefined);
   return member ? subject.nameOf(member) : `${call.key ? `"${call.key.text}"` : 'A value'} of ${subject.written.name}`;
 }

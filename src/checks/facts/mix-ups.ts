@@ -1,7 +1,7 @@
 /** Finds the lines of a coder that have one member under the key of another. */
 import type { Member } from '../../objc/written/model.js';
 import type { Trace } from '../trace/trace.js';
-import { byKey, type KeyedCall, likeness, memberOf, membersOf } from './keys.js';
+import { byKey, type KeyedCall, likeness, memberOf, membersCodedBy } from './keys.js';
 
 export interface MixUp {
   /** The line that is taken to be wrong. */
@@ -22,25 +22,25 @@ export function mixUpsOf(encoder: Trace, decoder: Trace): MixUp[] {
     });
     if (lines.every(({ member }) => member === lines[0]?.member)) continue;
     const isOnBothSides = (member: Member) =>
-      [encodes, decodes].every((calls) => calls.some((call) => membersOf(call).includes(member)));
+      [encodes, decodes].every((calls) => calls.some((call) => membersCodedBy(call).includes(member)));
     const score = (member: Member) => Math.min(likeness(key, member), 1000) * 2 + Number(isOnBothSides(member));
     const [first] = lines.toSorted((a, b) => score(b.member) - score(a.member));
     for (const { call, member } of lines) {
-      if (!first || member === first.member || membersOf(call).includes(first.member)) continue;
+      if (!first || member === first.member || membersCodedBy(call).includes(first.member)) continue;
       const isOverwritten =
         call.kind === 'encode' && first.call.kind === 'encode' && call.conditions + first.call.conditions === 0;
       if (isOnBothSides(member) && !isOverwritten) continue;
       // Two branches may each write their own member under one key, and a member may start as a copy of another.
       const hasOwnKey =
         call.kind === 'decode' &&
-        decoder.calls.some((each) => each.isKeyed && each.key?.text !== key && membersOf(each).includes(member));
-      const isEncoded = encoder.calls.some((each) => membersOf(each).includes(member));
+        decoder.calls.some((each) => each.isKeyed && each.key?.text !== key && membersCodedBy(each).includes(member));
+      const isEncoded = encoder.calls.some((each) => membersCodedBy(each).includes(member));
       const isSecondUse = call.kind === 'decode' && decodes.some((each) => memberOf(each) === first.member);
       if (isSecondUse && (!isEncoded || (hasOwnKey && call.conditions > 0))) continue;
       if (
         call.kind === 'encode' &&
         call.conditions > 0 &&
-        !decoder.calls.some((each) => membersOf(each).includes(member))
+        !decoder.calls.some((each) => membersCodedBy(each).includes(member))
       )
         continue;
       mixUps.push({ call, member, other: first.member });

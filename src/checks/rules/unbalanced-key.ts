@@ -1,7 +1,7 @@
 import type { Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { declarationOf, proseIn } from '../facts/comments.js';
-import { byKey, type KeyedCall, memberOf, membersOf, showKey } from '../facts/keys.js';
+import { byKey, type KeyedCall, memberOf, membersCodedBy, showKey } from '../facts/keys.js';
 import { mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf } from '../repairs.js';
 import type { Examples, Rule } from '../rule.js';
@@ -10,7 +10,7 @@ import type { Trace } from '../trace/trace.js';
 /** The calls of one side whose keys the other side lacks. */
 function unmatched(own: Map<string, KeyedCall[]>, other: Map<string, KeyedCall[]>): KeyedCall[] {
   return [...own].flatMap(([key, calls]) =>
-    other.has(key) ? [] : (calls.find((call) => membersOf(call).length > 0) ?? calls.slice(0, 1)),
+    other.has(key) ? [] : (calls.find((call) => membersCodedBy(call).length > 0) ?? calls.slice(0, 1)),
   );
 }
 
@@ -141,7 +141,7 @@ export const unbalancedKey: Rule = {
     for (const call of [...unread, ...unwritten]) {
       const isEncode = call.kind === 'encode';
       const [opposite, strays] = isEncode ? [decoder, unwritten] : [encoder, unread];
-      const members = membersOf(call);
+      const members = membersCodedBy(call);
       const [member] = members;
       if (!member || call.isInherited || mayHide(opposite, members)) continue;
       // A side that does nothing at all is a stub, in a class that is only ever read or only written.
@@ -155,7 +155,7 @@ export const unbalancedKey: Rule = {
       const isKept = (each: typeof member) =>
         matched.some((other) =>
           other.kind === 'decode'
-            ? membersOf(other).includes(each)
+            ? membersCodedBy(other).includes(each)
             : !isEncode && memberOf(other) === each && encoded.get(other.key.text)?.length === 1,
         );
       const exact = memberOf(call);
@@ -168,7 +168,7 @@ export const unbalancedKey: Rule = {
         continue;
       // A constant whose value is out of sight may be any key.
       if (strays.some(({ key }) => key.isKnown !== call.key.isKnown)) continue;
-      const twin = strays.find((other) => membersOf(other).includes(member));
+      const twin = strays.find((other) => membersCodedBy(other).includes(member));
       if (twin ? isEncode : (isEncode ? unread : unwritten).length > MOST_FORGOTTEN) continue;
       if (isEncode && setsOnPurpose(decoder, member)) continue;
       const name = subject.nameOf(member);

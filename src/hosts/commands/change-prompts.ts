@@ -1,7 +1,7 @@
 /** What `add`, `remove` and `rename` ask when their arguments leave it open. */
 import { InputError } from '../../base/errors.js';
 import { type Additions, keyFor } from '../../spec/change/add.js';
-import { membersOf } from '../../spec/change/members.js';
+import { listedMembers } from '../../spec/change/members.js';
 import type { Specs } from '../../spec/change/specs.js';
 import { listOf } from '../../spec/edit.js';
 import type { SpecJob } from '../../spec/jobs.js';
@@ -33,7 +33,7 @@ export async function askType(host: Host, jobs: readonly SpecJob[], ...others: C
 
 /** Undefined for the type itself. */
 export async function askMember(host: Host, specs: Specs, job: SpecJob, message: string): Promise<string | undefined> {
-  const members = membersOf(specs.entryOf(job)).map(({ name, text }) => ({
+  const members = listedMembers(specs.entryOf(job)).map(({ name, text }) => ({
     value: name,
     name: text.replace(/\s+/g, ' '),
   }));

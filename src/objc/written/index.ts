@@ -1,6 +1,6 @@
 /** The classes of a set of files. Two folders may each have a class of one name, so a part goes with the nearest. */
 import { type Container, type Declaration, isContainer, type Method, type Property } from '../../syntax/source.js';
-import { membersOf } from './members.js';
+import { writtenMembers } from './members.js';
 import { baseNameOf, type Located, type WrittenClass, type WrittenFile } from './model.js';
 
 type Part = Located<Container>;
@@ -186,7 +186,7 @@ export class WrittenClasses {
         members.filter((each) => each.properties.some(isPublic)).map((each) => each.name),
       ),
     );
-    const members = membersOf(
+    const members = writtenMembers(
       { parts, methods },
       {
         isBlockType: (type) => this.isBlockType(type),

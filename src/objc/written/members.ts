@@ -112,7 +112,7 @@ function accessors(name: string, declared: readonly Declared<Property>[], { meth
   return { getter, setter, hasOwnGetter: methods.has(`-${getter}`), hasOwnSetter: methods.has(`-${setter}`) };
 }
 
-export function membersOf(written: Parts, surroundings: Surroundings): Member[] {
+export function writtenMembers(written: Parts, surroundings: Surroundings): Member[] {
   const { properties, ivars, synthesized, dynamic } = collect(written);
   for (const name of synthesized.keys()) {
     const adopted = properties.has(name) ? undefined : surroundings.adopted(name);

@@ -45,7 +45,7 @@ export function nameIn(text: string, kind: MemberKind): string {
   return /\w+/.exec(withoutAttributes(text))?.[0] ?? text;
 }
 
-export function membersOf(entry: Entry): Member[] {
+export function listedMembers(entry: Entry): Member[] {
   return [...KINDS].flatMap(([key, listed]) =>
     listOf(entry[key]).map((text, index) => {
       const kind = listed === 'method' && /@property\b/.test(text) ? 'property' : listed;
@@ -56,7 +56,7 @@ export function membersOf(entry: Entry): Member[] {
 
 /** A method is also found by the first part of its selector, and a case by its constant. */
 export function findMember(entry: Entry, type: string, given: string): Member {
-  const members = membersOf(entry);
+  const members = listedMembers(entry);
   const wanted = given.replace(/^[-+.] ?/, '');
   const short = (name: string) => uncapitalize(name.startsWith(type) ? name.slice(type.length) : name);
   const isNear = ({ kind, name }: Member) =>
@@ -77,8 +77,8 @@ export function findMember(entry: Entry, type: string, given: string): Member {
 
 /** The items of one entry that have no namesake in another. */
 export function membersLost(before: Entry, after: Entry): string[] {
-  const kept = new Set(membersOf(after).map(({ kind, name }) => `${kind} ${name}`));
-  return membersOf(before).flatMap(({ kind, name, text }) => (kept.has(`${kind} ${name}`) ? [] : text));
+  const kept = new Set(listedMembers(after).map(({ kind, name }) => `${kind} ${name}`));
+  return listedMembers(before).flatMap(({ kind, name, text }) => (kept.has(`${kind} ${name}`) ? [] : text));
 }
 
 /** The entry with each item of a key changed. A value that was not a list stays none. */
