@@ -52,6 +52,8 @@ export interface ValueInfo {
   kind: 'value';
   name: string;
   type: ObjcType;
+  /** For a typedef that is itself `const`, the type that can be assigned to. */
+  assignable?: ObjcType;
 }
 
 export type TypeInfo = ClassInfo | ProtocolInfo | ValueInfo;

@@ -12,6 +12,9 @@ import type { Declared, DeclaredInterface, DeclaredStruct, DeclaredTypedef } fro
 export const isSendable = ({ macros }: Declared): boolean =>
   !!macros?.some((macro) => /^NS_SWIFT_(?:SENDABLE|UI_ACTOR|MAIN_ACTOR)$/.test(macro));
 
+/** Whether a variable that is declared so cannot be assigned to, as `NSString *const a` or `const int a`. */
+export const isConstant = (declaration: string): boolean => /\bconst\b[^*^()]*$/.test(declaration);
+
 export function describeClass(
   main: DeclaredInterface,
   additions: readonly DeclaredInterface[],
@@ -119,7 +122,9 @@ export function describeValue(
       });
     case 'typedef': {
       const type = aliasedType(declared, header, catalog, reading);
-      return value(type.kind === 'object' && hasStrings ? { ...type, cases: [] } : type);
+      const info = value(type.kind === 'object' && hasStrings ? { ...type, cases: [] } : type);
+      const syntax = isConstant(declared.text) ? orUndefined(() => parseProperty(declared.text).type) : undefined;
+      return syntax ? { ...info, assignable: orUndefined(() => resolveType(syntax, catalog, reading)) } : info;
     }
     default:
       return undefined;

@@ -9,7 +9,7 @@ import { collectionOf } from './sdk/foundation.js';
 import { isCounted, strongHandle } from './sdk/counted.js';
 import { parseProperty, type PropertySyntax } from '../syntax/declarations.js';
 import { words } from '../base/text.js';
-import { isReference, type ObjcType, withNullable } from './types.js';
+import { isNullable, isReference, type ObjcType, withNullable } from './types.js';
 import { JSON_ATTRIBUTES, type JsonForm, readJsonForm, unquoted, VALUED_JSON_ATTRIBUTES } from './value-attributes.js';
 
 export type { Ownership };
@@ -109,6 +109,8 @@ export function resolveProperty(
   if (saysNonnull && syntax.type.nullable) throw new InputError('It is marked both nullable and nonnull. Keep one.');
   const written = saysNullable || saysNonnull ? { ...syntax.type, nullable: saysNullable } : syntax.type;
   let type = resolveValueType(written, catalog, { cStyle: !syntax.short, ...reading });
+  const info = named?.stars === 0 ? catalog.type(named.name) : undefined;
+  if (info?.kind === 'value' && info.assignable) type = withNullable(info.assignable, isNullable(type));
   if (named?.builderTag?.includes('(') && collectionOf(type)?.name !== 'NSArray')
     throw new InputError('An IBOutletCollection is an NSArray. Change the type.');
   if (type.kind === 'block') type = { ...type, noescape: false };

@@ -194,3 +194,13 @@ describe.concurrent('adding to an existing class', () => {
     await box.ok('apply --check');
   });
 });
+
+test('a property whose typedef is const gets the type that can be assigned to', async ({ box }) => {
+  box.write({ 'ABCConst.h': header('typedef NSString *const ABCCurrency;\ntypedef const int ABCCount;') });
+  await box.ok('model ABCPrice currency:ABCCurrency former:ABCCurrency? count:ABCCount --mutable --json');
+  await run(
+    box.sources(),
+    `ABCPrice *price = [[ABCPrice alloc] initWithCurrency:@"NOK" former:nil count:3];
+     CHECK([RoundTrip(price) isEqual:price] && [price.currency isEqual:@"NOK"] && price.count == 3);`,
+  );
+});

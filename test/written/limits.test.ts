@@ -195,3 +195,13 @@ test('add says when an inherited initializer passes a default by', async () => {
   expect(await notesFor(named, { properties: '- (id)init NS_UNAVAILABLE;' })).not.toContain('default');
   expect(await notesFor(`${named}\n- (id)init {\n    return [self initWithName:nil];\n}`)).not.toContain('default');
 });
+
+test('a member whose typedef is const is left out, since its ivar cannot be set', async () => {
+  const given = classOf('', {
+    above: 'typedef NSString *const ABCCurrency;',
+    properties: '@property ABCCurrency currency;',
+  });
+  const { files, notes } = await revised(given, 'implement ABCA --coding');
+  expect(notes).toContain('currency is left out: its type, ABCCurrency, is const');
+  expect(files['A.m']).not.toContain('currency');
+});

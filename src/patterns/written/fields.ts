@@ -1,6 +1,7 @@
 /** A class's stored members as the fields that a model's methods are made of, and why some are none. */
 import { InputError } from '../../base/errors.js';
 import { conforms, findClass } from '../../objc/catalog.js';
+import { isConstant } from '../../objc/describe.js';
 import { Scope } from '../../objc/names.js';
 import { type Ownership, type Property, resolveProperty } from '../../objc/property.js';
 import { immutableName, isMutable } from '../../objc/sdk/foundation.js';
@@ -124,7 +125,10 @@ export function fieldOf(subject: Subject, member: Member): WrittenField | string
   if (obstacle) return obstacle;
   if (!member.ivarDeclaration && !member.properties.some(({ file }) => isSeen(subject, file)))
     return 'the implementation does not import the extension that declares it';
-  const read = readType(subject, storedType(member));
+  const stored = storedType(member);
+  if (isConstant(stored) || (/^\w+$/.test(stored) && isConstant(subject.classes.typedef(stored) ?? '')))
+    return `its type, ${member.type}, is const`;
+  const read = readType(subject, stored);
   if (!read) return `its type, ${member.type}, is not understood`;
   const { name } = member;
   const ownership = ownershipOf(member, read);
