@@ -1,5 +1,5 @@
 import { containersOf } from '../objc/members.js';
-import { capitalize, guessPrefix } from '../objc/names.js';
+import { capitalize, guessPrefix, shortName } from '../objc/names.js';
 import { ANNOTATIONS, METHOD, NEW_CLASS } from './options.js';
 import { definePattern } from './pattern.js';
 import { readCase } from './shared/cases.js';
@@ -10,6 +10,12 @@ import { propertyView } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
 import { checkSendable } from './shared/sendable.js';
 import { declaredClass, Unit } from './shared/unit.js';
+
+/** `XYZStorage` and `disk` give `XYZDiskStorage`. */
+export function subclassName(name: string, prefix: string | undefined, caseName: string): string {
+  const short = shortName(name, prefix);
+  return (name.endsWith(short) ? name.slice(0, -short.length) : guessPrefix(name)) + capitalize(caseName) + short;
+}
 
 export const cluster = definePattern({
   name: 'cluster',
@@ -47,7 +53,6 @@ export const cluster = definePattern({
   build(request, catalog) {
     const { options } = request;
     const unit = new Unit(request, catalog);
-    const prefix = unit.name.endsWith(unit.short) ? unit.name.slice(0, -unit.short.length) : guessPrefix(unit.name);
     const cases = options.case.map((text) =>
       readCase(unit, text, { suffix: unit.short, attributes: [], reserved: ['instance'] }),
     );
@@ -70,7 +75,7 @@ export const cluster = definePattern({
         if (unit.has(`-${slot.getter}`)) unit.claim(`-${slot.getter}`, source);
       }
       return {
-        class: prefix + capitalize(name) + unit.short,
+        class: subclassName(unit.name, request.options.prefix, name),
         doc,
         declaration,
         signature,

@@ -80,10 +80,21 @@ async function changesOf(around, commands, change) {
   return count;
 }
 
+/** Selectors with one word twice, constructors that end in the type's name, and subclasses whose prefix changes. */
+const AWKWARD = [
+  'model XYZThing error:double --failable',
+  `class XYZThing --method '- (void)keys:(int)a keys:(int)b'`,
+  'variant XYZThing --case zone --case idle',
+  'cluster ABCThing --case disk --case memory --method save',
+].map(split);
+
 test('a rename keeps every edit, and gives what the spec now says', { timeout: 0 }, async ({ box: around }) => {
   // The methods of a class that is named like a method family, such as XYZInit, change by more than its name.
-  const commands = fc.sample(request, fuzzing(30)).filter(([, name]) => !/Init|Copy|New|Class/.test(name));
-  const renames = await changesOf(around, commands, async (box, type, members) => {
+  // So do the parameters that are named like the type.
+  const commands = fc
+    .sample(request, fuzzing(30))
+    .filter(([, name, ...rest]) => !/Init|Copy|New|Class/.test(name) && !rest.join().includes(`${name}:`));
+  const renames = await changesOf(around, [...AWKWARD, ...commands], async (box, type, members) => {
     editEveryMethod(box);
     const edits = editsIn(box);
     let count = 0;

@@ -1,7 +1,7 @@
 /** `rename Type.old new`: a member gets another name, and what is stored under the old one stays readable. */
 import { InputError, quote } from '../../base/errors.js';
 import { findClass } from '../../objc/catalog.js';
-import { capitalize, checkWord, uncapitalize } from '../../objc/names.js';
+import { capitalize, checkWord, shortName, uncapitalize } from '../../objc/names.js';
 import { jsonKeyFor } from '../../patterns/values/json-keys.js';
 import type { Workspace } from '../../workspace/disk/workspace.js';
 import type { ApplyRun } from '../apply.js';
@@ -140,5 +140,9 @@ export function planRenameMember(
     ];
   });
   const parts = pairs.flatMap((each): Pair[] => [each, each.map(capitalize) as Pair]);
+  // A variant's constructor has the type's name after it, where the case's name alone is taken.
+  const short = shortName(job.request.name, job.request.options.prefix);
+  if (job.pattern.name === 'variant' && member.kind === 'case')
+    parts.push([pair[0] + short, pair[1]], [pair[0], pair[1] + short]);
   return planRenaming(specs, new Map(changes), parts, run);
 }

@@ -4,9 +4,12 @@ import { shortName, uncapitalize } from '../../objc/names.js';
 import { Renaming } from '../../syntax/merge/renaming.js';
 import type { Workspace } from '../../workspace/disk/workspace.js';
 import { shown } from '../../workspace/disk/errors.js';
+import { subclassName } from '../../patterns/cluster.js';
+import type { Job } from '../../render/generate.js';
 import type { ApplyRun } from '../apply.js';
 import { type Entry, listOf } from '../edit-entry.js';
 import type { SpecJob } from '../jobs.js';
+import { nameIn } from './members.js';
 import { noteOldNames } from './old-names.js';
 import { withReferences } from './references.js';
 import type { EntryChanges, Specs } from './specs.js';
@@ -37,6 +40,13 @@ export async function planRenaming(
 function withFormerName({ pattern, request }: SpecJob, entry: Entry, fresh: string): Entry {
   if (!('was' in pattern.options) || request.options.coding === false || request.options.generic) return entry;
   return { ...entry, was: [...listOf(entry.was).filter((name) => name !== fresh), request.name] };
+}
+
+/** A cluster's subclasses have the case between the prefix and the rest of the name, and both of those may change. */
+function subclassNames(old: Job, fresh: Job): [string, string][] {
+  const cases = (old.request.options.case as readonly string[]).map((text) => nameIn(text, 'case'));
+  const nameOf = ({ request }: Job, each: string) => subclassName(request.name, request.options.prefix, each);
+  return cases.map((each) => [nameOf(old, each), nameOf(fresh, each)]);
 }
 
 export function planRenameType(specs: Specs, job: SpecJob, given: string, run: ApplyRun): Promise<Workspace> {
@@ -70,6 +80,7 @@ export function planRenameType(specs: Specs, job: SpecJob, given: string, run: A
     [old, fresh],
     [before, after],
     [uncapitalize(before), uncapitalize(after)],
+    ...(pattern.name === 'cluster' ? subclassNames(job, specs.redrafted(job, { name: given })) : []),
   ];
   return planRenaming(specs, new Map(changes), parts, run);
 }

@@ -25,6 +25,12 @@ interface Member {
   declaration: Declaration;
 }
 
+interface Members {
+  /** For each former identity, the new one. */
+  identities: Map<string, string>;
+  words: Map<string, string>;
+}
+
 /** The words that change within one declaration, and for each the uses in which it does. */
 type Local = Map<string, { word: string; uses: Set<string> }>;
 
@@ -34,7 +40,7 @@ export class Renaming {
   /** Those that are no member's: of types, constants and functions. */
   private readonly globals = new Map<string, string>();
   /** By class, the members that have changed, and the words that name them. */
-  private readonly members = new Map<string, { identities: Set<string>; words: Map<string, string> }>();
+  private readonly members = new Map<string, Members>();
 
   /** @param parts What has changed within words, as `Person` to `User` and `person` to `user`. */
   constructor(private readonly parts: readonly (readonly [old: string, fresh: string])[]) {}
@@ -76,7 +82,7 @@ export class Renaming {
       const partner =
         byIdentity.get(identity) ?? fresh.find(({ declaration }) => this.changes(identity, declaration.identity));
       if (!partner) continue;
-      this.note(old.declaration, this.changes(identity, partner.declaration.identity) ?? [], owners.at(-1));
+      this.note(old.declaration, partner.declaration.identity, owners.at(-1));
       const path = [...owners, old.declaration];
       locals.set(keyOf(path), this.localWords(old, partner));
       if (hasMembers(old.declaration) && hasMembers(partner.declaration))
@@ -92,7 +98,8 @@ export class Renaming {
     return pairs.every(([a, b]) => this.becomes(a, b)) ? pairs : undefined;
   }
 
-  private note({ kind, identity }: Declaration, changes: [string, string][], owner: Declaration | undefined): void {
+  private note({ kind, identity }: Declaration, successor: string, owner: Declaration | undefined): void {
+    const changes = this.changes(identity, successor) ?? [];
     for (const [old, fresh] of changes) this.names.set(old, fresh);
     const [first] = changes;
     if (!first) return;
@@ -100,15 +107,15 @@ export class Renaming {
       if (kind !== 'synthesize' && kind !== 'dynamic') for (const [old, fresh] of changes) this.globals.set(old, fresh);
       return;
     }
-    const members = this.members.get(owner.name) ?? { words: new Map(), identities: new Set() };
+    const members: Members = this.members.get(owner.name) ?? { words: new Map(), identities: new Map() };
     this.members.set(owner.name, members);
-    members.identities.add(identity);
+    members.identities.set(identity, successor);
     for (const [old, fresh] of changes) members.words.set(old, fresh);
     if (kind !== 'property') return;
     const [setter, freshSetter] = first.map(
       (name) => `set${name.charAt(0).toUpperCase()}${name.slice(1)}`,
     ) as typeof first;
-    members.identities.add(`-${first[0]}`).add(`-${setter}:`);
+    members.identities.set(`-${first[0]}`, `-${first[1]}`).set(`-${setter}:`, `-${freshSetter}:`);
     for (const map of [members.words, this.names]) map.set(setter, freshSetter).set(`_${first[0]}`, `_${first[1]}`);
   }
 
@@ -136,8 +143,13 @@ export class Renaming {
     const { text, start } = tokens[at] as Token;
     const members = owner && isContainer(owner) ? this.members.get(owner.name) : undefined;
     if (declaration.kind === 'synthesize' || declaration.kind === 'dynamic') return members?.words.get(text);
-    if (namesIt(declaration, start))
-      return members?.identities.has(declaration.identity) ? members.words.get(text) : undefined;
+    if (namesIt(declaration, start)) {
+      const successor = members?.identities.get(declaration.identity);
+      if (successor === undefined) return undefined;
+      if (declaration.kind !== 'method') return members?.words.get(text);
+      // Two parts of a selector may be the same word, and only one of them change.
+      return wordsIn(successor)[tokens.slice(0, at).filter((each) => namesIt(declaration, each.start)).length];
+    }
     const isBody = isInBody(declaration, start);
     const use = isBody ? useOf(tokens, at) : 'plain';
     const known = local?.get(text);
