@@ -90,10 +90,12 @@ const AWKWARD = [
 
 test('a rename keeps every edit, and gives what the spec now says', { timeout: 0 }, async ({ box: around }) => {
   // The methods of a class that is named like a method family, such as XYZInit, change by more than its name.
-  // So do the parameters that are named like the type.
+  // So do cases and parameters that are named like the type. Such a rename stops at a conflict.
   const commands = fc
     .sample(request, fuzzing(30))
-    .filter(([, name, ...rest]) => !/Init|Copy|New|Class/.test(name) && !rest.join().includes(`${name}:`));
+    .filter(
+      ([, name, ...rest]) => !/Init|Copy|New|Class/.test(name) && !new RegExp(`\\b${name}[:(,]`).test(`${rest},`),
+    );
   const renames = await changesOf(around, [...AWKWARD, ...commands], async (box, type, members) => {
     editEveryMethod(box);
     const edits = editsIn(box);
