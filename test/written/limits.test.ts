@@ -199,9 +199,9 @@ test('add says when an inherited initializer passes a default by', async () => {
 test('a member whose typedef is const is left out, since its ivar cannot be set', async () => {
   const given = classOf('', {
     above: 'typedef NSString *const ABCCurrency;',
-    properties: '@property ABCCurrency currency;',
+    properties: '@property ABCCurrency _Nullable currency;',
   });
   const { files, notes } = await revised(given, 'implement ABCA --coding');
-  expect(notes).toContain('currency is left out: its type, ABCCurrency, is const');
+  expect(notes).toMatch(/currency is left out: its type, ABCCurrency.*, is const/);
   expect(files['A.m']).not.toContain('currency');
 });

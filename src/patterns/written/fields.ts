@@ -126,7 +126,7 @@ export function fieldOf(subject: Subject, member: Member): WrittenField | string
   if (!member.ivarDeclaration && !member.properties.some(({ file }) => isSeen(subject, file)))
     return 'the implementation does not import the extension that declares it';
   const stored = storedType(member);
-  if (isConstant(stored) || (/^\w+$/.test(stored) && isConstant(subject.classes.typedef(stored) ?? '')))
+  if (isConstant(stored) || (!stored.includes('*') && isConstant(subject.classes.typedef(baseNameOf(stored)) ?? '')))
     return `its type, ${member.type}, is const`;
   const read = readType(subject, stored);
   if (!read) return `its type, ${member.type}, is not understood`;
