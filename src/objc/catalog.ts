@@ -41,6 +41,8 @@ export interface ClassInfo extends Container {
   json?: boolean;
   /** Whether it has a builder class. */
   builder?: boolean;
+  /** The class extensions that other headers have. Those who import its own header do not see them. */
+  extensions?: readonly { header: string; members: readonly MemberText[] }[];
 }
 
 export interface ProtocolInfo extends Container {

@@ -58,6 +58,11 @@ test('a delegate that exists gains events, wherever its protocol stands', async 
 test.for([
   [owner('ABCA', '', '@property (weak) id delegate;'), '', "'delegate' of another type"],
   [owner('ABCA', '', '@property (weak) id<ABCADelegate2> delegate;'), '', "'delegate' of another type"],
+  [
+    { ...owner('ABCA', '', ''), 'ABCAPrivate.h': `@interface ABCA ()\n${property('ABCA')}\n@end\n` },
+    '',
+    "a private 'delegate' in ABCAPrivate.h",
+  ],
   [owner('ABCA', '', '{ id _delegate; }'), '', 'its own _delegate'],
   [owner('ABCA', '', '', '', '- (id)delegate { return nil; }'), '', 'its own -delegate'],
   [owner('ABCA', '', '', '', '- (void)addDelegate:(id)d {}'), '--style multicast', 'its own -addDelegate:'],

@@ -1,6 +1,6 @@
 /** What a class that exists may have already, so that the delegate's code would not fit beside it. */
 import { InputError } from '../../base/errors.js';
-import type { Catalog, ProtocolInfo } from '../../objc/catalog.js';
+import { type Catalog, findClass, type MemberText, type ProtocolInfo } from '../../objc/catalog.js';
 import { containersOf, findProperty, membersOf, methodFrom, protocolInfos } from '../../objc/members.js';
 import { keyOf, type Method } from '../../objc/method.js';
 import { spell } from '../../objc/spelling.js';
@@ -11,10 +11,25 @@ import type { DelegateEvent } from './events.js';
 
 const essence = (text: string) => withoutNullability(text).replace(/\s/g, '');
 
+function privateHeaderWith(catalog: Catalog, owner: string, property: string): string | undefined {
+  const info = findClass(catalog, owner);
+  const declares = (members: readonly MemberText[]) =>
+    !!info && findProperty([{ ...info, members: () => [...members] }], property);
+  return info?.extensions?.find(({ members }) => declares(members))?.header;
+}
+
 /** Whether the class has the property, of the type that the new code needs. One of another type is refused. */
 export function hasProperty(catalog: Catalog, owner: string, name: string, type: string | RegExp, advice: string) {
   const taken = findProperty(containersOf(catalog, owner), name);
-  if (!taken) return false;
+  if (!taken) {
+    const hidden = privateHeaderWith(catalog, owner, name);
+    if (hidden)
+      throw new InputError(
+        `${owner} has a private '${name}' in ${hidden}, which a public one would clash with. ${advice}`,
+        owner,
+      );
+    return false;
+  }
   if (typeof type === 'string' ? essence(taken.text).includes(essence(type)) : type.test(taken.text)) return true;
   throw new InputError(`${taken.owner} has a '${name}' of another type. ${advice}`, owner);
 }

@@ -21,6 +21,22 @@ function importOf(path: string): string {
   return framework ? `<${framework[1]}/${framework[2]}>` : `"${basename(path)}"`;
 }
 
+/** @param all Every declaration of the name. */
+function classIn(
+  main: DeclaredInterface,
+  path: string,
+  all: readonly { declared: Declared; path: string }[],
+): ClassInfo {
+  const additions: DeclaredInterface[] = [];
+  const extensions = [];
+  for (const { declared, path: own } of all) {
+    if (declared.kind !== 'interface' || declared.category === undefined) continue;
+    if (declared.category !== '' || own === path) additions.push(declared);
+    else extensions.push({ header: basename(own), members: declared.members });
+  }
+  return { ...describeClass(main, additions, importOf(path)), extensions };
+}
+
 export class ProjectHeaders implements Catalog {
   /** Headers that were needed and could not be read. */
   readonly warnings = new Set<string>();
@@ -67,20 +83,9 @@ export class ProjectHeaders implements Catalog {
     );
     if (!found) return undefined;
     const { declared, path, all } = found;
-    const isAddition = (each: {
-      declared: Declared;
-      path: string;
-    }): each is { declared: DeclaredInterface; path: string } =>
-      each.declared.kind === 'interface' &&
-      each.declared.category !== undefined &&
-      (each.declared.category !== '' || each.path === path);
     const info =
       declared.kind === 'interface'
-        ? describeClass(
-            declared,
-            all.filter(isAddition).map((each) => each.declared),
-            importOf(path),
-          )
+        ? classIn(declared, path, all)
         : describeValue(declared, (this.outlines.get(path) as Outline).declarations, importOf(path), withSdk(this));
     this.types.set(name, info);
     this.paths.set(`class ${name}`, path);
