@@ -1,6 +1,6 @@
 import { about, InputError, quote, refuse, suggest } from '../base/errors.js';
 import { containersOf, findProperty, membersOf, propertyFrom } from '../objc/members.js';
-import { keyOf, readMethod } from '../objc/method.js';
+import { isInitializer, keyOf, readMethod } from '../objc/method.js';
 import { checkWord } from '../objc/names.js';
 import { type Property, readProperty, resolveProperty } from '../objc/property.js';
 import { parseProperty } from '../syntax/declarations.js';
@@ -103,6 +103,10 @@ export const extension = definePattern({
     const methods = options.method.map((text) => {
       const method = readMethod(text, catalog);
       checkOverride(unit, method, text, containersOf(catalog, name));
+      if (isInitializer(method) && info)
+        unit.notes.push(
+          `${keyOf(method)} has to call a designated initializer of ${name}. The compiler may warn until it does.`,
+        );
       return unit.declare(method, text);
     });
 

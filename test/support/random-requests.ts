@@ -243,7 +243,11 @@ export const request = fc.oneof(
       'extension',
       fc.constant('XYZPart'),
       list(property('readonly atomic weak copy')),
-      repeated('method', method),
+      // The stub of an initializer is meant to draw a warning.
+      repeated(
+        'method',
+        method.filter((text) => !/^- \([^:]*\)init(?![a-z])/.test(text)),
+      ),
       sometimes(choice('readwrite', 'size')),
     ),
     command(
