@@ -153,7 +153,7 @@ export const CASES: Record<string, string[]> = {
     `delegate XYZSheet --optional 'willSave:(id *)draft title:(NSString **)title' --style notifications`,
   ],
   'methods with the names of those of NSObject': [
-    `class XYZKit --method '+ (NSString *)version' --method '- (NSString *)description' --method '- (void)finalize'`,
+    `class XYZKit --method '+ (NSString *)version' --method '- (NSString *)description' --method '- (void)finalize' --method '+ (int)zone'`,
     'delegate XYZPicker --optional self',
   ],
   abstract: [`abstract XYZShape name:NSString ${METHODS} --subclass XYZCircle,XYZSquare`],

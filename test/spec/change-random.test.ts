@@ -80,10 +80,11 @@ async function changesOf(around, commands, change) {
   return count;
 }
 
-/** Selectors with one word twice, constructors that end in the type's name, and subclasses whose prefix changes. */
+/** Names that stand twice, constructors that end in the type's name, and subclasses whose prefix changes. */
 const AWKWARD = [
   'model XYZThing error:double --failable',
   `class XYZThing --method '- (void)keys:(int)a keys:(int)b'`,
+  `class XYZThing '(class) lock:int' --adopt NSLocking`,
   'variant XYZThing --case zone --case idle',
   'cluster ABCThing --case disk --case memory --method save',
 ].map(split);

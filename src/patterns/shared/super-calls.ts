@@ -94,6 +94,8 @@ export function superCallOf(unit: Unit, method: Method, parent: Superclass): Sup
   const key = keyOf(method);
   // Libraries commonly give +version a meaning and a type of their own.
   if (key === '+version' && method.returns.kind !== 'scalar') return undefined;
+  // ARC forbids sending these to NSObject, so a class's own are new methods.
+  if (key === '+zone' || key === '+dealloc') return undefined;
   if (AUTOMATIC.includes(key)) return 'never';
   const classes = ancestors.filter((info) => info.kind === 'class');
   const listed = [...classes.map(({ name }) => name), ...likelyAncestors(unit, parent)]

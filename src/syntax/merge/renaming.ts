@@ -98,7 +98,8 @@ export class Renaming {
     return pairs.every(([a, b]) => this.becomes(a, b)) ? pairs : undefined;
   }
 
-  private note({ kind, identity }: Declaration, successor: string, owner: Declaration | undefined): void {
+  private note(declaration: Declaration, successor: string, owner: Declaration | undefined): void {
+    const { kind, identity } = declaration;
     const changes = this.changes(identity, successor) ?? [];
     for (const [old, fresh] of changes) this.names.set(old, fresh);
     const [first] = changes;
@@ -111,11 +112,12 @@ export class Renaming {
     this.members.set(owner.name, members);
     members.identities.set(identity, successor);
     for (const [old, fresh] of changes) members.words.set(old, fresh);
-    if (kind !== 'property') return;
+    if (declaration.kind !== 'property') return;
+    const sign = declaration.attributes.includes('class') ? '+' : '-';
     const [setter, freshSetter] = first.map(
       (name) => `set${name.charAt(0).toUpperCase()}${name.slice(1)}`,
     ) as typeof first;
-    members.identities.set(`-${first[0]}`, `-${first[1]}`).set(`-${setter}:`, `-${freshSetter}:`);
+    members.identities.set(sign + first[0], sign + first[1]).set(`${sign}${setter}:`, `${sign}${freshSetter}:`);
     for (const map of [members.words, this.names]) map.set(setter, freshSetter).set(`_${first[0]}`, `_${first[1]}`);
   }
 
