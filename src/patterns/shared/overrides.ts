@@ -83,6 +83,8 @@ export function checkOverride(unit: Unit, method: Method, source: string, ancest
   const inherited = overridden(unit, method, ancestors);
   if (isInitializer(method) && method.returns.kind === 'object' && !mayMatch(unit, method.returns, unit.type))
     refuse(source, 'ARC takes a method that starts with init for an initializer. Return instancetype, or rename it.');
+  if (keyOf(method) === '-zone' && !spell(method.returns).includes('NSZone'))
+    refuse(source, "it overrides '- (NSZone *)zone', which ARC lets nobody call. Rename it.");
   if (!inherited) return;
   const typesOf = ({ returns, parameters }: Method) => [returns, ...parameters.map(({ type }) => type)];
   const theirs = typesOf(inherited);
