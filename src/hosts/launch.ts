@@ -39,6 +39,8 @@ function writeCache(script: Script): void {
 // The bundle is one function expression, in ASCII. Cached code cannot use `import()`, so it is handed ours.
 const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
 if (script.cachedDataRejected !== false) process.once('exit', (status) => status === 0 && writeCache(script));
+// `check` is over before inlining has paid for its compilation. A cache that was made under this flag would be refused.
+else if (command === 'check') process.getBuiltinModule('node:v8').setFlagsFromString('--no-turbo-inlining');
 const start = script.runInThisContext() as (
   load: NodeJS.Require,
   path: string,
