@@ -146,6 +146,7 @@ export const collection = definePattern({
       throw new InputError('--sendable is true only of an --immutable collection whose elements are Sendable.');
     const plan = new ClassPlan(unit, request, { protocols: protocolsOf(storage.isCodable) });
     unit.reserve(...VALUE_SELECTORS, ...SELECTORS.split(/\s+/).map((selector) => `-${selector}`));
+    if (options.json) unit.reserve('-initWithJSON:error:', '-JSONObject');
     // A collection's value is its elements, whatever an adopted protocol adds.
     for (const slot of plan.slots.filter(({ isClass }) => !isClass)) slot.doc = 'Not archived, copied or compared.';
     unit.header.mention(type);

@@ -69,6 +69,7 @@ test.each([
 test.each([
   ['class XYZA template:int', "reserved in C, Objective-C or C++ and cannot be a property name. Try 'templateValue'"],
   ["class XYZA --method '- (SEL)description'", 'it overrides'],
+  ["collection XYZA --of NSURL --json --method '- (void)JSONObject'", 'both need the selector -JSONObject'],
   ["class XYZA --method '- (int)zone'", 'ARC lets nobody call'],
   ['class XYZA default:int', "Try 'defaultValue'"],
   ['class XYZA description:NSString', "would override -[NSObject description]. Try 'summary'"],
