@@ -205,3 +205,9 @@ test('a member whose typedef is const is left out, since its ivar cannot be set'
   expect(notes).toMatch(/currency is left out: its type, ABCCurrency.*, is const/);
   expect(files['A.m']).not.toContain('currency');
 });
+
+test('add sets a default once in an initializer that takes a builder', async () => {
+  const built = classOf('- (id)initWithBuilder:(id)builder {\n    self = [super init];\n    return self;\n}');
+  const { files } = await revised(built, 'add ABCA lives:int=9');
+  expect(files['A.m'].match(/lives = 9/g)).toHaveLength(1);
+});

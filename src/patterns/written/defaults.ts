@@ -41,8 +41,11 @@ export function setDefaults(revision: Revision, slots: readonly Slot[]): void {
     return member?.ivar && slot.start !== undefined ? { ...slot, member } : [];
   });
   if (fields.length === 0) return;
-  const restorers = RESTORING.flatMap((each) => written.methods.get(`-${each}`) ?? []);
-  const [making = [], restoring = []] = [ownInitializers(written), restorers].map((methods) =>
+  const own = ownInitializers(written);
+  const restorers = RESTORING.flatMap((each) => written.methods.get(`-${each}`) ?? []).filter(
+    (each) => !own.includes(each),
+  );
+  const [making = [], restoring = []] = [own, restorers].map((methods) =>
     methods.map((method) => new Reading(written, method)).filter(callsSuper),
   );
   revision.apply([...making, ...restoring].flatMap((reading) => editsIn(revision, reading, fields)));
