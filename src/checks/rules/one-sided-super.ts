@@ -3,6 +3,13 @@ import { byKey } from '../facts/keys.js';
 import type { Examples, Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
 
+const codedBase = () =>
+  code.classWith(
+    ['NSString *name'],
+    code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
+    'XYZBase : NSObject',
+  );
+
 const examples = (): Examples => ({
   faulty: [
     {
@@ -15,11 +22,7 @@ const examples = (): Examples => ({
     },
     {
       code:
-        code.classWith(
-          ['NSString *name'],
-          code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
-          'XYZBase : NSObject',
-        ) +
+        codedBase() +
         code.classWith(
           ['NSInteger age'],
           code.encoderWith(code.ENCODE_AGE) +
@@ -30,11 +33,7 @@ const examples = (): Examples => ({
     },
     {
       code:
-        code.classWith(
-          ['NSString *name'],
-          code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
-          'XYZBase : NSObject',
-        ) +
+        codedBase() +
         code.classWith(
           [],
           code.encoderWith() + code.decoderWith().replace('super init', 'super initWithCoder:coder'),
