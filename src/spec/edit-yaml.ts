@@ -1,19 +1,10 @@
 /** The edits to a spec's YAML that turn its entries into others. */
-import type * as JsYaml from 'js-yaml';
 import { matchKeys } from '../syntax/merge/match.js';
 import type { Range } from '../syntax/tokens.js';
-import { jsYaml } from '../workspace/js-yaml.js';
 import { entryOf, type YamlFile, type YamlList, type YamlMap, type YamlNode } from '../workspace/yaml.js';
 import { type Entry, type EntryValue, isSameValue, listOf, withChanges } from './edit-entry.js';
 import { itemsOf, separatorOf } from './items.js';
-
-const dump = (value: unknown, options: JsYaml.DumpOptions = {}) =>
-  jsYaml().dump(value, { lineWidth: -1, quoteStyle: 'double', noRefs: true, ...options });
-
-const indented = (text: string, indent: string) => text.replace(/^(?=.)/gm, indent);
-
-const withoutEmpty = (entry: Entry) =>
-  Object.fromEntries(Object.entries(entry).filter(([, value]) => listOf(value).length > 0));
+import { dump, indented, printEntry, printPair } from './print-yaml.js';
 
 const scalarsIn = (node: YamlNode): YamlNode[] =>
   node.kind === 'scalar' ? [node] : (node.kind === 'list' ? node.items : node.entries.flat()).flatMap(scalarsIn);
@@ -51,7 +42,7 @@ export class YamlEditor {
   }
 
   private printed(entries: readonly Entry[], indent: string): string {
-    return entries.length > 0 ? indented(dump(entries.map(withoutEmpty)), indent) : '';
+    return entries.map((entry) => printEntry(entry, indent)).join('');
   }
 
   private lineStart(at: number): number {
@@ -131,7 +122,7 @@ export class YamlEditor {
 
   private editEntry(node: YamlMap, old: Entry, entry: Entry, end: number): void {
     const indent = this.indentAt(node.entries[0]?.[0].start ?? 0);
-    const print = (key: string) => indented(dump(withoutEmpty({ [key]: entry[key] })).replace(/^\{\}\n/, ''), indent);
+    const print = (key: string) => printPair(key, entry[key], indent);
     for (const [key, value] of node.entries) {
       const wanted = entry[key.text];
       if (isSameValue(old[key.text], wanted)) continue;

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
+import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { listOf, SpecText } from '../../src/spec/edit.js';
+import { dump, indented, printEntry } from '../../src/spec/print-yaml.js';
 import { fuzzing } from '../support/random-requests.js';
 
 const SPEC = `# Ours
@@ -63,5 +65,22 @@ test('any items come back as they were given, and whole-line comments stay', asy
       for (const comment of ['# Ours', '# The first', '# About a', '# The end']) expect(text).toContain(comment);
     }),
     fuzzing(300),
+  );
+});
+
+test('an entry is printed as js-yaml itself would print it, and reads back the same', () => {
+  const pieces = ['a', 'XYZThing', 'true', 'False', 'null', 'no', '1', '0x1F', '1e3', '_', '(json=b)', 'NSArray<A, B>'];
+  const text = fc
+    .array(fc.constantFrom(...pieces, ...':::  ?=,.-#"\'[{&*!%@\n'), { minLength: 1, maxLength: 6 })
+    .map((parts) => parts.join(''));
+  const list = fc.array(text, { minLength: 1, maxLength: 4 });
+  const entry = fc.record({ model: text, json: fc.boolean(), properties: list, doc: text, method: list });
+  fc.assert(
+    fc.property(entry, (each) => {
+      const printed = printEntry(each, '  ');
+      expect(printed).toBe(indented(dump([{ ...each }]), '  '));
+      expect(load(`types:\n${printed}${printed}`)).toEqual({ types: [each, each] });
+    }),
+    fuzzing(2000),
   );
 });

@@ -1,0 +1,36 @@
+/** A spec's entries as YAML. */
+import type * as JsYaml from 'js-yaml';
+import { jsYaml } from '../workspace/js-yaml.js';
+import { type Entry, type EntryValue } from './edit-entry.js';
+
+/** A part of a document, and so without the `...` that ends one whose last text ends in a blank line. */
+export const dump = (value: unknown, options: JsYaml.DumpOptions = {}): string =>
+  jsYaml()
+    .dump(value, { lineWidth: -1, quoteStyle: 'double', noRefs: true, ...options })
+    .replace(/\n\.\.\.\n$/, '\n');
+
+export const indented = (text: string, indent: string): string => text.replace(/^(?=.)/gm, indent);
+
+/**
+ * A declaration such as `(json=url) link:NSURL?`, or a word too long to be one of YAML's own. These need no quotes, which
+ * js-yaml takes long to find out.
+ */
+const PLAIN = /^(?:[(a-z][\w()=,. -]*:[a-z][\w<>, ]*[\w>?]|[a-z]\w{5,})$/i;
+
+/** Nothing for a key that has no value. */
+export function printPair(key: string, value: EntryValue | undefined, indent: string): string {
+  if (value === undefined || (typeof value === 'object' && value.length === 0)) return '';
+  if (typeof value === 'object' && key === 'properties') {
+    const line = (item: string) =>
+      PLAIN.test(item) ? `${indent}  - ${item}\n` : indented(dump([item]), `${indent}  `);
+    return `${indent}${key}:\n${value.map(line).join('')}`;
+  }
+  const isPlain = /^[a-z-]{4,}$/.test(key) && (value === true || (typeof value === 'string' && PLAIN.test(value)));
+  return isPlain ? `${indent}${key}: ${value}\n` : indented(dump({ [key]: value }), indent);
+}
+
+/** As an item of a list. */
+export function printEntry(entry: Entry, indent: string): string {
+  const pairs = Object.keys(entry).map((key) => printPair(key, entry[key], `${indent}  `));
+  return `${indent}- ${pairs.join('').trimStart()}`;
+}
