@@ -70,8 +70,7 @@ function isRetained(shape: Shape, isOptional: boolean): boolean {
 class EntryWriter {
   readonly notes: string[] = [];
   private readonly memberNames = new Map<Definition, string[]>();
-  /** The C names that enums have taken, and that models have for their keys. */
-  private readonly constants = new Set<string>();
+  private takenConstants?: Set<string>;
 
   constructor(
     private readonly types: TypeNames,
@@ -85,16 +84,25 @@ class EntryWriter {
     const inherited = new Set<string>();
     for (let above = model.superclass; above; above = above.superclass)
       for (const name of this.propertyNames(above)) inherited.add(name);
-    const keyConstant = (name: string) => `${this.types.of(model)}${capitalize(name)}Key`;
     const isFlag = (shape?: Shape) => shape?.kind === 'leaf' && shape.type === 'BOOL';
     const names = namesFor(
       model.fields.map(({ key }) => key),
       (key, index) => propertyCandidates(this.inLatinLetters(key), isFlag(model.fields[index]?.shape)),
-      (name) => !inherited.has(name) && !this.types.isImported(keyConstant(name)),
+      (name) => !inherited.has(name) && !this.types.isImported(this.keyConstant(model, name)),
     );
-    for (const name of names) this.constants.add(keyConstant(name));
     this.memberNames.set(model, names);
     return names;
+  }
+
+  private keyConstant(model: Definition, property: string): string {
+    return `${this.types.of(model)}${capitalize(property)}Key`;
+  }
+
+  /** The C names that models have for their keys, and that enums have taken. */
+  private get constants(): Set<string> {
+    return (this.takenConstants ??= new Set(
+      [...this.memberNames].flatMap(([model, names]) => names.map((name) => this.keyConstant(model, name))),
+    ));
   }
 
   private caseNames(definition: Enumeration | Variant): string[] {

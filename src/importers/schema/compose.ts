@@ -9,27 +9,29 @@ import type { Node, References } from './nodes.js';
 export class Schema {
   private knownTypes?: string[];
   private knownProperties?: Map<string, Node[]>;
+  /** Most schemas have one part. */
+  private readonly only?: Node;
 
-  constructor(readonly parts: readonly Node[]) {}
+  constructor(readonly parts: readonly Node[]) {
+    this.only = parts.length === 1 ? parts[0] : undefined;
+  }
 
   /** Whether it is one schema that neither takes in others nor has a structure of its own. */
   get isPlain(): boolean {
-    const [only] = this.parts;
-    return !!only && this.parts.length === 1 && !includesOthers(only) && !hasStructure(only);
+    return !!this.only && !includesOthers(this.only) && !hasStructure(this.only);
   }
 
   /** The first part that has the keyword. */
   having(keyword: string): Node | undefined {
-    for (const part of this.parts) if (part.get(keyword) !== undefined) return part;
-    return undefined;
+    return this.parts.find((part) => part.get(keyword) !== undefined);
   }
 
   get(keyword: string): Json | undefined {
-    return this.having(keyword)?.get(keyword);
+    return (this.only ?? this.having(keyword))?.get(keyword);
   }
 
   text(keyword: string): string | undefined {
-    return this.having(keyword)?.text(keyword);
+    return (this.only ?? this.having(keyword))?.text(keyword);
   }
 
   /** The keyword's value in each part that has it. */
@@ -51,7 +53,7 @@ export class Schema {
   }
 
   private findTypes(): string[] {
-    const only = this.parts.length === 1 ? this.text('type') : undefined;
+    const only = this.only?.text('type');
     if (only !== undefined) return [only];
     const [first, ...others] = this.all('type').map(({ value }) => [value].flat().filter(isString));
     const allows = (list: string[], type: string) =>

@@ -17,7 +17,7 @@ import { checkDepth, type Composer, isNamed, referenceOf, type Schema } from './
 import { Models } from './models.js';
 import type { Node } from './nodes.js';
 import { hintOf, titleOf } from './roots.js';
-import { commonShape, shapeOfScalar, shapeOfString } from './scalars.js';
+import { commonShape, scalarOf, shapeOfScalar, shapeOfString } from './scalars.js';
 import { Tags } from './tags.js';
 import { unionOf } from './unions.js';
 
@@ -43,12 +43,6 @@ export interface Subject {
 /** Its types but for null. A number includes an integer. */
 const valueTypes = ({ types }: Schema) =>
   types.filter((type) => type !== 'null' && !(type === 'integer' && types.includes('number')));
-
-/** The shape of a string, number or boolean that stands alone, as most schemas do. */
-function scalarOf(schema: Schema): Shape | undefined {
-  const type = schema.isPlain ? schema.text('type') : undefined;
-  return type === undefined ? undefined : shapeOfScalar(type, schema);
-}
 
 export class Converter {
   readonly notes = new Set<string>();
@@ -79,7 +73,7 @@ export class Converter {
   /** @param nodes Schemas that all apply to the value. There is at least one. */
   valueOf(nodes: readonly Node[], use: Use, schema = this.composer.schemaOf(nodes)): Value {
     const scalar = scalarOf(schema);
-    if (scalar) return { shape: scalar, isNullable: schema.allowsNull };
+    if (scalar) return scalar;
     const cores = nodes
       .map((node) => this.composer.coreOf(node))
       .filter((core, index, all): core is Node => core !== undefined && all.indexOf(core) === index);
@@ -147,8 +141,8 @@ export class Converter {
     const { schema } = subject;
     const items = schema.all('items');
     const sole = schema.having('prefixItems') || items.length !== 1 ? undefined : this.composer.schemaOf(items);
-    const scalar = sole && !sole.allowsNull && scalarOf(sole);
-    if (scalar) return { kind: 'array', element: scalar };
+    const scalar = sole && scalarOf(sole);
+    if (scalar && !scalar.isNullable) return { kind: 'array', element: scalar.shape };
     const tuple = schema.all('prefixItems')[0] ?? items.find(({ value }) => isArray(value));
     const rest = [...items, ...(tuple ? schema.all('additionalItems') : [])].filter(({ value }) => isObject(value));
     const alternatives = [...(tuple?.members ?? []).map((each) => [each]), ...(rest.length > 0 ? [rest] : [])];

@@ -41,8 +41,8 @@ export class Node {
     const value = isArray(this.value) && /^\d+$/.test(key) ? this.value[Number(key)] : this.get(key);
     if (value === undefined) return undefined;
     this.children ??= new Map();
-    const child = this.children.get(key) ?? new Node(value, this.source, this, key);
-    this.children.set(key, child);
+    let child = this.children.get(key);
+    if (!child) this.children.set(key, (child = new Node(value, this.source, this, key)));
     return child;
   }
 

@@ -50,6 +50,13 @@ export function shapeOfScalar(type: string, schema: Schema): Leaf | undefined {
   return type === 'boolean' ? leaf('BOOL') : undefined;
 }
 
+/** A string, number or boolean that stands alone, as most schemas do. */
+export function scalarOf(schema: Schema): { shape: Leaf; isNullable: boolean } | undefined {
+  const type = schema.text('type');
+  const shape = type === undefined ? undefined : shapeOfScalar(type, schema);
+  return shape && schema.isPlain ? { shape, isNullable: schema.allowsNull } : undefined;
+}
+
 const isSmallNumber = (shape: Shape) => shape.kind === 'leaf' && /^(?:int32_t|NSInteger|double)$/.test(shape.type);
 
 function either(a: Shape, b: Shape): Shape | undefined {
