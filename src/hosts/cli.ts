@@ -5,7 +5,7 @@ import { colouredDiff } from './colour.js';
 import { type Host, type Question, toInquirer } from './host.js';
 import { diffOf } from './report.js';
 import { run, statusOf } from './run.js';
-import { isInputTerminal, writeLine } from './terminal.js';
+import { isTerminal, writeLine } from './terminal.js';
 
 async function ask(question: Question): Promise<unknown> {
   // With its output piped, as for --report json, the questions still have to reach the terminal.
@@ -47,7 +47,7 @@ async function replacementFor(change: Change): Promise<Change['after']> {
 
 const host: Host = {
   cwd: process.cwd(),
-  canAsk: isInputTerminal(),
+  canAsk: isTerminal(0),
   commandFor: (name) => `objc-gen ${name}`,
   ask,
   replacementFor,

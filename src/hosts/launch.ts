@@ -18,6 +18,16 @@ const hasOwnCache = (isGenerator ? ['class', 'model'] : ['apply', 'check', 'impo
 const cache = `${__dirname}/${hasOwnCache ? command : bundleName}-${process.version}-${process.platform}-${process.arch}.cache`;
 const bundle = `${__dirname}/${bundleName}.cjs`;
 
+/**
+ * These commands are over before inlining has paid for its compilation. And one large type would teach V8 that all which
+ * a plan makes lives long, so that the garbage of every later type stayed in memory.
+ */
+const V8_FLAGS: Record<string, string> = {
+  check: '--no-turbo-inlining',
+  apply: '--no-turbo-inlining --no-allocation-site-pretenuring',
+  import: '--no-turbo-inlining --no-allocation-site-pretenuring',
+};
+
 function readCache(): Buffer | undefined {
   try {
     return readFileSync(cache);
@@ -39,8 +49,9 @@ function writeCache(script: Script): void {
 // The bundle is one function expression, in ASCII. Cached code cannot use `import()`, so it is handed ours.
 const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
 if (script.cachedDataRejected !== false) process.once('exit', (status) => status === 0 && writeCache(script));
-// `check` is over before inlining has paid for its compilation. A cache that was made under this flag would be refused.
-else if (command === 'check') process.getBuiltinModule('node:v8').setFlagsFromString('--no-turbo-inlining');
+// A cache that was made under other flags would be refused.
+else if (Object.hasOwn(V8_FLAGS, command))
+  process.getBuiltinModule('node:v8').setFlagsFromString(V8_FLAGS[command] ?? '');
 const start = script.runInThisContext() as (
   load: NodeJS.Require,
   path: string,

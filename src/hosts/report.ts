@@ -7,6 +7,7 @@ import { load } from '../render/package.js';
 import { colouredDiff } from './colour.js';
 import type { Host } from './host.js';
 import { shownFile, textOf } from './preview.js';
+import { isTerminal } from './terminal.js';
 
 const LISTED_AT_MOST = 40;
 
@@ -88,10 +89,11 @@ export function report(host: Host, options: Options, { changes, notes, isWritten
 
 /** A line of progress on a terminal, for runs that take a while. `done` clears it. */
 export function progressLine(options: Options): { update: (done: number, total: number) => void; done: () => void } {
+  const isWanted = !options.quiet && isTerminal(2);
   let [shownAt, isShown] = [Date.now(), false];
   return {
     update(done, total) {
-      if (Date.now() - shownAt < 150 || options.quiet || !process.stderr.isTTY) return;
+      if (!isWanted || Date.now() - shownAt < 150) return;
       [shownAt, isShown] = [Date.now(), true];
       process.stderr.write(`\r${done} of ${total} types`);
     },

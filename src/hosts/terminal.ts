@@ -17,11 +17,13 @@ export function writeLine(descriptor: 1 | 2, text: string): void {
   }
 }
 
-export function isInputTerminal(): boolean {
+export function isTerminal(descriptor: 0 | 2): boolean {
   try {
-    const { mode, rdev } = fstatSync(0);
+    const { mode, rdev } = fstatSync(descriptor);
     const isDevice = (mode & 0o170000) === 0o020000;
-    return isDevice && rdev !== statSync('/dev/null').rdev && load<typeof import('node:tty')>('node:tty').isatty(0);
+    return (
+      isDevice && rdev !== statSync('/dev/null').rdev && load<typeof import('node:tty')>('node:tty').isatty(descriptor)
+    );
   } catch {
     return false;
   }

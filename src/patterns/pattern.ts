@@ -85,7 +85,8 @@ export function finished(blueprint: Blueprint): Blueprint {
   return {
     files: blueprint.files,
     insertions: blueprint.insertions,
-    view: Object.assign({}, view, blueprint.view),
+    // V8 copies a large object many times more slowly if `Object.assign` made it, or if it starts as a bare copy.
+    view: { __proto__: Object.prototype, ...view, ...blueprint.view },
     notes,
     demands,
   };

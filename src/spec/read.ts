@@ -80,12 +80,16 @@ export class Problems {
 }
 
 class SpecReader {
+  private readonly patternsByName: ReadonlyMap<string, Pattern>;
+
   constructor(
     private readonly yaml: YamlFile,
     private readonly project: Project,
     private readonly path: string,
     private readonly problems: Problems,
-  ) {}
+  ) {
+    this.patternsByName = new Map(project.patterns.map((pattern) => [pattern.name, pattern]));
+  }
 
   private option(pattern: Pattern, key: YamlScalar, node: YamlNode, places: Item[]): OptionValue | undefined {
     const specs = optionsOf(pattern);
@@ -106,12 +110,11 @@ class SpecReader {
   }
 
   private patternOf(node: YamlMap): [Pattern, YamlMap['entries'][0]] {
-    const { patterns } = this.project;
-    const named = node.entries.flatMap((entry) =>
-      patterns
-        .filter(({ name }) => name === entry[0].text)
-        .map((pattern) => [pattern, entry] as [Pattern, typeof entry]),
-    );
+    const named: [Pattern, YamlMap['entries'][0]][] = [];
+    for (const entry of node.entries) {
+      const pattern = this.patternsByName.get(entry[0].text);
+      if (pattern) named.push([pattern, entry]);
+    }
     // `factory` is both a generator and an option of others.
     const [found] = named.filter(
       ([pattern]) => !named.some(([other]) => other !== pattern && pattern.name in other.options),
@@ -119,13 +122,7 @@ class SpecReader {
     const first = node.entries[0]?.[0].text ?? '';
     return (
       found ??
-      this.yaml.fail(
-        node,
-        `Unknown generator ${quote(first)}. ${suggest(
-          first,
-          patterns.map(({ name }) => name),
-        )}`,
-      )
+      this.yaml.fail(node, `Unknown generator ${quote(first)}. ${suggest(first, [...this.patternsByName.keys()])}`)
     );
   }
 

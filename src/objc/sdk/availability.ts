@@ -10,6 +10,7 @@ export interface Availability {
 
 /** Reads the spellings that an SDK's macros are reduced to. Undefined if they say nothing. */
 export function availabilityIn(macros: string): Availability | undefined {
+  if (macros === '') return undefined;
   let found: Availability | undefined;
   for (const [, platform = '', from = '', to] of macros.matchAll(
     /API_(?:AVAILABLE\(|DEPRECATED\("", ?)(\w+)\(([\d.]+)(?:, ?([\d.]+))?\)/g,

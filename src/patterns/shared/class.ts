@@ -56,7 +56,7 @@ export class ClassPlan {
     this.isValue = !!rules.protocols?.includes('NSCopying');
     const isWanted = !!options.storyboard || isSystemMade(this.parent, own, options.method ?? []);
     this.systemMade = isWanted && !!rules.parameters && !this.isValue;
-    const settled = { ...rules, systemMade: this.systemMade, managed };
+    const settled = { systemMade: this.systemMade, managed, ...rules };
     this.slots = settleProperties(unit, properties, settled, [
       ...inheritedNames(this.parent, options.failable),
       ...setterLocals(own),

@@ -127,9 +127,9 @@ const assignment = (slot: Slot, value: string) => ({ ivar: `_${slot.name}`, valu
 
 /** The ivars that start with a default and are no parameters. */
 export const startingValues = (slots: readonly Slot[]) =>
-  slots.flatMap((slot) =>
-    slot.start === undefined || slot.isParameter || slot.isLazy || slot.isClass ? [] : [assignment(slot, slot.start)],
-  );
+  slots
+    .filter((slot) => slot.start !== undefined && !slot.isParameter && !slot.isLazy && !slot.isClass)
+    .map((slot) => assignment(slot, slot.start as string));
 
 export function planInitializers(unit: Unit, parent: Superclass, slots: readonly Slot[], rules: InitializerRules) {
   const chain = new Chain(parent, slots, !!rules.failable);

@@ -1,6 +1,6 @@
 /** Conversion to and from what `NSJSONSerialization` reads and writes. */
 import { refuse } from '../../base/errors.js';
-import { stringLiteral } from '../../base/text.js';
+import { stringLiteral, unique } from '../../base/text.js';
 import { conforms } from '../../objc/catalog.js';
 import type { Scope } from '../../objc/names.js';
 import { collectionOf } from '../../objc/sdk/foundation.js';
@@ -196,9 +196,18 @@ export class Json {
 export const inlineFirst = (a: { isInline: boolean }, b: { isInline: boolean }): number =>
   Number(b.isInline) - Number(a.isInline);
 
+/** A declaration without its literals and values. Empty for one that is not converted. */
+function convertedPart(declaration: string): string {
+  if (!/["'(=]|__weak/.test(declaration)) return declaration;
+  const text = declaration.replace(LITERAL, '""');
+  return /[(,]\s*(?:transient|weak)\s*[,)]|\b__weak\b/.test(text) ? '' : text.replace(/=[^)]*$|=[\w.-]+/g, '');
+}
+
 /** The capitalized words in declarations that are converted: the types that they might name. */
 export const namedTypes = (declarations: readonly string[]): string[] =>
-  declarations
-    .map((text) => text.replace(LITERAL, '""'))
-    .filter((text) => !/[(,]\s*(?:transient|weak)\s*[,)]|\b__weak\b/.test(text))
-    .flatMap((text) => text.replace(/=[^)]*$|=[\w.-]+/g, '').match(/\b[A-Z]\w*/g) ?? []);
+  unique(
+    declarations
+      .map(convertedPart)
+      .join('\n')
+      .match(/\b[A-Z]\w*/g) ?? [],
+  );
