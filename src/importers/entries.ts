@@ -88,7 +88,8 @@ class EntryWriter {
     const names = namesFor(
       model.fields.map(({ key }) => key),
       (key, index) => propertyCandidates(this.inLatinLetters(key), isFlag(model.fields[index]?.shape)),
-      (name) => !inherited.has(name) && !this.types.isImported(this.keyConstant(model, name)),
+      (name) =>
+        !inherited.has(name) && !(this.types.someEndInKey && this.types.isImported(this.keyConstant(model, name))),
     );
     this.memberNames.set(model, names);
     return names;

@@ -42,6 +42,8 @@ export function typeNameFor(hint: string, prefix: string): string {
 
 export class TypeNames {
   readonly notes: string[] = [];
+  /** If none does, no constant for a property's key can clash with a type. */
+  readonly someEndInKey: boolean;
   private readonly names = new Map<Definition, string>();
   /** In lower case, because each is also the name of a file. */
   private readonly used = new Set<string>();
@@ -59,6 +61,7 @@ export class TypeNames {
     // Types that have a name in the input choose first.
     for (const definition of [...definitions.filter((each) => !each.parent), ...definitions])
       if (!this.names.has(definition)) this.choose(definition);
+    this.someEndInKey = [...this.used].some((name) => name.endsWith('key'));
   }
 
   of(definition: Definition): string {

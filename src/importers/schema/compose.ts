@@ -16,9 +16,13 @@ export class Schema {
     this.only = parts.length === 1 ? parts[0] : undefined;
   }
 
-  /** Whether it is one schema that neither takes in others nor has a structure of its own. */
+  /** Whether it is one schema that neither takes in others nor has a structure of its own, but for an array's `items`. */
   get isPlain(): boolean {
-    return !!this.only && !includesOthers(this.only) && !hasStructure(this.only);
+    const value = this.only?.value;
+    if (!isObject(value)) return false;
+    for (const keyword of value.keys())
+      if (keyword === 'items' ? value.get('type') !== 'array' : COMPOUND.has(keyword)) return false;
+    return true;
   }
 
   /** The first part that has the keyword. */
@@ -96,6 +100,8 @@ export class Schema {
 /** Keywords that make a schema a type of its own, and more than a note on the one that it refers to. */
 const STRUCTURE = new Set(words('properties patternProperties items prefixItems enum const oneOf anyOf discriminator'));
 
+const COMPOUND = new Set([...STRUCTURE, ...words('additionalProperties allOf $ref $dynamicRef $recursiveRef')]);
+
 function hasStructure({ value }: Node): boolean {
   if (!isObject(value)) return false;
   for (const keyword of value.keys()) if (STRUCTURE.has(keyword)) return true;
@@ -128,7 +134,7 @@ export class Composer {
   }
 
   schemaOf(nodes: readonly Node[]): Schema {
-    if (nodes.length === 1 && !nodes.some(includesOthers)) return new Schema(nodes);
+    if (nodes.length === 1 && !includesOthers(nodes[0] as Node)) return new Schema(nodes);
     const parts = new Set<Node>();
     const add = (node: Node, depth: number) => {
       if (parts.has(node)) return;

@@ -17,7 +17,7 @@ import { checkDepth, type Composer, isNamed, referenceOf, type Schema } from './
 import { Models } from './models.js';
 import type { Node } from './nodes.js';
 import { hintOf, titleOf } from './roots.js';
-import { commonShape, scalarOf, shapeOfScalar, shapeOfString } from './scalars.js';
+import { commonShape, plainValueOf, shapeOfScalar, shapeOfString } from './scalars.js';
 import { Tags } from './tags.js';
 import { unionOf } from './unions.js';
 
@@ -72,8 +72,8 @@ export class Converter {
 
   /** @param nodes Schemas that all apply to the value. There is at least one. */
   valueOf(nodes: readonly Node[], use: Use, schema = this.composer.schemaOf(nodes)): Value {
-    const scalar = scalarOf(schema);
-    if (scalar) return scalar;
+    const plain = plainValueOf(schema);
+    if (plain) return plain;
     const cores = nodes
       .map((node) => this.composer.coreOf(node))
       .filter((core, index, all): core is Node => core !== undefined && all.indexOf(core) === index);
@@ -140,9 +140,6 @@ export class Converter {
   private array(subject: Subject): Container {
     const { schema } = subject;
     const items = schema.all('items');
-    const sole = schema.having('prefixItems') || items.length !== 1 ? undefined : this.composer.schemaOf(items);
-    const scalar = sole && scalarOf(sole);
-    if (scalar && !scalar.isNullable) return { kind: 'array', element: scalar.shape };
     const tuple = schema.all('prefixItems')[0] ?? items.find(({ value }) => isArray(value));
     const rest = [...items, ...(tuple ? schema.all('additionalItems') : [])].filter(({ value }) => isObject(value));
     const alternatives = [...(tuple?.members ?? []).map((each) => [each]), ...(rest.length > 0 ? [rest] : [])];

@@ -17,7 +17,7 @@ import { firstFree } from '../type-names.js';
 import { isNamed, type Schema } from './compose.js';
 import type { Converter, Subject } from './convert.js';
 import type { Node } from './nodes.js';
-import { commonShape, scalarOf } from './scalars.js';
+import { commonShape, plainValueOf } from './scalars.js';
 import { branchesOf, canBeOption, isUnion, tagKeyOf } from './tags.js';
 
 const lineageOf = (model: Model): Model[] => (model.superclass ? [model, ...lineageOf(model.superclass)] : [model]);
@@ -39,11 +39,12 @@ export class Models {
   /** Undefined if the schema names no properties. */
   modelOf(subject: Subject): Shape | undefined {
     const { schema, node } = subject;
-    const keys = new Set([...schema.properties.keys(), ...this.conditionalProperties(subject).keys()]);
+    const conditional = [...this.conditionalProperties(subject).keys()].filter((key) => !schema.properties.has(key));
+    const keys = [...schema.properties.keys(), ...conditional];
     const isClosed =
       isNamed(node) && schema.get('additionalProperties') === false && !schema.having('patternProperties');
-    if (keys.size === 0 && !isClosed && !schema.parts.some(isBase)) return undefined;
-    if (keys.size > LIMITS.members || ![...keys].every(canBeKey))
+    if (keys.length === 0 && !isClosed && !schema.parts.some(isBase)) return undefined;
+    if (keys.length > LIMITS.members || !keys.every(canBeKey))
       return this.converter.freeform(node, 'has keys that a class cannot have', ANY_OBJECT);
     const model = this.start(subject);
     this.joinFamily(model, subject);
@@ -147,7 +148,7 @@ export class Models {
       if (isNew(key)) model.fields.push(this.conditionalField(model, key, alternatives));
     }
     for (const key of required) {
-      if (canBeKey(key) && isNew(key)) model.fields.push({ key, shape: ANY, isOptional: true });
+      if (!taken.has(key) && canBeKey(key) && isNew(key)) model.fields.push({ key, shape: ANY, isOptional: true });
     }
     if (describesOtherKeys(schema) && !ancestors.some(({ fields }) => fields.some(({ isInline }) => isInline))) {
       this.converter.note(
@@ -170,7 +171,7 @@ export class Models {
   private field(parent: Model, key: string, nodes: readonly Node[], isRequired: boolean): Field {
     const schema = this.converter.composer.schemaOf(nodes);
     const { shape, isNullable } =
-      scalarOf(schema) ??
+      plainValueOf(schema) ??
       this.converter.valueOf(nodes, { hint: key, parent: this.declarer(nodes[0]) ?? parent }, schema);
     // Such a property is required in one direction only.
     const isOneWay = schema.get('readOnly') === true || schema.get('writeOnly') === true;

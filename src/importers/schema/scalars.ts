@@ -2,7 +2,7 @@
 import { isNumber } from '../json.js';
 import { shapeOfNumbers } from '../samples/scalars.js';
 import { ANY, isContainer, isText, type Leaf, leaf, type Shape, STRING } from '../shapes.js';
-import type { Schema } from './compose.js';
+import { Schema } from './compose.js';
 
 export function shapeOfString(schema: Schema): Leaf {
   if (schema.get('contentEncoding') === 'base64') return leaf('NSData');
@@ -50,11 +50,18 @@ export function shapeOfScalar(type: string, schema: Schema): Leaf | undefined {
   return type === 'boolean' ? leaf('BOOL') : undefined;
 }
 
-/** A string, number or boolean that stands alone, as most schemas do. */
-export function scalarOf(schema: Schema): { shape: Leaf; isNullable: boolean } | undefined {
+/** A string, number or boolean that stands alone, or an array of those. Most schemas are one, and need no more thought. */
+export function plainValueOf(schema: Schema): { shape: Shape; isNullable: boolean } | undefined {
   const type = schema.text('type');
-  const shape = type === undefined ? undefined : shapeOfScalar(type, schema);
-  return shape && schema.isPlain ? { shape, isNullable: schema.allowsNull } : undefined;
+  if (type === undefined || !schema.isPlain) return undefined;
+  const shape = type === 'array' ? plainArrayOf(schema) : shapeOfScalar(type, schema);
+  return shape && { shape, isNullable: schema.allowsNull };
+}
+
+function plainArrayOf(schema: Schema): Shape | undefined {
+  const items = schema.all('items');
+  const element = items.length > 0 ? plainValueOf(new Schema(items)) : undefined;
+  return element?.shape.kind === 'leaf' && !element.isNullable ? { kind: 'array', element: element.shape } : undefined;
 }
 
 const isSmallNumber = (shape: Shape) => shape.kind === 'leaf' && /^(?:int32_t|NSInteger|double)$/.test(shape.type);
