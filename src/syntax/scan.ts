@@ -11,7 +11,7 @@ const PASTED =
 /** Undoes what editors and web pages do to code: curly quotes, odd spaces, comments and a last semicolon. */
 export function cleanPasted(text: string): string {
   checkLimit(text.length, LIMITS.declarationLength, 'characters in a declaration');
-  if (/^[\w:<>?]+$/.test(text)) return text;
+  if (/^(?:\([\w=-]+(?:, [\w=-]+)*\) )?[\w:<>?]+$/.test(text)) return text;
   const cleaned = text.replace(PASTED, (match, literal?: string, curly?: string) => {
     if (literal !== undefined) return literal;
     if (curly !== undefined) return `"${curly}"`;
@@ -44,7 +44,7 @@ export function pastedDoc(text: string): string | undefined {
   return lines.join('\n').trim() || undefined;
 }
 
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+const CLOSERS = { '(': ')', '[': ']', '{': '}' };
 
 /** Blanks what stands inside literals and brackets, keeping every offset. Throws if they do not balance. */
 export function topLevel(text: string): string {
@@ -53,16 +53,19 @@ export function topLevel(text: string): string {
   if (/["']/.test(code)) throw new InputError('A quote is not closed. Add the closing one.');
   const open: string[] = [];
   let result = '';
-  for (const character of code.split('')) {
-    if (')]}'.includes(character) && open.pop() !== character) {
-      throw new InputError(`'${character}' has no matching opening bracket. Remove it or add one.`);
+  for (let at = 0; at < code.length; at++) {
+    const character = code.charAt(at);
+    if (character === '(' || character === '[' || character === '{') {
+      if (open.length === 0) result += code.slice(result.length, at + 1);
+      open.push(CLOSERS[character]);
+    } else if (character === ')' || character === ']' || character === '}') {
+      if (open.pop() !== character)
+        throw new InputError(`'${character}' has no matching opening bracket. Remove it or add one.`);
+      if (open.length === 0) result = result.padEnd(at, '_');
     }
-    result += open.length > 0 ? '_' : character;
-    const closer = CLOSERS[character];
-    if (closer) open.push(closer);
   }
   if (open.length > 0) throw new InputError(`A bracket is not closed. Add '${open.pop()}'.`);
-  return result;
+  return result + code.slice(result.length);
 }
 
 /** Splits at the first `=` outside brackets and literals. */
