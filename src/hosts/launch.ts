@@ -18,15 +18,17 @@ const hasOwnCache = (isGenerator ? ['class', 'model'] : ['apply', 'check', 'impo
 const cache = `${__dirname}/${hasOwnCache ? command : bundleName}-${process.version}-${process.platform}-${process.arch}.cache`;
 const bundle = `${__dirname}/${bundleName}.cjs`;
 
-/**
- * These commands are over before inlining has paid for its compilation. And one large type would teach V8 that all which
- * a plan makes lives long, so that the garbage of every later type stayed in memory.
- */
-const V8_FLAGS: Record<string, string> = {
-  check: '--no-turbo-inlining',
-  apply: '--no-turbo-inlining --no-allocation-site-pretenuring',
-  import: '--no-turbo-inlining --no-allocation-site-pretenuring',
-};
+/** V8's defaults suit a program that runs for minutes. These commands are over before inlining has paid for its compilation. */
+const V8_FLAGS = new Map([
+  ['check', '--no-turbo-inlining'],
+  // A young generation that grows takes a third more memory.
+  ['apply', '--no-turbo-inlining --semi-space-growth-factor=1'],
+  // A schema's large root would teach V8 that what a plan makes lives long, and every later type's garbage would stay.
+  ['import', '--no-turbo-inlining --no-allocation-site-pretenuring'],
+]);
+
+// V8 complains of a flag that it does not know. Node 26 has version 14, the last that was tried.
+const flags = parseInt(process.versions.v8) <= 14 ? V8_FLAGS.get(command) : undefined;
 
 function readCache(): Buffer | undefined {
   try {
@@ -50,8 +52,7 @@ function writeCache(script: Script): void {
 const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
 if (script.cachedDataRejected !== false) process.once('exit', (status) => status === 0 && writeCache(script));
 // A cache that was made under other flags would be refused.
-else if (Object.hasOwn(V8_FLAGS, command))
-  process.getBuiltinModule('node:v8').setFlagsFromString(V8_FLAGS[command] ?? '');
+else if (flags) process.getBuiltinModule('node:v8').setFlagsFromString(flags);
 const start = script.runInThisContext() as (
   load: NodeJS.Require,
   path: string,
