@@ -35,9 +35,9 @@ const FALLBACKS = { model: 'Model', enum: 'Value', variant: 'Variant', collectio
 
 /** The name that a hint comes to where nothing is in its way. */
 export function typeNameFor(hint: string, prefix: string): string {
-  const word = upperCamel(hint).replace(/^(?=\d|$)/, 'Item');
+  const word = upperCamel(hint, LONGEST_QUALIFIER).replace(/^(?=\d|$)/, 'Item');
   const isPrefixed = prefix !== '' && /^\w+$/.test(hint) && withPrefix(hint, prefix) === hint;
-  return isPrefixed ? prefix + upperCamel(hint.slice(prefix.length)) : prefix + word;
+  return isPrefixed ? prefix + upperCamel(hint.slice(prefix.length), LONGEST_QUALIFIER) : prefix + word;
 }
 
 export class TypeNames {

@@ -45,18 +45,21 @@ function capitalized(word: string): string {
   return /^(?:id|ip|ur[il]|uuid|sku|api)s$/.test(lower) ? `${word.slice(0, -1).toUpperCase()}s` : capitalize(word);
 }
 
-function joined(words: readonly string[]): string {
+function joined(words: readonly string[], longest = LONGEST): string {
   let name = '';
   for (const word of words) {
-    if (name !== '' && name.length + word.length > LONGEST) break;
+    if (name !== '' && name.length + word.length > longest) break;
     // 1.10 and 11.0 must not both come to 110.
     name += /\d$/.test(name) && /^\d/.test(word) ? `_${word}` : word;
   }
-  return name.slice(0, LONGEST);
+  return name.slice(0, longest);
 }
 
-/** `avatar_url` gives `AvatarURL`. It may be empty, or start with a digit. */
-export const upperCamel = (text: string): string => joined(wordsIn(text).map(capitalized));
+/**
+ * `avatar_url` gives `AvatarURL`. It may be empty, or start with a digit.
+ * @param spare How much longer it may be, because no parent's name will stand before it.
+ */
+export const upperCamel = (text: string, spare = 0): string => joined(wordsIn(text).map(capitalized), LONGEST + spare);
 
 /** `avatar_url` gives `avatarURL`. It may be empty, or start with a digit. */
 export const lowerCamel = (text: string): string =>

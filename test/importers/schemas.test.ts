@@ -205,3 +205,12 @@ test('a type that allOf takes in is named after the schema that has it', async (
     'sum:NSInteger',
   ]);
 });
+
+test('long names of definitions that differ only in their last words keep those', async ({ box }) => {
+  const stem = 'io.k8s.api.admissionregistration.v1.MutatingWebhookConfiguration';
+  const definitions = { [`${stem}List`]: object({ a: STRING }), [`${stem}Status`]: object({ b: STRING }) };
+  const { notes, ...types } = await imported(box, { 'a.json': object({ c: STRING }, { definitions }) });
+  const name = 'XYZIoK8sAPIAdmissionregistrationV1MutatingWebhookConfiguration';
+  expect(Object.keys(types)).toEqual(['XYZRoot', `${name}List`, `${name}Status`]);
+  expect(notes).toEqual([]);
+});
