@@ -6,7 +6,10 @@ export type EntryValue = string | boolean | readonly string[];
 /** The generator's key comes first in an entry that is to be written. */
 export type Entry = Readonly<Record<string, EntryValue | undefined>>;
 
-export const listOf = (value: EntryValue | undefined): string[] => [value ?? []].flat().map(String);
+export function listOf(value: EntryValue | undefined): string[] {
+  if (value === undefined) return [];
+  return typeof value === 'object' ? value.map(String) : [String(value)];
+}
 
 export function isSameValue(a: EntryValue | undefined, b: EntryValue | undefined): boolean {
   const [first, second] = [listOf(a), listOf(b)];

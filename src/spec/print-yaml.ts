@@ -1,7 +1,7 @@
 /** A spec's entries as YAML. */
 import type * as JsYaml from 'js-yaml';
 import { jsYaml } from '../workspace/js-yaml.js';
-import { type Entry, type EntryValue } from './edit-entry.js';
+import { type Entry, type EntryValue, listOf } from './edit-entry.js';
 
 /** A part of a document, and so without the `...` that ends one whose last text ends in a blank line. */
 export const dump = (value: unknown, options: JsYaml.DumpOptions = {}): string =>
@@ -20,13 +20,10 @@ const PLAIN = /^(?:[(a-z][\w()=,. -]*:[a-z][\w<>, ]*[\w>?]|[a-z]\w{5,})$/i;
 /** Nothing for a key that has no value. */
 export function printPair(key: string, value: EntryValue | undefined, indent: string): string {
   if (value === undefined || (typeof value === 'object' && value.length === 0)) return '';
-  if (typeof value === 'object' && key === 'properties') {
-    const line = (item: string) =>
-      PLAIN.test(item) ? `${indent}  - ${item}\n` : indented(dump([item]), `${indent}  `);
-    return `${indent}${key}:\n${value.map(line).join('')}`;
-  }
-  const isPlain = /^[a-z-]{4,}$/.test(key) && (value === true || (typeof value === 'string' && PLAIN.test(value)));
-  return isPlain ? `${indent}${key}: ${value}\n` : indented(dump({ [key]: value }), indent);
+  const isPlain = /^[a-z-]{4,}$/.test(key) && (value === true || listOf(value).every((item) => PLAIN.test(item)));
+  if (!isPlain) return indented(dump({ [key]: value }), indent);
+  if (typeof value !== 'object') return `${indent}${key}: ${value}\n`;
+  return `${indent}${key}:\n${value.map((item) => `${indent}  - ${item}\n`).join('')}`;
 }
 
 /** As an item of a list. */

@@ -3,7 +3,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { withSdk } from '../objc/catalog.js';
 import { quote } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import type { Options, Pattern } from '../patterns/pattern.js';
+import type { Options, Pattern, Request } from '../patterns/pattern.js';
 import { checkRequest, type Draft } from '../patterns/request.js';
 import { identityOf } from '../render/generate.js';
 import { decodeExactly } from '../workspace/disk/encoding.js';
@@ -41,6 +41,10 @@ function entryFor(pattern: Pattern, name: string, draft: Draft, inherited: Optio
   return Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined));
 }
 
+/** A request as text that can be compared. Its files go to `folder` unless it names one. */
+const described = (request: Request, folder: string) =>
+  JSON.stringify({ ...request, options: { ...request.options, out: request.options.out ?? folder } });
+
 export async function planSave(
   project: Project,
   spec: string,
@@ -65,16 +69,9 @@ export async function planSave(
     (each) => problems.attempt(() => identityOf(jobOf(each.pattern, each.draft))) === identityOf(job),
   );
   const entry = entryFor(pattern, job.request.name, draft, inherited, spec, run.cwd);
-  const outOf = ({ request }: typeof job) => ({
-    ...request,
-    options: { ...request.options, out: request.options.out ?? dirname(spec) },
-  });
-  const wanted = outOf({
-    ...job,
-    request: { ...job.request, options: { ...job.request.options, out: job.request.options.out ?? run.cwd } },
-  });
   const isSaved =
-    replaced?.pattern === pattern && JSON.stringify(outOf(jobOf(pattern, replaced.draft))) === JSON.stringify(wanted);
+    replaced?.pattern === pattern &&
+    described(jobOf(pattern, replaced.draft).request, dirname(spec)) === described(job.request, run.cwd);
   const changes = replaced ? { updated: new Map([[replaced.index, entry]]) } : { added: [entry] };
   const specText = new SpecText(text, spec);
   const saved = isSaved ? text : await specText.with(changes);
