@@ -292,13 +292,29 @@ function sdksFor(files: Files): Sdk[] {
 }
 
 /**
+ * Some class of a user's has a property named like each message that the sources send, such as `doubleValue`, and of
+ * another type. ARC then refuses that message to an `id`. No property may be named like one of NSObject's methods.
+ */
+function namesakesOf(sources: string[]): string {
+  const sent = new Set(sources.join().match(/(?<=[\w)\]] )[A-Za-z]\w*(?=\])/g));
+  const free = [...sent].filter(
+    (name) => !/^(?:alloc|init\w*|new|copy|mutableCopy|class|superclass|hash|description)$/.test(name),
+  );
+  return `struct Namesake { char bytes[40]; };
+__attribute__((objc_root_class)) @interface Namesakes
+${free.map((name) => `- (struct Namesake)${name};\n`).join('')}@end
+`;
+}
+
+/**
  * Rejects unless every .m passes the strict flags and the analyzer, and every .h compiles alone as Objective-C and as
  * Objective-C++: on this machine, and against each SDK in OBJC_APPLE_SDK.
  */
 export async function checkStrictly(files: Files, { analyze = true, headersAlone = true } = {}): Promise<void> {
   const importers = Object.fromEntries(pathsIn(files, '.h').map((path) => [`${path}.alone`, importsOf([path])]));
-  const all = { ...files, ...importers, 'all.alone': importsOf(pathsIn(files, '.h')) };
   const sources = pathsIn(files, '.m');
+  const namesakes = namesakesOf(sources.map((path) => files[path]!));
+  const all = { ...files, ...importers, 'all.alone': importsOf(pathsIn(files, '.h')), 'namesakes.pre': namesakes };
   // Without `headersAlone`, one file imports them all.
   const headers = headersAlone ? Object.keys(importers) : ['all.alone'];
   if (sources.length + headers.length === 0) throw new Error('checkStrictly() was given no .h or .m file.');
@@ -306,7 +322,7 @@ export async function checkStrictly(files: Files, { analyze = true, headersAlone
   const checkers = [...ANALYZER_FLAGS, '-analyzer-werror'].flatMap((flag) => ['-Xclang', flag]);
   const analysis = ['--analyze', '--analyzer-output', 'text', ...checkers];
   const passes: [Language, string[], string[]][] = [
-    ['objective-c', syntax, [...sources, ...headers]],
+    ['objective-c', [...syntax, '-include', 'namesakes.pre'], [...sources, ...headers]],
     ['objective-c++', syntax, headers],
     ['objective-c', analysis, analyze ? sources : []],
   ];

@@ -22,6 +22,7 @@ function validationView(unit: Unit, slot: Slot, expression: string) {
   const usesValue = /(?<![\w.])value\b/.test(expression);
   const self = /\bself\b/.test(expression) ? 'self, ' : '';
   const test = unit.symbol(`IsValid${capitalize(name)}`, slot.source);
+  const unboxed = box?.unbox('(NSNumber *)candidate');
   return {
     selector,
     function: test,
@@ -33,9 +34,9 @@ function validationView(unit: Unit, slot: Slot, expression: string) {
     reason: stringLiteral(`${name} must satisfy ${expression}.`),
     class: box ? 'NSNumber' : objectClass,
     /** The test of `candidate`, an object, and of the ivar. */
-    candidateTest: `${test}(${self}${box ? box.unbox('candidate') : 'candidate'})`,
+    candidateTest: `${test}(${self}${unboxed ?? 'candidate'})`,
     ivarTest: `${test}(${self}${isNullable(type) ? `(${spell(type)})` : ''}self->_${name})`,
-    storedCandidate: box ? box.unbox('candidate') : stored(slot, 'candidate'),
+    storedCandidate: unboxed ?? stored(slot, 'candidate'),
     boxed: box ? box.box(slot.local) : slot.local,
   };
 }

@@ -11,7 +11,7 @@ export const holdsWholeNumber = ({ boxed }: ObjectType): boolean =>
 
 /** A test that an `NSNumber` changes if it is stored as the whole number that the type holds. */
 export const isOtherNumber = ({ boxed }: ObjectType, value: string): string =>
-  `![${value} isEqualToNumber:@([${value} ${boxed?.kind === 'scalar' ? boxed.unbox : 'longLongValue'}])]`;
+  `![${value} isEqualToNumber:@([(NSNumber *)${value} ${boxed?.kind === 'scalar' ? boxed.unbox : 'longLongValue'}])]`;
 
 /** Whether its class is all that there is to check. */
 const isPlainClass = (type: ObjcType): boolean =>
