@@ -15,7 +15,8 @@ export interface Member<Syntax> {
   reading: Reading;
 }
 
-function accessorKeys({ name, attributes }: PropertySyntax): string[] {
+/** The selectors that a property gives, each with its sign. */
+export function accessorKeys({ name, attributes }: PropertySyntax): string[] {
   const find = (attribute: string) => attributes.find((each) => each.name === attribute);
   const sign = find('class') ? '+' : '-';
   const setter = find('readonly') ? [] : [find('setter')?.value ?? `set${capitalize(name)}:`];

@@ -53,6 +53,7 @@ export const cluster = definePattern({
   build(request, catalog) {
     const { options } = request;
     const unit = new Unit(request, catalog);
+    unit.reserve('-initConcrete');
     const cases = options.case.map((text) =>
       readCase(unit, text, { suffix: unit.short, attributes: [], reserved: ['instance'] }),
     );

@@ -6,7 +6,7 @@ import { classType, resolveValueType } from '../objc/resolve.js';
 import { collectionOf, mutableName } from '../objc/sdk/foundation.js';
 import { declarePlain, spell } from '../objc/spelling.js';
 import { parseType } from '../syntax/declarations.js';
-import { stringLiteral } from '../base/text.js';
+import { stringLiteral, unique } from '../base/text.js';
 import { type ObjectType, objectType } from '../objc/types.js';
 import { OPTIONS, type Values } from './collection-options.js';
 import { ANNOTATIONS, NEW_CLASS } from './options.js';
@@ -30,6 +30,22 @@ const CLASSES = { array: 'NSArray', set: 'NSSet', 'ordered-set': 'NSOrderedSet',
 const SELECTORS = `count allObjects containsObject: countByEnumeratingWithState:objects:count: firstObject lastObject anyObject member:
   objectAtIndex: indexOfObject: objectForKey: allKeys allValues addObject: addObjectsFromArray: removeObject: removeAllObjects
   insertObject:atIndex: removeObjectAtIndex: setObject:forKey: removeObjectForKey: elementClass`;
+
+/** The selectors that only some collections have. The others leave them to `--method`. */
+function furtherSelectors({ kind, immutable }: Values): string[] {
+  if (kind === 'set') return [];
+  const [reading, ...changing] =
+    kind === 'dictionary'
+      ? ['-objectForKeyedSubscript:', '-setObject:forKeyedSubscript:', '-addEntriesFromDictionary:']
+      : ['-objectAtIndexedSubscript:', '-setObject:atIndexedSubscript:'];
+  return immutable ? [reading] : [reading, ...changing];
+}
+
+function initializerSelectors({ kind, generic }: Values): string[] {
+  const label = kind === 'dictionary' ? 'dictionary' : 'array';
+  if (generic) return [`-initWithElementClass:${label}:`, '-initWithElementClass:'];
+  return unique([`-initWith${capitalize(label)}:`, `-initWith${CLASSES[kind].slice('NS'.length)}:`]);
+}
 
 function readClass(text: string, catalog: Catalog): ObjectType {
   return about(text, () => {
@@ -146,6 +162,7 @@ export const collection = definePattern({
       throw new InputError('--sendable is true only of an --immutable collection whose elements are Sendable.');
     const plan = new ClassPlan(unit, request, { protocols: protocolsOf(storage.isCodable) });
     unit.reserve(...VALUE_SELECTORS, ...SELECTORS.split(/\s+/).map((selector) => `-${selector}`));
+    unit.reserve(...initializerSelectors(options), ...furtherSelectors(options));
     if (options.json) unit.reserve('-initWithJSON:error:', '-JSONObject');
     // A collection's value is its elements, whatever an adopted protocol adds.
     for (const slot of plan.slots.filter(({ isClass }) => !isClass)) slot.doc = 'Not archived, copied or compared.';

@@ -8,6 +8,7 @@ import { LITERAL } from '../syntax/scan.js';
 import { isReference, leavesOf, type ObjcType } from '../objc/types.js';
 import { DOC } from './options.js';
 import { definePattern } from './pattern.js';
+import { claimConstant } from './shared/constant-names.js';
 import { Unit } from './shared/unit.js';
 
 /** Words that C itself can evaluate. */
@@ -38,8 +39,7 @@ function constantView(unit: Unit, text: string) {
   if (isMutable(type)) refuse(text, 'anyone could change a mutable constant. Use the immutable class.');
   const prefix = guessPrefix(unit.name);
   const symbol = prefix && name.startsWith(prefix) ? name : unit.name + capitalize(name);
-  if (unit.catalog.type(symbol)) refuse(text, `${symbol} is the name of a type. Rename the constant.`);
-  unit.claimName('name', symbol, text);
+  claimConstant(unit, symbol, text);
   unit.header.mention(type);
   for (const imports of [unit.source, unit.test]) imports.useExpression(value);
   const isStatic = isCompileTime(property, value);

@@ -7,6 +7,7 @@ import { stringLiteral } from '../base/text.js';
 import { type ObjcType, objectType } from '../objc/types.js';
 import { TYPE_OPTIONS } from './options.js';
 import { definePattern } from './pattern.js';
+import { claimConstant } from './shared/constant-names.js';
 import { Unit } from './shared/unit.js';
 import { readCaseAttributes, unknownCase, withoutAttributes } from './values/case-attributes.js';
 
@@ -139,7 +140,11 @@ export const enumeration = definePattern({
     const given = options.case.map((text) => readCase(unit.name, text));
     const settled = options.strings ? stringCases(given) : numberCases(unit, given, options.options);
     const cases = settled.map(({ name, text, value, string, aliases, doc }) => {
-      const constant = unit.symbol(capitalize(about(text, () => checkWord(name, 'case name'))), text);
+      const constant = claimConstant(
+        unit,
+        unit.name + capitalize(about(text, () => checkWord(name, 'case name'))),
+        text,
+      );
       for (const each of [string, ...aliases]) unit.claimName('string', each, text);
       return { name, value, constant, doc: docLines(doc), literal: stringLiteral(options.strings ? name : string) };
     });

@@ -3,6 +3,7 @@ import { capitalize, checkWord } from '../objc/names.js';
 import { commentText, stringLiteral } from '../base/text.js';
 import { TYPE_OPTIONS } from './options.js';
 import { definePattern } from './pattern.js';
+import { claimConstant } from './shared/constant-names.js';
 import { Unit } from './shared/unit.js';
 
 /** `notFound` gives `Not found.` */
@@ -50,7 +51,7 @@ export const error = definePattern({
       unit.claimName('code', String(code), text);
       previous = code;
       return {
-        constant: unit.symbol(capitalize(name), text),
+        constant: claimConstant(unit, unit.name + capitalize(name), text),
         code: String(code),
         description: stringLiteral(description),
         note: commentText(description),

@@ -99,6 +99,10 @@ export const extension = definePattern({
     });
     for (const slot of slots) unit.header.mention(slot.type);
     checkNotInherited(slots.slice(redeclared.length), containersOf(catalog, name));
+    for (const slot of slots.slice(redeclared.length).filter(({ isClass }) => isClass))
+      unit.notes.push(
+        `The class property ${slot.name} needs accessors in ${name}.m. The compiler warns until it has them.`,
+      );
     const properties = slots.map((slot) => propertyView(unit, slot));
     const methods = options.method.map((text) => {
       const method = readMethod(text, catalog);

@@ -109,7 +109,8 @@ export const variant = definePattern({
     unit.reserve(
       ...valueSelectors(options.coding),
       `-isEqualTo${unit.short}:`,
-      ...(options.json ? ['-JSONObject'] : []),
+      '-initWithKind:',
+      ...(options.json ? ['-initWithJSON:error:', '-JSONObject'] : []),
     );
     const rules = { suffix: '', attributes: VALUE_ATTRIBUTES, reserved: ['result'] };
     const cases = options.case.map((text) => {

@@ -14,7 +14,7 @@ import { definePattern } from './pattern.js';
 import { settableSamples } from './shared/class-tests.js';
 import { isSdkClass } from './shared/existing.js';
 import { adoptProtocols, methodView, readMethods, requiredMembers, withRequiredProperties } from './shared/methods.js';
-import { checkNotInherited } from './shared/overrides.js';
+import { accessorOf, checkNotInherited, checkTypes } from './shared/overrides.js';
 import { propertyView, settleProperties, type Slot } from './shared/properties.js';
 import { Samples } from './shared/samples.js';
 import { isSendable } from './shared/sendable.js';
@@ -79,6 +79,7 @@ function forwardedProperty(unit: Unit, target: Target, slot: Slot) {
     refuse(source, `${spell(target.wrapped)} has no -${slot.getter} to forward to. Remove it.`);
   if (declared && spell(declared.type) !== spell(slot.type))
     refuse(source, `it is declared as ${spell(declared.type)}. Use that type.`);
+  checkTypes(unit, accessorOf(`-${slot.getter}`, slot.type), source, target.containers);
   const isReadonly = slot.isReadonly || ((target.isDescribed || !!declared) && !has(slot.setter));
   const type = declared && !isReadonly ? declared.type : slot.type;
   const view = propertyView(unit, { ...slot, type, isReadonly, isWritable: !isReadonly });
@@ -86,7 +87,7 @@ function forwardedProperty(unit: Unit, target: Target, slot: Slot) {
 }
 
 function forwardedMethod(unit: Unit, target: Target, method: Method, source: string) {
-  if (method.isClass || isInitializer(method) || method.selector === 'dealloc') {
+  if (method.isClass || isInitializer(method) || ['dealloc', 'self'].includes(method.selector)) {
     refuse(source, `${keyOf(method)} has no wrapped object to go to. Leave it out.`);
   }
   const member = target.containers
@@ -99,6 +100,7 @@ function forwardedMethod(unit: Unit, target: Target, method: Method, source: str
     [returns, ...parameters.map(({ type }) => type)].map(spell).join();
   if (declared && typesOf(declared) !== typesOf(method))
     refuse(source, `it is declared as ${quote(member?.text ?? '')}. Use those types.`);
+  checkTypes(unit, method, source, target.containers);
   const parameters = method.parameters.map((each, index) => ({
     ...each,
     type: declared?.parameters[index]?.type ?? each.type,

@@ -154,8 +154,15 @@ export const CASES: Record<string, string[]> = {
   ],
   'methods with the names of those of NSObject': [
     `class XYZKit --method '+ (NSString *)version' --method '- (NSString *)description' --method '- (void)finalize' --method '+ (int)zone'`,
+    `class XYZOwn --method '+ (int)version' --method '+ (id)copy' --method '- (NSString *)className' --method '- (NSString *)debugDescription'
+      --method '- (id)valueForKey:(NSString *)key' --method '+ (void)init'`,
+    `class XYZJob --super NSOperation --method '- (NSString *)name' --method 'setName:(NSString *)name'`,
+    'class XYZFixed size:int',
+    `class XYZReady --super XYZFixed --method '+ (instancetype)new'`,
+    `collection XYZPool --of NSURL --kind set --method '(NSURL *)objectAtIndexedSubscript:(NSUInteger)index'`,
     'delegate XYZPicker --optional self',
   ],
+  'a method with the name of a deprecated one': [`class XYZCell --super UITableViewCell --method '- (NSString *)text'`],
   abstract: [`abstract XYZShape name:NSString ${METHODS} --subclass XYZCircle,XYZSquare`],
   factory: [
     `abstract XYZShape name:NSString --method '- (double)area' --subclass XYZCircle`,

@@ -4,6 +4,8 @@ import { SDK } from '../../src/objc/catalog.js';
 import { InputError } from '../../src/base/errors.js';
 import { readMethod } from '../../src/objc/method.js';
 import { readProperty } from '../../src/objc/property.js';
+import { extension } from '../../src/patterns/extension.js';
+import { checkRequest } from '../../src/patterns/request.js';
 import { parseCase } from '../../src/syntax/declarations.js';
 import { checkStrictly } from '../native/toolchain.js';
 import { make } from '../support/make.js';
@@ -70,7 +72,7 @@ test.each([
   ['class XYZA template:int', "reserved in C, Objective-C or C++ and cannot be a property name. Try 'templateValue'"],
   ["class XYZA --method '- (SEL)description'", 'it overrides'],
   ["collection XYZA --of NSURL --json --method '- (void)JSONObject'", 'both need the selector -JSONObject'],
-  ["class XYZA --method '- (int)zone'", 'ARC lets nobody call'],
+  ["class XYZA --method '- (int)zone'", "it overrides '- (NSZone *)zone'"],
   ['class XYZA default:int', "Try 'defaultValue'"],
   ['class XYZA description:NSString', "would override -[NSObject description]. Try 'summary'"],
   ['class XYZA title:NSString --super UITableViewController', 'would override -[UIViewController title]'],
@@ -106,6 +108,25 @@ test.each([
   [`class XYZA --method '+ (int)self'`, "it overrides '+ (id)self'"],
   [`extension XYZA --method '+ (SEL)class'`, "it overrides '+ (Class)class'"],
   [`variant XYZA --case a --method '- (int)class'`, "it overrides '- (Class)class'"],
+  [`class XYZA --method '+ (int)copy'`, "it overrides '+ (id)copy'"],
+  [`class XYZA --method '- (void (^)(void))copy'`, "it overrides '- (id)copy'"],
+  [`class XYZA --method '- (NSString *)copy'`, 'a copy of XYZA is of that kind too'],
+  [`class XYZA --method '- (int)hash'`, "it overrides '- (NSUInteger)hash'"],
+  [`class XYZA --method '- (Class)description'`, "it overrides '- (NSString *)description'"],
+  [`class XYZA --method '+ (Class)new'`, "it overrides '+ (instancetype)new'"],
+  [`class XYZA --method '+ (int)load'`, "it overrides '+ (void)load'"],
+  [`class XYZA --method '- (NSError **)zone'`, "it overrides '- (NSZone *)zone'"],
+  [`class XYZA --adopt NSLocking --method '- (int)lock'`, "it overrides '- (void)lock'"],
+  [`class XYZA --super NSOperation --method '- (int)name'`, "it overrides '- (nullable NSString *)name'"],
+  [`class XYZA --super NSOperation --method 'setName:(int)a'`, "it overrides '- (void)setName:"],
+  [`wrapper XYZA --wraps NSLock --method '- (int)description'`, "it overrides '- (NSString *)description'"],
+  [`wrapper XYZA --wraps NSLock --method '- (id)self'`, 'has no wrapped object to go to'],
+  [`wrapper XYZA lock:int --wraps 'id<NSLocking>'`, "it overrides '- (void)lock'"],
+  [`collection XYZA --of NSURL --method '(id)objectAtIndexedSubscript:(int)a'`, 'both need the selector'],
+  [`collection XYZA --of NSURL --kind dictionary --method 'addEntriesFromDictionary:(id)a'`, 'both need the selector'],
+  [`collection XYZA --of NSURL --kind set --method 'initWithSet:(id)a'`, 'both need the selector'],
+  [`variant XYZA --case a --method 'initWithKind:(id)a'`, 'both need the selector'],
+  ['cluster XYZA --case a --method initConcrete', 'both need the selector'],
   [`protocol XYZA --required '- (Class)init:(int)a'`, 'for an initializer'],
   ['constants NSApp NSString:int=1', 'NSString is the name of a type'],
   [`cluster XYZA --case 'a((setter=put:) b:int, (setter=put:) c:long)'`, 'both need the selector -put:'],
@@ -125,6 +146,16 @@ test("an override is held to the types of the superclass's method or property", 
   expect(overriding('- (NSArray *)rowsAt:(NSString *)index')).toThrow("it overrides '- (NSArray *)rowsAt:(int)index'");
   expect(overriding('- (int)title')).toThrow("it overrides '- (nullable NSString *)title'");
   expect(overriding('- (id)rowsAt:(int)index')()['XYZA.m']).toContain('return [super rowsAt:index];');
+});
+
+test.each(['enum', 'error'])('a case of an %s whose constant has the name of a type is refused', (generator) => {
+  const request = () => make('class XYZOrderLine', `${generator} XYZOrder --case line`);
+  expect(request).toThrow('XYZOrderLine is the name of a type');
+});
+
+test("an extension's class property comes with a note, since nothing stores it", () => {
+  const request = checkRequest(extension, { name: 'XYZA', properties: ['(class) total:int'], options: {} }, SDK);
+  expect(extension.build(request, SDK).notes.join()).toContain('total needs accessors in XYZA.m');
 });
 
 test('the parsers throw nothing but input errors, on any text', () => {

@@ -16,19 +16,19 @@ const sometimes = (arbitrary, weight = 3) =>
     weight,
   );
 
-/** Mostly names that generated code has a use for itself. */
-const name = mostly(
-  pick(`name value object other error coder key keys JSON path result kind type index count copyCount newValue initial initToken
-    allocator mutableCopyOf URL x y hash2 prime zone version block builder update holder held candidate problem instance subject
-    sample data number stored onceToken delegate handler answer userInfo selector element values item text time timezone free log
-    signal nameKey nameClasses aValue Thing XYZThing a_b is isOn lock first expected unimplemented ioValue visit snapshot
-    registered calls spy argument1 value1 matched field1 size_t NSString copies thing cases string objects JSONObject build
-    id _rev _name _URL initViews`),
-  pick(
-    'id self class new in description hash cmd errno YES setName load init dealloc copy superclass isEqual é 1a _x _id _cmd _weak',
-  ),
-  25,
-);
+/** Names that generated code has a use for itself. */
+export const USED_NAMES = `name value object other error coder key keys JSON path result kind type index count copyCount newValue initial initToken
+  allocator mutableCopyOf URL x y hash2 prime zone version block builder update holder held candidate problem instance subject
+  sample data number stored onceToken delegate handler answer userInfo selector element values item text time timezone free log
+  signal nameKey nameClasses aValue Thing XYZThing a_b is isOn lock first expected unimplemented ioValue visit snapshot
+  registered calls spy argument1 value1 matched field1 size_t NSString copies thing cases string objects JSONObject build
+  id _rev _name _URL initViews`;
+
+/** Names that the language or NSObject has, or that are none. */
+export const TAKEN_NAMES =
+  'id self class new in description hash cmd errno YES setName load init dealloc copy superclass isEqual é 1a _x _id _cmd _weak';
+
+const name = mostly(pick(USED_NAMES), pick(TAKEN_NAMES), 25);
 
 const scalar = pick(
   'NSInteger?|XYZLevel?|BOOL?|BOOL|char|short|int|long|unsigned|long long|NSInteger|NSUInteger|int8_t|uint64_t|float|double|CGFloat|NSTimeInterval|NSRange|CGPoint|CGRect|XYZLevel|NSComparisonResult',

@@ -78,7 +78,7 @@ export function declareMethods(
   const ancestors = parent?.ancestors ?? [];
   const protocols = protocolInfos(unit.catalog, adopted);
   return readMethods(unit, texts).map(({ method, source }) => {
-    checkOverride(unit, method, source, ancestors);
+    checkOverride(unit, method, source, [...ancestors, ...protocols]);
     const superCall = parent && superCallOf(unit, method, parent);
     const isDeclared = !!superCall || protocols.some((info) => membersOf(info).selectors.has(keyOf(method)));
     const isPublic = method.resultSpelling !== 'IBAction' && (!isDeclared || narrowsResult(unit, method, ancestors));

@@ -2,8 +2,9 @@
 import { InputError } from '../../base/errors.js';
 import type { Catalog, ClassInfo, ProtocolInfo } from '../../objc/catalog.js';
 import { membersOf, methodFrom, propertyFrom } from '../../objc/members.js';
-import { keyOf, type Method } from '../../objc/method.js';
+import { keyOf, type Method, resolveMethod } from '../../objc/method.js';
 import { capitalize } from '../../objc/names.js';
+import { rootMethod } from '../../objc/sdk/root-methods.js';
 import { isNullable, type ObjcType, withNullable } from '../../objc/types.js';
 
 type Containers = readonly (ClassInfo | ProtocolInfo)[];
@@ -50,6 +51,13 @@ function asDeclaredIn(info: ClassInfo | ProtocolInfo, method: Method, catalog: C
   return withNullableAt(method, [0], isNullable(type) || attributes.has('null_resettable'));
 }
 
+/** Most of NSObject's declarations say nothing of nil, so only what may be nil there is taken over. */
+function withRootNullability(method: Method, root: Method): Method {
+  const positions = root.parameters.flatMap(({ type }, index) => (isNullable(type) ? index : []));
+  const returns = isNullable(root.returns) ? withNullable(method.returns, true) : method.returns;
+  return withNullableAt({ ...method, returns }, positions);
+}
+
 export function withInheritedNullability(method: Method, containers: Containers, catalog: Catalog): Method {
   try {
     for (const info of containers) {
@@ -60,6 +68,8 @@ export function withInheritedNullability(method: Method, containers: Containers,
     // A declaration that cannot be read says nothing about its overrides.
     if (!(error instanceof InputError)) throw error;
   }
+  const root = rootMethod(keyOf(method));
+  if (root) return withRootNullability(method, resolveMethod(root.syntax, catalog));
   if (method.selector === 'observeValueForKeyPath:ofObject:change:context:')
     return withNullableAt(method, [0, 1, 2, 3]);
   if (!containers.some(({ name }) => name === 'UIResponder')) return method;

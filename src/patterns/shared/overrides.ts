@@ -2,15 +2,18 @@
 import { type Catalog, type ClassInfo, lineage, type ProtocolInfo } from '../../objc/catalog.js';
 import { InputError, quote, refuse } from '../../base/errors.js';
 import { membersOf, methodFrom, propertyFrom } from '../../objc/members.js';
+import { accessorKeys } from '../../objc/members-lazy.js';
 import { isInitializer, keyOf, type Method, methodOf, resolveMethod, signatureOf } from '../../objc/method.js';
-import { ROOT_METHODS } from '../../objc/sdk/classes.js';
-import { type MethodSyntax, parseMethod } from '../../syntax/declarations.js';
+import { rootMethod } from '../../objc/sdk/root-methods.js';
 import { spell } from '../../objc/spelling.js';
-import { isRetainable, type ObjcType } from '../../objc/types.js';
+import { type ObjcType, type ObjectType, VOID } from '../../objc/types.js';
 import { alternativeTo } from '../../objc/names.js';
 import type { Unit } from './unit.js';
 
 type Ancestors = readonly (ClassInfo | ProtocolInfo)[];
+
+/** All but NSObject, for whose methods the table of `rootMethod` speaks. */
+export const belowRoot = (ancestors: Ancestors): Ancestors => ancestors.filter(({ name }) => name !== 'NSObject');
 
 /** Something new that must override nothing: a property, or methods that the generator names. */
 export type Newcomer = { selectors: readonly string[]; source: string } & ({ name: string } | { instead: string });
@@ -29,37 +32,55 @@ export function checkNotInherited(newcomers: readonly Newcomer[], ancestors: Anc
   }
 }
 
-let rootMethods: MethodSyntax[] | undefined;
+/** @param key The selector of a getter or setter, with its sign. */
+export function accessorOf(key: string, type: ObjcType): Method {
+  const [sign, selector] = [key.startsWith('+') ? '+' : '-', key.slice(1)] as const;
+  if (!selector.endsWith(':')) return methodOf(sign, type, selector);
+  return methodOf(sign, VOID, '', [{ label: selector.slice(0, -1), type, name: 'value' }]);
+}
 
-function inheritedMethod(catalog: Catalog, key: string, ancestors: Ancestors): Method | undefined {
-  for (const { methods, properties } of ancestors.filter(({ kind }) => kind === 'class').map(membersOf)) {
+function declaredIn(catalog: Catalog, key: string, ancestors: Ancestors): Method | undefined {
+  for (const { methods, properties } of ancestors.map(membersOf)) {
     const method = methods.find(({ syntax }) => keyOf(syntax) === key);
     if (method) return methodFrom(method, catalog);
-    const property = properties.find(({ syntax }) => `-${syntax.name}` === key);
-    if (property) return methodOf('-', propertyFrom(property, catalog).type, property.syntax.name);
+    const property = properties.find(({ syntax }) => accessorKeys(syntax).includes(key));
+    if (property) return accessorOf(key, propertyFrom(property, catalog).type);
   }
-  const root = (rootMethods ??= ROOT_METHODS.map((text) => parseMethod(text))).find((syntax) => keyOf(syntax) === key);
-  return root && resolveMethod(root, catalog);
+  return undefined;
 }
 
-function sortOf(type: ObjcType): ObjcType['kind'] {
-  if (isRetainable(type)) return 'object';
-  return type.kind === 'enum' ? 'scalar' : type.kind;
+function inheritedMethod(catalog: Catalog, key: string, ancestors: Ancestors): Method | undefined {
+  const root = rootMethod(key);
+  if (!root) return declaredIn(catalog, key, ancestors);
+  const nearer = declaredIn(catalog, key, belowRoot(ancestors));
+  if (nearer || root.role === 'free') return nearer;
+  return resolveMethod(root.syntax, catalog);
 }
+
+const isClassType = (type: ObjcType) => type.kind === 'handle' && type.name === 'Class';
+
+const isUnknown = (type: ObjcType) =>
+  (type.kind === 'handle' && type.name !== 'SEL' && type.name !== 'Class') ||
+  (type.kind === 'enum' && type.cases.length === 0);
+
+function areRelated(unit: Unit, ...types: [ObjectType, ObjectType]): boolean {
+  const names = types.map(({ name }) => (name === 'instancetype' ? unit.name : name));
+  const chains = names.map((name) => lineage(unit.catalog, name));
+  const isPartial = chains.some((chain) => chain.at(-1)?.name !== 'NSObject');
+  return isPartial || chains.some((chain, index) => chain.some(({ name }) => name === names[1 - index]));
+}
+
+const holdsClass = (any: ObjcType, other: ObjcType) => any.kind === 'object' && any.name === 'id' && isClassType(other);
 
 /** False only where the two are known not to match. */
 function mayMatch(unit: Unit, mine: ObjcType, theirs: ObjcType): boolean {
-  const isUnknown = (type: ObjcType) =>
-    (type.kind === 'handle' && type.name !== 'SEL') || (type.kind === 'enum' && type.cases.length === 0);
-  if (mine.kind === 'object' && theirs.kind === 'object') {
-    const names = [mine, theirs].map(({ name }) => (name === 'instancetype' ? unit.name : name));
-    const chains = names.map((name) => lineage(unit.catalog, name));
-    const isPartial = chains.some((chain) => chain.at(-1)?.name !== 'NSObject');
-    return isPartial || chains.some((chain, index) => chain.some(({ name }) => name === names[1 - index]));
-  }
-  if (theirs.kind === 'handle' && theirs.name === 'Class')
-    return (mine.kind === 'handle' && mine.name === 'Class') || isRetainable(mine);
-  if (isUnknown(mine) || isUnknown(theirs)) return true;
+  if (mine.kind === 'object' && theirs.kind === 'object') return areRelated(unit, mine, theirs);
+  if (isUnknown(mine) || isUnknown(theirs) || holdsClass(mine, theirs) || holdsClass(theirs, mine)) return true;
+  if (mine.kind === 'scalar' && theirs.kind === 'scalar')
+    return mine.family === theirs.family && mine.bits === theirs.bits;
+  if (mine.kind === 'handle' && theirs.kind === 'handle') return mine.name === theirs.name;
+  if (mine.kind === 'pointer' && theirs.kind === 'pointer') return mayMatch(unit, mine.to, theirs.to);
+  const sortOf = ({ kind }: ObjcType) => (kind === 'enum' ? 'scalar' : kind);
   return sortOf(mine) === sortOf(theirs);
 }
 
@@ -79,21 +100,26 @@ export function narrowsResult(unit: Unit, method: Method, ancestors: Ancestors):
   return method.returns.kind === 'object' && theirs?.kind === 'object' && theirs.name !== method.returns.name;
 }
 
-export function checkOverride(unit: Unit, method: Method, source: string, ancestors: Ancestors): void {
+/** Refuses a method that cannot stand in for the one of its selector that these classes, protocols or NSObject have. */
+export function checkTypes(unit: Unit, method: Method, source: string, ancestors: Ancestors): void {
   const inherited = overridden(unit, method, ancestors);
-  if (isInitializer(method) && method.returns.kind === 'object' && !mayMatch(unit, method.returns, unit.type))
-    refuse(source, 'ARC takes a method that starts with init for an initializer. Return instancetype, or rename it.');
-  if (keyOf(method) === '-zone' && !spell(method.returns).includes('NSZone'))
-    refuse(source, "it overrides '- (NSZone *)zone', which ARC lets nobody call. Rename it.");
   if (!inherited) return;
   const typesOf = ({ returns, parameters }: Method) => [returns, ...parameters.map(({ type }) => type)];
   const theirs = typesOf(inherited);
   // A class's own method can be declared again only with the very same types.
   const [first] = ancestors;
-  const isOwn =
-    first?.name === unit.name && membersOf(first).methods.some(({ syntax }) => keyOf(syntax) === keyOf(method));
+  const isOwn = first?.name === unit.name && membersOf(first).selectors.has(keyOf(method));
   const fits = (mine: ObjcType, other: ObjcType) =>
     isOwn ? spell(mine) === spell(other) : mayMatch(unit, mine, other);
   if (!typesOf(method).every((type, index) => fits(type, theirs[index] as ObjcType)))
     refuse(source, `it overrides ${quote(signatureOf(inherited))}. Use those types, or rename it.`);
+}
+
+export function checkOverride(unit: Unit, method: Method, source: string, ancestors: Ancestors): void {
+  const givesOwnKind = () => mayMatch(unit, method.returns, unit.type);
+  if (isInitializer(method) && method.returns.kind === 'object' && !givesOwnKind())
+    refuse(source, 'ARC takes a method that starts with init for an initializer. Return instancetype, or rename it.');
+  checkTypes(unit, method, source, ancestors);
+  if (keyOf(method) === '-copy' && !givesOwnKind())
+    refuse(source, `a copy of ${unit.name} is of that kind too. Return instancetype, or rename it.`);
 }

@@ -3,7 +3,9 @@ import { words } from '../../base/text.js';
 import { type ClassInfo, lineage } from '../../objc/catalog.js';
 import { membersOf } from '../../objc/members.js';
 import { keyOf, type Method } from '../../objc/method.js';
+import { rootMethod } from '../../objc/sdk/root-methods.js';
 import { isSdkClass } from './existing.js';
+import { belowRoot } from './overrides.js';
 import type { Superclass } from './superclass.js';
 import type { Unit } from './unit.js';
 
@@ -11,7 +13,7 @@ export type SuperCall = 'first' | 'last' | 'never';
 
 /**
  * The override points of Apple's classes. `never` has those that a subclass replaces: the inherited method is
- * abstract, does nothing, or does what the override is there to prevent.
+ * abstract, is deprecated, does nothing, or does what the override is there to prevent.
  */
 const OVERRIDE_POINTS: Record<string, Partial<Record<SuperCall, string>>> = {
   NSObject: { never: '-observeValueForKeyPath:ofObject:change:context: -forwardInvocation:' },
@@ -36,7 +38,10 @@ const OVERRIDE_POINTS: Record<string, Partial<Record<SuperCall, string>>> = {
   UIControl: {
     first: '-beginTrackingWithTouch:withEvent: -continueTrackingWithTouch:withEvent: -endTrackingWithTouch:withEvent:',
   },
-  UITableViewCell: { first: '-prepareForReuse -setSelected:animated: -setHighlighted:animated: -setEditing:animated:' },
+  UITableViewCell: {
+    first: '-prepareForReuse -setSelected:animated: -setHighlighted:animated: -setEditing:animated:',
+    never: '-text -setText: -font -setFont: -textColor -setTextColor: -image -setImage: -target -setTarget:',
+  },
   UITableViewHeaderFooterView: { first: '-prepareForReuse' },
   UICollectionReusableView: { first: '-prepareForReuse -applyLayoutAttributes:' },
   UICollectionViewLayout: {
@@ -64,9 +69,6 @@ const OVERRIDE_POINTS: Record<string, Partial<Record<SuperCall, string>>> = {
   NSDocument: { never: '-dataOfType:error: -readFromData:ofType:error: -makeWindowControllers' },
 };
 
-/** The runtime or ARC sends these to each class of a hierarchy by itself. */
-const AUTOMATIC = ['-dealloc', '+load', '+initialize', '-finalize', '-zone'];
-
 /** A superclass that adopts the protocol has these, and its own state to see to in them. */
 const CHAINED = ['-encodeWithCoder:', '-copyWithZone:', '-mutableCopyWithZone:'];
 
@@ -90,13 +92,11 @@ function likelyAncestors(unit: Unit, parent: Superclass): string[] {
 
 /** Undefined if the method overrides nothing that is known. */
 export function superCallOf(unit: Unit, method: Method, parent: Superclass): SuperCall | undefined {
-  const { ancestors } = parent;
   const key = keyOf(method);
-  // Libraries commonly give +version a meaning and a type of their own.
-  if (key === '+version' && method.returns.kind !== 'scalar') return undefined;
-  // ARC forbids sending these to NSObject, so a class's own are new methods.
-  if (key === '+zone' || key === '+dealloc') return undefined;
-  if (AUTOMATIC.includes(key)) return 'never';
+  const role = rootMethod(key)?.role ?? 'inherited';
+  if (role === 'automatic') return 'never';
+  if (parent.unavailable.has(key)) return undefined;
+  const ancestors = role === 'inherited' ? parent.ancestors : belowRoot(parent.ancestors);
   const classes = ancestors.filter((info) => info.kind === 'class');
   const listed = [...classes.map(({ name }) => name), ...likelyAncestors(unit, parent)]
     .map((name) => listedCall(name, key))

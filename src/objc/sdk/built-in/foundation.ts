@@ -15,7 +15,8 @@ export const foundationClasses = (): Record<string, ClassFacts> => ({
   NSOperation: {
     members: `start main cancel cancelled isCancelled executing isExecuting finished isFinished concurrent isConcurrent
       asynchronous isAsynchronous ready isReady dependencies queuePriority= completionBlock= threadPriority=
-      qualityOfService= name= waitUntilFinished`,
+      qualityOfService= waitUntilFinished`,
+    properties: ['@property (nullable, copy) NSString *name'],
   },
   NSManagedObject: {
     initializers: [

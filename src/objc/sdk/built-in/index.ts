@@ -20,7 +20,7 @@ const VALUE_CLASSES = `NSValue NSDate NSURL NSUUID NSNull NSError NSLocale NSTim
 /** Classes that can be neither. */
 const PLAIN_CLASSES = `NSBundle NSCache NSEnumerator NSFileManager NSLock NSRecursiveLock NSCondition NSNotificationCenter
   NSOperationQueue NSProgress NSTimer NSUserDefaults NSURLSession NSInvocation NSStream NSCoder NSUndoManager
-  NSFetchedResultsController NSPersistentContainer CLLocationManager CMMotionManager AVPlayer`;
+  NSClassDescription NSFetchedResultsController NSPersistentContainer CLLocationManager CMMotionManager AVPlayer`;
 
 let classes: Map<string, ClassFacts> | undefined;
 let protocols: Map<string, ProtocolFacts> | undefined;
@@ -61,7 +61,7 @@ function describeType(name: string): ClassInfo | ValueInfo | undefined {
     copied: facts.copied,
     typeParameters: TYPE_PARAMETERS[immutableName(name) ?? name],
     selectors: [...signed('-', facts.members), ...signed('+', facts.classMembers)],
-    members: () => (facts.initializers ?? []).map(member),
+    members: () => [...(facts.initializers ?? []), ...(facts.properties ?? [])].map(member),
   };
 }
 

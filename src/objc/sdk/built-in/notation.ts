@@ -6,6 +6,8 @@ export interface ClassFacts {
   initializers?: string[];
   /** Instance selectors that a new member could collide with. One that ends in `=` is a property with a setter. */
   members?: string;
+  /** Whole declarations of the properties that a subclass is most likely to restate with another type. */
+  properties?: string[];
   classMembers?: string;
   copied?: boolean;
 }

@@ -47,8 +47,9 @@ export const uikitViews = (): Record<string, ClassFacts> => ({
     ],
     members: `contentView imageView textLabel detailTextLabel backgroundView= selectedBackgroundView= reuseIdentifier
       selectionStyle= selected= isSelected highlighted= isHighlighted editing= isEditing editingStyle accessoryType=
-      accessoryView= indentationLevel= separatorInset= contentConfiguration= configurationState prepareForReuse text=
+      accessoryView= indentationLevel= separatorInset= contentConfiguration= configurationState prepareForReuse
       font= textColor= image= selectedImage= target= textAlignment= lineBreakMode=`,
+    properties: ['@property (nonatomic, nullable, copy) NSString *text'],
   },
   UICollectionReusableView: { superclass: 'UIView', members: 'reuseIdentifier prepareForReuse' },
   UICollectionViewCell: {

@@ -90,6 +90,11 @@ static void SelfTest(void) {
   [center postNotificationName:@"Note" object:target];
   CHECK(notes == 1);
 
+  NSOperation *operation = [NSOperation new];
+  CHECK(operation.name == nil && [operation.debugDescription isEqual:operation.description]);
+  operation.name = @"upload";
+  CHECK([operation.name isEqual:@"upload"]);
+
   id thrown;
   @try { @throw @"text"; } @catch (id anything) { thrown = anything; }
   CHECK([thrown isEqual:@"text"]);

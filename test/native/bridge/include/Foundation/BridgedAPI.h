@@ -27,6 +27,15 @@ typedef NS_ENUM(NSInteger, NSDecodingFailurePolicy) {
 @end
 #endif
 
+@interface NSObject (Bridged)
+@property (readonly, copy) NSString *debugDescription;
++ (NSString *)debugDescription;
+@end
+
+@interface NSOperation (Bridged)
+@property (copy) NSString *name;
+@end
+
 #define BRIDGED_SECURE_CODING(Class) @interface Class (BridgedSecureCoding) <NSSecureCoding> @end
 #define BRIDGED_SECURE_CLASSES(each)                                                                          \
   each(NSString) each(NSValue) each(NSData) each(NSDate) each(NSURL) each(NSUUID) each(NSNull) each(NSArray)  \
