@@ -211,3 +211,9 @@ test('add sets a default once in an initializer that takes a builder', async () 
   const { files } = await revised(built, 'add ABCA lives:int=9');
   expect(files['A.m'].match(/lives = 9/g)).toHaveLength(1);
 });
+
+test('add sets a default in an initializer that takes JSON and no error', async () => {
+  const read = classOf('- (id)initWithJSON:(id)JSON {\n    self = [super init];\n    return self;\n}');
+  const { files } = await revised(read, 'add ABCA lives:int=9');
+  expect(files['A.m']).toMatch(/initWithJSON:[^}]*lives = 9/);
+});

@@ -109,11 +109,14 @@ export function isBarred(written: WrittenClass, identity: string): boolean {
   return !returnsObject || reading.body.statements.some((each) => fails.test(reading.textOf(each)));
 }
 
+/** In a hand-written class, a builder is how new objects are made. */
+const readsStoredObject = (selector: string) => RESTORING.includes(selector) && selector !== 'initWithBuilder:';
+
 /** The class's own initializers that make a new object. */
 export const ownInitializers = (written: WrittenClass): Located<Method>[] =>
   [...written.methods.values()].flat().filter(({ declaration: { isClass, selector, identity, returns } }) => {
     const isInit = !isClass && methodFamily(selector) === 'init' && returns !== 'void';
-    return isInit && !/^initWith(?:Coder|JSON):/.test(selector) && !isBarred(written, identity);
+    return isInit && !readsStoredObject(selector) && !isBarred(written, identity);
   });
 
 export const hasOwnInit = (written: WrittenClass): boolean =>
