@@ -170,6 +170,20 @@ describe.concurrent('changing a type', () => {
     await run(box.sources(), 'CHECK([[[XYZLink alloc] initWithAddress:nil] open:1 flags:2]);');
   });
 
+  test('rename keeps the ownership that a name such as delegate implies', async ({ box }) => {
+    await box.ok("class XYZDoor delegate:id 'key:NSObject=[NSObject new]' --save");
+    for (const words of ['XYZDoor.delegate keeper', 'XYZDoor.key keyDelegate']) await box.ok(`rename ${words}`);
+    await run(
+      box.sources(),
+      `XYZDoor *door = [XYZDoor new];
+       @autoreleasepool {
+         door.keeper = [NSObject new];
+         door.keyDelegate = [NSObject new];
+       }
+       CHECK(door.keeper == nil && door.keyDelegate != nil);`,
+    );
+  });
+
   test('rename takes a whole selector, in every class of a cluster and in those that adopt a protocol', async ({
     box,
   }) => {

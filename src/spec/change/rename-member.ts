@@ -2,11 +2,15 @@
 import { InputError, quote } from '../../base/errors.js';
 import { findClass } from '../../objc/catalog.js';
 import { capitalize, checkWord, shortName, uncapitalize } from '../../objc/names.js';
+import { DELEGATE } from '../../objc/ownership.js';
+import { resolveProperty } from '../../objc/property.js';
 import { jsonKeyFor } from '../../patterns/values/json-keys.js';
+import { parseProperty } from '../../syntax/declarations.js';
 import type { Workspace } from '../../workspace/disk/workspace.js';
 import type { ApplyRun } from '../apply.js';
 import { type Entry, listOf } from '../edit-entry.js';
 import type { SpecJob } from '../jobs.js';
+import { Problems } from '../read.js';
 import { type Attributed, hasAttribute, joinAttributes, keeping, splitAttributes } from './attributes.js';
 import { findMember, type Member, nameIn, withItems, withWords } from './members.js';
 import { planRenaming } from './rename.js';
@@ -53,8 +57,19 @@ function withStoredKeys(
   return hasJson ? keeping(item, 'json', jsonKeyFor(old, style), jsonKeyFor(fresh, style)) : item;
 }
 
+/** A name such as `delegate` makes a property weak, which another name must neither undo nor bring about. */
+function withOwnershipKept(specs: Specs, before: string, item: Attributed): Attributed {
+  const ownershipOf = (text: string) =>
+    new Problems().attempt(() => resolveProperty(parseProperty(text), text, specs.types.catalog).ownership);
+  const old = ownershipOf(before);
+  if (old === undefined || old === ownershipOf(joinAttributes(item))) return item;
+  return { ...item, attributes: [old, ...item.attributes] };
+}
+
 function renamedProperty(specs: Specs, job: SpecJob, member: Member, pair: Pair): string {
-  const item = splitAttributes(withName(member, pair, pair[1]));
+  const renamed = splitAttributes(withName(member, pair, pair[1]));
+  const item =
+    DELEGATE.test(pair[0]) === DELEGATE.test(pair[1]) ? renamed : withOwnershipKept(specs, member.text, renamed);
   const attributes = item.attributes.map((each) => (/^validate\b/.test(each) ? swap(each, pair) : each));
   return joinAttributes(withStoredKeys(specs, job, { ...item, attributes }, pair));
 }
@@ -99,7 +114,7 @@ function withCaseUses(entry: Entry, other: SpecJob, job: SpecJob, pair: Pair): E
   return job.pattern.name === 'enum' && !job.request.options.strings ? withItems(named, 'case', inValue) : named;
 }
 
-function renamed(specs: Specs, job: SpecJob, member: Member, given: string): { text: string; pairs: Pair[] } {
+function renamedMember(specs: Specs, job: SpecJob, member: Member, given: string): { text: string; pairs: Pair[] } {
   if (member.kind === 'method') return renamedMethod(member, given);
   if (member.kind === 'other')
     throw new InputError(`${quote(member.text)} is no member that can be renamed. Remove it, and add another.`);
@@ -120,7 +135,7 @@ export function planRenameMember(
   run: ApplyRun,
 ): Promise<Workspace> {
   const member = findMember(specs.entryOf(job), job.request.name, old);
-  const { text, pairs } = renamed(specs, job, member, given);
+  const { text, pairs } = renamedMember(specs, job, member, given);
   const [pair] = pairs as [Pair];
   if (pairs.every(([before, after]) => before === after)) throw new InputError(`${quote(old)} has that name already.`);
 
