@@ -80,23 +80,23 @@ async function changesOf(around, commands, change) {
   return count;
 }
 
-/** Names that stand twice, constructors that end in the type's name, and subclasses whose prefix changes. */
+/** Names that stand twice, constructors that end in the type's name, subclasses whose prefix changes, and members named like the type. */
 const AWKWARD = [
   'model XYZThing error:double --failable',
   `class XYZThing --method '- (void)keys:(int)a keys:(int)b'`,
   `class XYZThing '(class) lock:int' --adopt NSLocking`,
   'variant XYZThing --case zone --case idle',
   'cluster ABCThing --case disk --case memory --method save',
+  'singleton XYZThing XYZThing:NSMutableArray',
+  'cluster XYZThing --case disk --case tape --case XYZThing',
+  'model XYZThing a:int b:int XYZThing:XYZThing?',
+  'variant XYZThing --case a --case b --case XYZThing(XYZThing:int)',
+  `class XYZThing a:int b:int --method '- (XYZThing *)XYZThing:(int)XYZThing'`,
+  `class XYZThing 'delegate:NSObject?=nil' on:BOOL`,
 ].map(split);
 
 test('a rename keeps every edit, and gives what the spec now says', { timeout: 0 }, async ({ box: around }) => {
-  // The methods of a class that is named like a method family, such as XYZInit, change by more than its name.
-  // So do cases and parameters that are named like the type. Such a rename stops at a conflict.
-  const commands = fc
-    .sample(request, fuzzing(30))
-    .filter(
-      ([, name, ...rest]) => !/Init|Copy|New|Class/.test(name) && !new RegExp(`\\b${name}[:(,]`).test(`${rest},`),
-    );
+  const commands = fc.sample(request, fuzzing(30));
   const renames = await changesOf(around, [...AWKWARD, ...commands], async (box, type, members) => {
     editEveryMethod(box);
     const edits = editsIn(box);

@@ -45,10 +45,15 @@ export function nameIn(text: string, kind: MemberKind): string {
   return /\w+/.exec(withoutAttributes(text))?.[0] ?? text;
 }
 
+function kindOf(key: string, text: string): MemberKind {
+  const listed = KINDS.get(key) ?? 'other';
+  return listed === 'method' && /@property\b/.test(text) ? 'property' : listed;
+}
+
 export function listedMembers(entry: Entry): Member[] {
-  return [...KINDS].flatMap(([key, listed]) =>
+  return [...KINDS.keys()].flatMap((key) =>
     listOf(entry[key]).map((text, index) => {
-      const kind = listed === 'method' && /@property\b/.test(text) ? 'property' : listed;
+      const kind = kindOf(key, text);
       return { key, index, text, kind, name: nameIn(text, kind) };
     }),
   );
@@ -93,7 +98,15 @@ export function withItems(
 }
 
 /** Replaces whole words, but not within literals and comments. */
-export const withWords = (text: string, change: (word: string) => string | undefined): string =>
-  text.replace(/"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|\w+/g, (word) =>
-    /^\w/.test(word) ? (change(word) ?? word) : word,
+export const withWords = (text: string, change: (word: string, at: number) => string | undefined): string =>
+  text.replace(/"(?:[^"\\]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|\w+/g, (word, at: number) =>
+    /^\w/.test(word) ? (change(word, at) ?? word) : word,
   );
+
+/** Whether the word at an offset of an item is the member's own name, or a part of it. */
+export function isOwnName(key: string, text: string, word: string, at: number): boolean {
+  const kind = kindOf(key, text);
+  if (kind === 'other') return false;
+  const name = nameIn(text, kind);
+  return name.split(':').includes(word) && nameIn(`${text.slice(0, at)}x${text.slice(at)}`, kind) !== name;
+}

@@ -2,6 +2,7 @@
  * Carries a new name into an edited file before it is merged, so that each member meets its renamed self. Which words
  * change is learnt from what was generated before and after: `name` gives `_name`, `setName` and `initWithName`.
  */
+import { applyEdits, type TextEdit } from '../insertion/edits.js';
 import { readSource } from '../read.js';
 import { type Declaration, hasMembers, isContainer } from '../source.js';
 import { type Token, tokenize } from '../tokens.js';
@@ -100,6 +101,8 @@ export class Renaming {
 
   private note(declaration: Declaration, successor: string, owner: Declaration | undefined): void {
     const { kind, identity } = declaration;
+    // A heading declares nothing, and may be spelt like a type.
+    if (identity.startsWith('#pragma')) return;
     const changes = this.changes(identity, successor) ?? [];
     for (const [old, fresh] of changes) this.names.set(old, fresh);
     const [first] = changes;
@@ -161,7 +164,7 @@ export class Renaming {
   }
 
   private renamed(text: string, locals: Map<string, Local>): string {
-    const edits: [Token, string][] = [];
+    const edits: TextEdit[] = [];
     const visit = (members: Member[], owners: Declaration[]) => {
       for (const member of members) {
         const path = [...owners, member.declaration];
@@ -169,20 +172,15 @@ export class Renaming {
         const tokens = ownTokens(member);
         for (const [at, token] of tokens.entries()) {
           const word = token.kind === 'word' ? this.wordFor(member, tokens, at, owners[0], local) : undefined;
-          if (word) edits.push([token, word]);
+          if (word) edits.push({ ...token, text: word });
           if (member.declaration.kind === 'import' && token.kind === 'directive')
-            edits.push([token, this.renamedImport(token.text)]);
+            edits.push({ ...token, text: this.renamedImport(token.text) });
         }
         visit(within(member), path);
       }
     };
     visit(membersOf(text), []);
-    let [result, at] = ['', 0];
-    for (const [{ start, end }, word] of edits.sort(([a], [b]) => a.start - b.start)) {
-      result += text.slice(at, start) + word;
-      at = end;
-    }
-    return result + text.slice(at);
+    return applyEdits(text, edits);
   }
 
   private renamedImport(directive: string): string {
