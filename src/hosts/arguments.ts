@@ -73,6 +73,15 @@ export function parseArguments(
 export const pickOptions = (options: Arguments['options'], specs: object): Arguments['options'] =>
   Object.fromEntries(Object.entries(options).filter(([name]) => name in specs));
 
+export const listOption = (value: OptionValue | undefined): readonly string[] =>
+  typeof value === 'object' ? value : [];
+
+/** Those of `--property`, and the words that follow the name. */
+export const propertiesOf = ({ words, options }: Arguments): string[] => [
+  ...listOption(options.property),
+  ...words.slice(1),
+];
+
 /** Quotes a word for bash and zsh. */
 export const shellWord = (word: string): string =>
   /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;

@@ -49,7 +49,7 @@ export function aboutOption(spec: OptionSpec): string {
   return notes.length > 0 ? `${help} (${notes.join(', ')})`.trim() : help;
 }
 
-export function optionLines(specs: OptionSpecs): string[] {
+function optionLines(specs: OptionSpecs): string[] {
   return Object.entries(specs).flatMap(([name, spec]) => [
     `  ${flagOf(name, spec).padEnd(25)} ${aboutOption(spec)}`,
     ...Object.entries(spec.choices ?? {}).map(([choice, about]) =>

@@ -7,36 +7,7 @@ import type { Project } from '../workspace/project.js';
 import { design } from '../workspace/single.js';
 import type { Host, InputQuestion } from './host.js';
 import { namesFor } from './names.js';
-
-const textOf = (answer: unknown) => (typeof answer === 'string' ? answer.trim() : '');
-
-/** One item a line, until an empty one. A program that answers may give the whole list at once. */
-export async function askLines(
-  host: Host,
-  {
-    name,
-    message,
-    isRequired = false,
-    names,
-  }: { name: string; message: string; isRequired?: boolean } & Pick<InputQuestion, 'names'>,
-  check: (items: string[]) => string | true | Promise<string | true>,
-): Promise<string[]> {
-  const items: string[] = [];
-  for (;;) {
-    const isFirst = items.length === 0;
-    const answer = await host.ask({
-      type: 'input',
-      name: isFirst ? name : `${name}${items.length + 1}`,
-      message: isFirst ? `${message}${isRequired ? '' : ' (Enter for none)'}` : 'Another (Enter to go on)',
-      names,
-      validate: (item) =>
-        item.trim() === '' ? !(isRequired && isFirst) || 'This one needs an answer.' : check([...items, item.trim()]),
-    });
-    if (Array.isArray(answer)) return [...items, ...answer.map(textOf)];
-    if (textOf(answer) === '') return items;
-    items.push(textOf(answer));
-  }
-}
+import { askLines, describedChoices, NEEDS_ANSWER, textOf } from './questions.js';
 
 class Interview {
   private readonly headers: ProjectHeaders;
@@ -119,7 +90,7 @@ class Interview {
 
   private validator(withAnswer: (answer: string) => Draft, isRequired: boolean) {
     return (answer: string) => {
-      if (answer.trim() === '') return !isRequired || 'This one needs an answer.';
+      if (answer.trim() === '') return !isRequired || NEEDS_ANSWER;
       return this.problem(withAnswer(answer.trim()))?.message ?? true;
     };
   }
@@ -180,15 +151,12 @@ class Interview {
         (await this.ask({ type: 'confirm', name, message, default: spec.default === true })) === true
       );
     }
-    const width = Math.max(...Object.keys(spec.choices ?? {}).map((choice) => choice.length));
-    const choices = [];
-    for (const [value, about] of Object.entries(spec.choices ?? {})) {
-      if (value === initial || isPossible(value))
-        choices.push({ value, name: `${value.padEnd(width)}  ${about}`.trimEnd() });
-    }
-    return choices.length === 1
-      ? (choices[0]?.value ?? '')
-      : textOf(await this.ask({ type: 'select', name, message, default: initial, choices }));
+    const choices = describedChoices(Object.entries(spec.choices ?? {})).filter(
+      ({ value }) => value === initial || isPossible(value),
+    );
+    const [first, second] = choices;
+    if (first && !second) return first.value;
+    return textOf(await this.ask({ type: 'select', name, message, default: initial, choices }));
   }
 }
 

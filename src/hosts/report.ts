@@ -54,6 +54,18 @@ export interface Result {
   showsDiff?: (change: Change) => boolean;
 }
 
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+function summaryOf(files: readonly Change[], isWritten: boolean): string {
+  const counts = Object.entries(WORDS).flatMap(([outcome, [done, planned]]) => {
+    const count = files.filter((change) => change.outcome === outcome).length;
+    const word = isWritten ? done : planned;
+    return count > 0 ? `${count} ${word}` : [];
+  });
+  const details = counts.length > 0 ? `: ${counts.join(', ')}` : '';
+  return `${counted(files.length, 'file')}${details}.${isWritten ? '' : ' Nothing was written.'}`;
+}
+
 export function report(host: Host, options: Options, { changes, notes, isWritten, showsDiff, listsAll }: Result): void {
   const files = changes.filter((change) => !change.isRecord);
   if (options.report === 'json') {
@@ -77,13 +89,8 @@ export function report(host: Host, options: Options, { changes, notes, isWritten
     if (!isNew) lines.push(colouredDiff(diffOf(change, host.cwd)));
     else if (isFew) lines.push(shownFile(change, host.cwd));
   }
-  const counts = Object.entries(WORDS).flatMap(([outcome, words]) => {
-    const count = files.filter((change) => change.outcome === outcome).length;
-    return count > 0 ? `${count} ${words[isWritten ? 0 : 1]}` : [];
-  });
   for (const note of new Set(notes)) host.warn(`note: ${note}`);
-  const summary = `${files.length} file${files.length === 1 ? '' : 's'}${counts.length > 0 ? ': ' : ''}${counts.join(', ')}.`;
-  host.print([...lines, isWritten ? summary : `${summary} Nothing was written.`].join('\n'));
+  host.print([...lines, summaryOf(files, isWritten)].join('\n'));
 }
 
 /** A line of progress on a terminal, for runs that take a while. `done` clears it. */

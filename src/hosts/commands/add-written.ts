@@ -4,28 +4,11 @@ import { listedNames } from '../../patterns/shared/unit.js';
 import { add } from '../../patterns/written/add.js';
 import type { Project } from '../../workspace/project.js';
 import { WrittenPlanner } from '../../workspace/written-plan.js';
-import { flagsOf, pickOptions, shellWord } from '../arguments.js';
+import { listOption, pickOptions, propertiesOf } from '../arguments.js';
 import { execute } from '../execute.js';
 import type { Arguments, Host } from '../host.js';
-import { askClass, checking, listOf } from './implement.js';
-
-async function askProperties(host: Host, planner: WrittenPlanner, name: string): Promise<string[]> {
-  const written = planner.find(name);
-  const tryOut = (properties: readonly string[]) =>
-    add(planner.revise(written), { properties, methods: [], adopt: [], conversion: planner.conversion });
-  const properties: string[] = [];
-  for (tryOut([]); ;) {
-    const isFirst = properties.length === 0;
-    const message = isFirst ? 'Property, like nickname:NSString?' : 'Another property (Enter for none)';
-    const validate = checking((text) => {
-      if (text !== '') tryOut([...properties, text]);
-      else if (isFirst) throw new InputError('Give a property.');
-    });
-    const answer = await host.ask({ type: 'input', name: `property${properties.length + 1}`, message, validate });
-    if (typeof answer !== 'string' || answer.trim() === '') return properties;
-    properties.push(answer.trim());
-  }
-}
+import { commandLine, isTalkative, printRepeat } from '../repeat.js';
+import { askClass, askProperties } from './written-prompts.js';
 
 /**
  * @param words The class, then the properties.
@@ -39,16 +22,16 @@ export async function addToWrittenClass(
 ): Promise<void> {
   const command = host.commandFor('add', true);
   const newPlanner = () => new WrittenPlanner(project, host.cwd);
-  const [methods, adopt] = [listOf(options.method), listedNames(listOf(options.adopt))];
-  const given = [...listOf(options.property), ...words.slice(1)];
-  const isWhole = words[0] !== undefined && given.length + methods.length + adopt.length > 0;
-  if (listOf(options.case).length > 0)
+  const [methods, adopt] = [listOption(options.method), listedNames(listOption(options.adopt))];
+  const given = propertiesOf({ words, options });
+  const saysWhat = given.length + methods.length + adopt.length > 0;
+  const isWhole = words[0] !== undefined && saysWhat;
+  if (listOption(options.case).length > 0)
     throw new InputError('--case adds to an entry of the spec. A hand-written class has no cases.');
   if (!isWhole && (!host.canAsk || options.yes))
     throw new InputError(`Say what to add, as in: ${command} ${words[0] ?? 'XYZPerson'} 'nickname:NSString?'`);
   const name = words[0] ?? (await askClass(host, newPlanner()));
-  const properties =
-    given.length + methods.length + adopt.length > 0 ? given : await askProperties(host, newPlanner(), name);
+  const properties = saysWhat ? given : await askProperties(host, newPlanner(), name);
 
   await execute(host, options, () => {
     const planner = newPlanner();
@@ -56,10 +39,6 @@ export async function addToWrittenClass(
       add(revision, { properties, methods, adopt, conversion: planner.conversion }),
     );
   });
-  if (!isWhole && !options.quiet && options.report !== 'json') {
-    const flags = flagsOf({ ...pickOptions(options, { method: true, adopt: true }), yes: true });
-    host.print(
-      `\nTo repeat this without prompts:\n  ${command} ${[name, ...properties, ...flags].map(shellWord).join(' ')}`,
-    );
-  }
+  if (!isWhole && isTalkative(options))
+    printRepeat(host, commandLine(command, [name, ...properties], pickOptions(options, { method: true, adopt: true })));
 }

@@ -1,31 +1,16 @@
 /** What `add`, `remove` and `rename` ask when their arguments leave it open. */
-import { InputError } from '../../base/errors.js';
 import { type Additions, keyFor } from '../../spec/change/add.js';
 import { listedMembers } from '../../spec/change/members.js';
 import type { Specs } from '../../spec/change/specs.js';
 import { listOf } from '../../spec/edit.js';
 import type { SpecJob } from '../../spec/jobs.js';
 import type { Choice, Host } from '../host.js';
-import { askLines } from '../interview.js';
 import { namesFor } from '../names.js';
+import { askLines, complaintOf, describedChoices, NEEDS_ANSWER, verdictOf } from '../questions.js';
 import { ADDITIONS } from './change-options.js';
 
-async function problemOf(attempt: () => unknown): Promise<string | true> {
-  try {
-    await attempt();
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
-}
-
 export async function askType(host: Host, jobs: readonly SpecJob[], ...others: Choice[]): Promise<string> {
-  const width = Math.max(...jobs.map(({ identity }) => identity.length));
-  const choices = jobs.map(({ identity, pattern }) => ({
-    value: identity,
-    name: `${identity.padEnd(width)}  ${pattern.name}`,
-  }));
+  const choices = describedChoices(jobs.map(({ identity, pattern }) => [identity, pattern.name]));
   return String(
     await host.ask({ type: 'select', name: 'name', message: 'Which type?', choices: [...choices, ...others] }),
   );
@@ -44,7 +29,7 @@ export async function askMember(host: Host, specs: Specs, job: SpecJob, message:
 
 export async function askNewName(host: Host, attempt: (answer: string) => Promise<unknown>): Promise<string> {
   const validate = (answer: string) =>
-    answer.trim() === '' ? 'This one needs an answer.' : problemOf(() => attempt(answer.trim()));
+    answer.trim() === '' ? NEEDS_ANSWER : attempt(answer.trim()).then(() => true as const, complaintOf);
   return String(await host.ask({ type: 'input', name: 'newName', message: 'New name', validate })).trim();
 }
 
@@ -65,7 +50,7 @@ export async function askAdditions(host: Host, specs: Specs, job: SpecJob): Prom
       key === 'properties'
         ? { ...before, properties: [...before.properties, ...items] }
         : { ...before, options: { ...before.options, [key]: [...listOf(before.options[key]), ...items] } };
-    const check = (items: string[]) => problemOf(() => specs.types.build(specs.redrafted(job, withItems(items))));
+    const check = (items: string[]) => verdictOf(() => specs.types.build(specs.redrafted(job, withItems(items))));
     additions[wanted] = await askLines(
       host,
       {

@@ -16,7 +16,7 @@ import type { Workspace } from '../../workspace/disk/workspace.js';
 import type { Project } from '../../workspace/project.js';
 import { useSdk } from '../../workspace/sdk/use.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
-import { parseArguments, pickOptions } from '../arguments.js';
+import { parseArguments, pickOptions, propertiesOf } from '../arguments.js';
 import { execute } from '../execute.js';
 import type { Host } from '../host.js';
 import { xcodeOptions } from '../xcode.js';
@@ -90,7 +90,7 @@ export async function runAdd(host: Host, found: Project, argv: readonly string[]
   const { words, options } = parseArguments(argv, ADD_OPTIONS, host, 'property');
   const change = await Change.open(host, found, options);
   const { jobs } = change.specs;
-  const properties = [...((options.property as string[] | undefined) ?? []), ...words.slice(1)];
+  const properties = propertiesOf({ words, options });
   const other = { value: '', name: 'A class that is not in the spec' };
   const name = words[0] ?? (change.canAsk && jobs.length > 0 ? await askType(host, jobs, other) : '');
   const job = name === '' ? undefined : change.specs.find(name);

@@ -19,10 +19,9 @@ import { type Settings, SETTINGS_FILE } from '../../workspace/settings.js';
 import { parseArguments } from '../arguments.js';
 import { execute } from '../execute.js';
 import type { Host } from '../host.js';
+import { counted } from '../report.js';
 import { CHECK_OPTIONS } from './check-options.js';
 import { askRepairs } from './check-prompt.js';
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function rulesOf({ root, values }: Settings): Rule[] {
   const disabled = [values['disabled-rules'] ?? []].flat().map(String);

@@ -6,12 +6,13 @@ import { useSdk } from '../../workspace/sdk/use.js';
 import { withPathsFrom } from '../../workspace/settings.js';
 import { XCODE_OPTIONS } from '../../xcode/options.js';
 import { planSingle } from '../../workspace/single.js';
-import { flagsOf, parseArguments, pickOptions, shellWord } from '../arguments.js';
+import { parseArguments, pickOptions, propertiesOf } from '../arguments.js';
 import { execute } from '../execute.js';
 import { commandOf, generatorHelp, generatorOptions } from '../help.js';
 import type { Host } from '../host.js';
 import { interview } from '../interview.js';
 import { confirmPreview } from '../preview.js';
+import { commandLine, isTalkative, printRepeat } from '../repeat.js';
 import { offerXcodeProject, xcodeOptions } from '../xcode.js';
 import { saving } from './save.js';
 
@@ -29,12 +30,7 @@ export async function runGenerator(
   const { project, plan: planRun, watched } = options.save ? saving(found, host.cwd) : single;
   await useSdk(host, project.settings, options);
 
-  const [name, ...properties] = words;
-  let draft: Draft = {
-    name,
-    properties: [...((options.property as string[] | undefined) ?? []), ...properties],
-    options: pickOptions(given, own),
-  };
+  let draft: Draft = { name: words[0], properties: propertiesOf({ words, options }), options: pickOptions(given, own) };
   let xcode = pickOptions(options, XCODE_OPTIONS);
   let wasAsked = false;
   if (host.canAsk && !options.yes) {
@@ -47,15 +43,13 @@ export async function runGenerator(
   const request = { ...draft, options: withPathsFrom(host.cwd, draft.options) };
   const run = { cwd: host.cwd, force: !!options.force, xcode: xcodeOptions(host, project, xcode) };
   const plan = () => planRun(project, pattern, request, run);
-  const flags = flagsOf({
+  const repeat = commandLine(commandOf(host, pattern), [draft.name ?? '', ...draft.properties], {
     ...draft.options,
     ...xcode,
     ...pickOptions(options, { save: true, force: true, sdk: true }),
-    yes: true,
   });
-  const repeat = `${commandOf(host, pattern)} ${[draft.name ?? '', ...draft.properties, ...flags].map(shellWord).join(' ')}`;
-  const isTalkative = wasAsked && !options.quiet && !options.print && options.report !== 'json';
-  if (isTalkative && !options['dry-run']) await confirmPreview(host, await plan(), repeat);
+  const isConversation = wasAsked && isTalkative(options) && !options.print;
+  if (isConversation && !options['dry-run']) await confirmPreview(host, await plan(), repeat);
   await execute(host, options, plan, watched);
-  if (isTalkative) host.print(`\nTo repeat this without prompts:\n  ${repeat}`);
+  if (isConversation) printRepeat(host, repeat);
 }

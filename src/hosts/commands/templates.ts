@@ -1,6 +1,7 @@
 /** `templates`: shows, copies and starts the templates that a team owns. */
 import { join } from 'node:path';
 import { InputError, nearest, quote, suggest } from '../../base/errors.js';
+import { unique } from '../../base/text.js';
 import type { Options, OptionSpecs } from '../../patterns/pattern.js';
 import { optionsOf } from '../../patterns/request.js';
 import { Workspace } from '../../workspace/disk/workspace.js';
@@ -10,14 +11,15 @@ import { checkGeneratorName } from '../../workspace/manifest.js';
 import type { Project } from '../../workspace/project.js';
 import { REPORT_OPTIONS, RUN_OPTIONS } from '../../workspace/run-options.js';
 import { design } from '../../workspace/single.js';
-import { MANIFEST, ownTemplatesFolder } from '../../workspace/template-folders.js';
-import { formatData } from '../../render/clang-format.js';
+import { ownTemplatesFolder } from '../../workspace/template-folders.js';
 import { builtInNames, builtInSource } from '../../render/built-ins.js';
-import { parseArguments, pickOptions } from '../arguments.js';
+import { parseArguments, pickOptions, propertiesOf } from '../arguments.js';
 import { execute } from '../execute.js';
 import { commandHelp, PROPERTY_OPTION } from '../help.js';
 import type { Host } from '../host.js';
+import { describedChoices, textOf } from '../questions.js';
 import { unifiedDiff } from '../report.js';
+import { starterFiles } from './templates-starter.js';
 
 export const OPTIONS = { force: RUN_OPTIONS.force, ...REPORT_OPTIONS } as const satisfies OptionSpecs;
 
@@ -45,7 +47,8 @@ function named(word: string): string[] {
   const name = word.replace(/^(?:.*\/)?templates\/|\.hbs$|\/$/g, '');
   const exact = all.find((each) => each === name || each === `partials/${name}`);
   const inFolder = all.filter((each) => each.startsWith(`${name}/`));
-  if (inFolder.length > 0 || exact) return inFolder.length > 0 ? inFolder : [exact as string];
+  if (inFolder.length > 0) return inFolder;
+  if (exact) return [exact];
   const advice = nearest(name, [
     ...all,
     ...all.map((each) => each.replace(/\/.*/, '')),
@@ -69,11 +72,11 @@ function list(host: Host, { renderer: { templates }, patterns }: Project): void 
 }
 
 function diff(host: Host, { renderer: { templates } }: Project, words: readonly string[]): void {
-  const names = (words.length > 0 ? words.flatMap(named) : builtInNames()).filter((name) =>
-    templates.overrides.has(name),
-  );
+  const names = words.length > 0 ? words.flatMap(named) : builtInNames();
   const parts = names.flatMap((name) => {
-    const { file, read } = templates.overrides.get(name) as NonNullable<ReturnType<typeof templates.overrides.get>>;
+    const override = templates.overrides.get(name);
+    if (!override) return [];
+    const { file, read } = override;
     const [original, own] = [builtInSource(name), withoutStamp(read())];
     return [
       ...(isOutdated(name, read()) ? [`${file}: the built-in template has changed since this was ejected.`] : []),
@@ -95,35 +98,11 @@ function context(host: Host, project: Project, [name, ...argv]: readonly string[
     host,
     'property',
   );
-  const properties = [...((options.property as string[] | undefined) ?? []), ...words.slice(1)];
+  const properties = propertiesOf({ words, options });
   const draft = { name: words[0], properties, options: pickOptions(options, optionsOf(pattern)) };
   const { job, blueprint } = design(project, new ProjectHeaders(project.settings), pattern, draft);
   const data = project.renderer.context(job, blueprint, blueprint.files[0] ?? { name: '' }, new Date().getFullYear());
   host.print(JSON.stringify(data, (_, value: unknown) => value ?? null, 2));
-}
-
-const STARTER_MANIFEST = (name: string) => `summary: The team's ${name}
-
-# Each option is a flag, a key in objc.yaml and, with a prompt, a question. Templates read it as options.<name>.
-options:
-  purpose:
-    type: string
-    help: A line for the class's comment
-    prompt: What is it for?
-
-# Each template in this folder, and what follows the type's name in the file that it gives.
-files:
-  header.hbs: .h
-  implementation.hbs: .m
-`;
-
-async function starterFiles(name: string): Promise<[string, string][]> {
-  const purpose = '{{#if options.purpose}}\n// {{comment options.purpose}}\n{{/if}}\n{{> interface}}';
-  return [
-    [`${name}/${MANIFEST}`, await formatData(STARTER_MANIFEST(name), 'yaml')],
-    [`${name}/header.hbs`, builtInSource('class/header').replace('{{> interface}}', purpose)],
-    [`${name}/implementation.hbs`, builtInSource('class/implementation')],
-  ];
 }
 
 /** A generator comes with the partials that are its alone. */
@@ -131,6 +110,14 @@ const ejectable = (word: string) => [
   ...named(word),
   ...builtInNames().filter((name) => name.startsWith(`partials/${word}/`)),
 ];
+
+function ejectedFiles({ renderer: { templates } }: Project, words: readonly string[]): [string, string][] {
+  return unique(words.flatMap(ejectable)).map((name) => {
+    // What a shared set overrides is copied from there, so that the output stays the same.
+    const override = templates.overrides.get(name);
+    return [`${name}.hbs`, override && !override.isOwn ? override.read() : ejectedCopy(name)];
+  });
+}
 
 function write(
   host: Host,
@@ -154,36 +141,25 @@ async function wordsOr(
   message: string,
   usage = '',
 ): Promise<readonly string[]> {
-  const answer =
-    words.length === 0 && host.canAsk && !options.yes
-      ? await host.ask({ type: 'input', name: 'name', message })
-      : undefined;
-  if (words.length > 0 || (typeof answer === 'string' && answer.trim()))
-    return words.length > 0 ? words : [(answer as string).trim()];
+  if (words.length > 0) return words;
+  const answer = host.canAsk && !options.yes ? textOf(await host.ask({ type: 'input', name: 'name', message })) : '';
+  if (answer) return [answer];
   throw new InputError(`A name is missing. Write it like: templates ${usage}`);
+}
+
+async function askSubcommand(host: Host): Promise<string> {
+  const offered = Object.entries(SUBCOMMANDS).filter(([name]) => name !== 'context');
+  const choices = describedChoices(offered.map(([name, [, about = '']]) => [name, about]));
+  const message = 'What do you want to do?';
+  return String(await host.ask({ type: 'select', name: 'subcommand', message, default: 'list', choices }));
 }
 
 export async function runTemplates(host: Host, project: Project, argv: readonly string[]): Promise<void> {
   if (argv[0] === 'context' && !argv.includes('--help')) return context(host, project, argv.slice(1));
   const { words, options } = parseArguments(argv.includes('--help') ? ['--help'] : argv, OPTIONS, host);
   if (options.help) return host.print(templatesHelp(host));
-  const choices = Object.entries(SUBCOMMANDS)
-    .filter(([value]) => value !== 'context')
-    .map(([value, [, about]]) => ({ value, name: `${value.padEnd(5)}  ${about}` }));
   const asks = words.length === 0 && host.canAsk && !options.yes;
-  const [subcommand, ...rest] = asks
-    ? [
-        String(
-          await host.ask({
-            type: 'select',
-            name: 'subcommand',
-            message: 'What do you want to do?',
-            default: 'list',
-            choices,
-          }),
-        ),
-      ]
-    : words;
+  const [subcommand, ...rest] = asks ? [await askSubcommand(host)] : words;
   switch (subcommand) {
     case 'list':
       return list(host, project);
@@ -192,20 +168,8 @@ export async function runTemplates(host: Host, project: Project, argv: readonly 
     case 'context':
       return context(host, project, rest);
     case 'eject': {
-      const names = new Set(
-        (await wordsOr(host, options, rest, 'Generator or template', SUBCOMMANDS.eject[0])).flatMap(ejectable),
-      );
-      // What a shared set overrides is copied from there, so that the output stays the same.
-      const text = (name: string) => {
-        const override = project.renderer.templates.overrides.get(name);
-        return override && !override.isOwn ? override.read() : ejectedCopy(name);
-      };
-      return write(
-        host,
-        project,
-        options,
-        [...names].map((name) => [`${name}.hbs`, text(name)]),
-      );
+      const given = await wordsOr(host, options, rest, 'Generator or template', SUBCOMMANDS.eject[0]);
+      return write(host, project, options, ejectedFiles(project, given));
     }
     case 'new': {
       const [name = ''] = await wordsOr(host, options, rest, 'Name of the generator', SUBCOMMANDS.new[0]);

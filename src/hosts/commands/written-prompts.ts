@@ -1,0 +1,85 @@
+/** What `implement` and `add` ask about a hand-written class. */
+import { InputError } from '../../base/errors.js';
+import type { Options } from '../../patterns/pattern.js';
+import { add } from '../../patterns/written/add.js';
+import { fieldOf } from '../../patterns/written/fields.js';
+import { FEATURES } from '../../patterns/written/options.js';
+import type { WrittenPlanner } from '../../workspace/written-plan.js';
+import type { Host } from '../host.js';
+import { textOf, verdictOf } from '../questions.js';
+
+/** A longer list is quicker to type in than to scroll through. */
+const LISTED_CLASSES = 40;
+
+export async function askClass(host: Host, planner: WrittenPlanner): Promise<string> {
+  const { classNames } = planner;
+  const question = { name: 'class', message: 'Which class?' };
+  if (classNames.length === 0)
+    throw new InputError('No file of the project has an @implementation. Run this in its folder.');
+  const answer = await host.ask(
+    classNames.length > LISTED_CLASSES
+      ? {
+          ...question,
+          type: 'input',
+          names: () => classNames,
+          validate: (name) => verdictOf(() => planner.revise(planner.find(name.trim()))),
+        }
+      : { ...question, type: 'select', choices: classNames.map((name) => ({ name, value: name })) },
+  );
+  return String(answer).trim();
+}
+
+async function tick(
+  host: Host,
+  name: string,
+  message: string,
+  choices: { value: string; name: string; checked: boolean }[],
+) {
+  const answer = await host.ask({ type: 'checkbox', name, message, choices, required: true });
+  return Array.isArray(answer)
+    ? answer.map(String)
+    : choices.filter(({ checked }) => checked).map(({ value }) => value);
+}
+
+/** The answers, as options. */
+export async function askOptions(host: Host, planner: WrittenPlanner, name: string, given: Options): Promise<Options> {
+  const { subject } = planner.revise(planner.find(name));
+  const usual = ['coding', 'copying', 'equality'];
+  const choices = Object.entries(FEATURES).map(([value, { help }]) => ({
+    value,
+    name: help,
+    checked: usual.includes(value),
+  }));
+  const features = await tick(host, 'features', 'What should it get?', choices);
+  const answers = Object.fromEntries(features.map((feature) => [feature, true]));
+  const members = subject.written.members.filter((member) => typeof fieldOf(subject, member) !== 'string');
+  if (given.only || given.skip || members.length === 0) return answers;
+  const offered = members.map((member) => ({
+    value: member.name,
+    name: `${member.name}: ${member.type}`,
+    checked: true,
+  }));
+  const ticked = await tick(host, 'properties', 'From which properties?', offered);
+  const skipped = offered.map(({ value }) => value).filter((each) => !ticked.includes(each));
+  return skipped.length > 0 ? { ...answers, skip: [skipped.join(',')] } : answers;
+}
+
+export async function askProperties(host: Host, planner: WrittenPlanner, name: string): Promise<string[]> {
+  const written = planner.find(name);
+  const tryOut = (properties: readonly string[]) =>
+    add(planner.revise(written), { properties, methods: [], adopt: [], conversion: planner.conversion });
+  const properties: string[] = [];
+  // A class that cannot be changed is refused before anything is typed.
+  tryOut([]);
+  for (;;) {
+    const isFirst = properties.length === 0;
+    const message = isFirst ? 'Property, like nickname:NSString?' : 'Another property (Enter for none)';
+    const validate = (text: string) => {
+      if (text.trim() !== '') return verdictOf(() => tryOut([...properties, text.trim()]));
+      return isFirst ? 'Give a property.' : true;
+    };
+    const answer = await host.ask({ type: 'input', name: `property${properties.length + 1}`, message, validate });
+    if (textOf(answer) === '') return properties;
+    properties.push(textOf(answer));
+  }
+}
