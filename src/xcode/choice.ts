@@ -1,9 +1,10 @@
 /** Decides which targets a file belongs in. */
 import { basename } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { unique } from '../base/text.js';
 import { existsSync } from '../system/fs.js';
 import { type Member, SynchronizedFile } from './members.js';
-import { isFramework, isHeader, isProduct, isUnitTests, type Target } from './model.js';
+import { isFramework, isHeader, isProduct, type Target } from './model.js';
 import type { OpenProject } from './open.js';
 import { listNames } from './targets.js';
 
@@ -26,8 +27,6 @@ export interface Standing {
   /** Whether nobody has yet chosen its targets. */
   isNew: boolean;
 }
-
-const unique = <T>(items: T[]): T[] => [...new Set(items)];
 
 export const targetsOf = (member: Member | undefined): Target[] =>
   unique(member?.memberships().map(({ target }) => target) ?? []);
@@ -106,7 +105,7 @@ export class Choice {
   }
 
   noTestTarget(files: string[]): string {
-    const choices = this.open.project.targets.filter(isUnitTests);
+    const choices = this.open.targets.unitTests;
     const names = files.length > 3 ? `${files.slice(0, 3).join(', ')} and ${files.length - 3} more` : files.join(', ');
     return choices.length > 0
       ? `No target compiles ${names}, since several unit-test targets could. Name one of ${listNames(choices)} with --test-target.`

@@ -1,6 +1,7 @@
 /** Brings a project in step with the files of a run. */
 import { basename } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { unique } from '../base/text.js';
 import { existsSync } from '../system/fs.js';
 import { Choice, type Standing, targetsOf, type TargetWishes } from './choice.js';
 import { ListedFile, type Member, SynchronizedFile } from './members.js';
@@ -162,7 +163,8 @@ class Edit {
         .map((each) => each.visibility)
         .find(isExported);
     if (!visibility) return;
-    const targets = compilers ? [...new Set([...(isNew ? [] : current), ...compilers])] : choice.forHeader(file);
+    const listed = isNew ? [] : current;
+    const targets = compilers ? unique([...listed, ...compilers]) : choice.forHeader(file);
     const hosts = targets.filter((target) => choice.exports(target));
     if (hosts.length === 0 && file.visibility && visibility !== 'project') throw choice.noFramework(path, targets);
 

@@ -4,7 +4,7 @@ import { InputError } from '../base/errors.js';
 import { existsSync } from '../system/fs.js';
 import { textOrNothing } from './build-settings.js';
 import type { EditResult } from './edit.js';
-import type { UmbrellaChange } from './header-imports.js';
+import type { UmbrellaChange } from './umbrella.js';
 import { isExported, isFramework, type Target, type Visibility } from './model.js';
 import type { OpenProject } from './open.js';
 

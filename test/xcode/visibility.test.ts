@@ -1,7 +1,7 @@
 /** `--visibility`, in frameworks and Swift packages. */
 import { mkdirSync, renameSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { editUmbrella } from '../../src/xcode/header-imports.js';
+import { editUmbrella } from '../../src/xcode/umbrella.js';
 import { runProgram } from '../native/toolchain.js';
 import { test } from '../support/sandbox.js';
 import { gen, Suite, UMBRELLA, VARIANTS } from './support/suite.js';

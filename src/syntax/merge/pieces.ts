@@ -24,9 +24,8 @@ function keyOfTokens(tokens: readonly Token[]): string {
   let key = '';
   for (const [at, token] of tokens.entries()) {
     const continues = token.kind === 'literal' && /^@?"/.test(token.text) && /^@?"/.test(tokens[at - 1]?.text ?? '');
-    key = continues
-      ? key.slice(0, -1) + token.text.replace(/^@?"/, '')
-      : `${key}${at === 0 ? '' : ' '}${keyOfToken(token)}`;
+    if (continues) key = key.slice(0, -1) + token.text.replace(/^@?"/, '');
+    else key += (at === 0 ? '' : ' ') + keyOfToken(token);
   }
   return key;
 }

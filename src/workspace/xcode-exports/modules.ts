@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import type { UmbrellaEdit } from '../../xcode/frameworks.js';
-import { editUmbrella } from '../../xcode/header-imports.js';
+import { editUmbrella } from '../../xcode/umbrella.js';
 import type { Visibility } from '../../xcode/model.js';
 import { shown } from '../disk/errors.js';
 import type { Workspace } from '../disk/workspace.js';

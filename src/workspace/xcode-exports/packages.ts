@@ -3,7 +3,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import { existsSync } from '../../system/fs.js';
 import type { Departures } from '../../xcode/edit.js';
 import type { UmbrellaEdit } from '../../xcode/frameworks.js';
-import type { UmbrellaChange } from '../../xcode/header-imports.js';
+import type { UmbrellaChange } from '../../xcode/umbrella.js';
 import { isHeader } from '../../xcode/model.js';
 import { isWithin, type PackageTarget, packageTargetOf } from '../../xcode/swift-package.js';
 import { shown } from '../disk/errors.js';

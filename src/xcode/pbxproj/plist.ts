@@ -4,7 +4,7 @@ import { InputError } from '../../base/errors.js';
 import { load } from '../../render/package.js';
 import { asDictionary, type Dictionary } from '../values.js';
 
-export const RESAVE = 'Open the project in Xcode and change any setting to have it rewritten';
+const RESAVE = 'Open the project in Xcode and change any setting to have it rewritten';
 
 /** The format has only strings, but the reader turns those that look like numbers into numbers. */
 function withStrings(value: unknown): unknown {

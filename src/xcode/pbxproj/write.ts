@@ -1,5 +1,7 @@
 /** Writes the difference between two property lists into the text of the first, and leaves the rest of it alone. */
 import { isDeepStrictEqual } from 'node:util';
+import type { TextEdit } from '../../syntax/insertion/edits.js';
+import { spliced } from '../splices.js';
 import { asDictionary, asString, type Dictionary, isDictionary } from '../values.js';
 import { type Entry, type Layout, readLayout } from './layout.js';
 import { commentOf, precedes, sortedKeys, Speller } from './syntax.js';
@@ -26,7 +28,7 @@ const closeOf = (container: Entry): number => container.valueEnd - 1;
 class Writer {
   private readonly layout: Layout;
   private readonly table: Entry;
-  private readonly splices: { start: number; end: number; text: string }[] = [];
+  private readonly splices: TextEdit[] = [];
   private readonly unit: string;
   private readonly speller: Speller;
 
@@ -51,13 +53,7 @@ class Writer {
   }
 
   result(): string {
-    let result = '';
-    let done = 0;
-    for (const { start, end, text } of this.splices.sort((a, b) => a.start - b.start || a.end - b.end)) {
-      result += this.text.slice(done, start) + text;
-      done = end;
-    }
-    return result + this.text.slice(done);
+    return spliced(this.text, this.splices);
   }
 
   /** Each section is sorted by id, as `ids` are. */
