@@ -57,7 +57,8 @@ export class Family {
     return this.lookUp(`-${selector}`);
   }
 
+  /** A subclass that synthesizes an inherited property has a variable for it, and no declaration. */
   ivar(name: string): Member | undefined {
-    return this.lookUp(`>${name}`);
+    return this.lookUp(`>${name}`) ?? (name.startsWith('_') ? this.lookUp(`.${name.slice(1)}`) : undefined);
   }
 }

@@ -1,6 +1,7 @@
 /** Puts one fault at a time into classes that have no findings. Lines are chosen by their text, not by what `check` sees. */
 import { check } from '../../src/checks/run.js';
 import { isContainer } from '../../src/syntax/source.js';
+import { isHarmlessToDelete } from './harmless.js';
 
 const ENCODER = /^-encodeWithCoder:/;
 const DECODER = /^-initWithCoder:/;
@@ -54,16 +55,25 @@ const SEEDS = {
   'super deleted': [ENCODER, deletion(/^\s*\[super encodeWithCoder:\w+\];\s*$/)],
 };
 
-function* seedsIn({ path, source: { text, declarations } }) {
+const keyOf = (line) => keyIn(line, ENCODE) ?? keyIn(line, DECODE) ?? keyIn(line, COPY);
+
+function* seedsIn(program, { path, source: { text, declarations } }) {
   for (const container of declarations.filter(isContainer)) {
     for (const { identity, body } of container.members.filter((member) => member.body)) {
       const lines = text.slice(body.start, body.end).split('\n');
+      const code = lines
+        .join('\n')
+        .replace(/\/\*[^]*?\*\//g, (comment) => comment.replace(/./g, ''))
+        .split('\n');
       for (const [kind, [method, change]] of Object.entries(SEEDS)) {
         for (const [index, line] of method.test(identity) ? lines.entries() : []) {
-          const changed = /^\s*\/\//.test(line) ? undefined : change(line, lines);
+          const changed = /^\s*(?:\/\/|$)/.test(code[index]) ? undefined : change(line, lines);
           if (changed === undefined) continue;
           const seeded = () => text.slice(0, body.start) + lines.with(index, changed).join('\n') + text.slice(body.end);
-          yield { kind, path, name: container.name, line: line.trim(), changed: changed.trim(), seeded };
+          const { name } = container;
+          const isHarmless =
+            changed === '' && isHarmlessToDelete(program, { path, name, identity, lines, index, keyOf });
+          yield { kind, path, name, line: line.trim(), changed: changed.trim(), isHarmless, seeded };
         }
       }
     }
@@ -75,7 +85,7 @@ export function seedFaults(program, most = Infinity) {
   const paths = new Set<string>(program.sources.texts.keys());
   const faulty = new Set(check(program, paths).findings.map(({ written }) => written.name));
   const seeds = [...paths]
-    .flatMap((path) => [...seedsIn(program.sources.file(path))])
+    .flatMap((path) => [...seedsIn(program, program.sources.file(path))])
     .filter(({ name }) => !faulty.has(name));
   const step = Math.max(1, seeds.length / most);
   return Array.from({ length: Math.min(most, seeds.length) }, (_, index) => {

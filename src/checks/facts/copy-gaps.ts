@@ -1,12 +1,23 @@
 /** The members that a thorough copy leaves out. A copy is meant to be whole, so it needs less proof than a coder does. */
 import { baseNameOf, type Member, methodOf } from '../../objc/written/model.js';
 import type { Subject } from '../subject.js';
+import type { Trace, Use } from '../trace/trace.js';
 import {
+  assignedTo,
+  isFed,
+  isFilledOnDemand,
+  isMember,
+  isSetByOthers,
+  methodsAssigning,
+  methodsNaming,
+} from './inputs.js';
+import {
+  CONTENT,
   hasPublicSetter,
   isBusy,
   isComputedByInitializer,
   isDerived,
-  isGiven,
+  isObject,
   isOwned,
   isPublic,
   isSaidToBeLeftOut,
@@ -18,45 +29,89 @@ import {
 const HANDLED_PER_GAP = 2;
 /** A copy that leaves out more than this has chosen what to handle. */
 const MOST_GAPS = 5;
-const CONTENT = /^NS(?:Mutable)?(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set)$/;
+/** A copy of this many members is meant to be whole, as long as it handles more than it leaves out. */
+const LARGE_COPY = 12;
+/** For this many members that it handles, a copy may leave out one that is private to the class's work. */
+const HANDLED_PER_WORKING_MEMBER = 4;
 
-/** Whether it is text, a collection or a public object that can itself be copied, and so no flag, counter or helper. */
-function isContent(subject: Subject, member: Member): boolean {
-  const name = baseNameOf(member.type);
-  if (CONTENT.test(name) || member.type.includes('NSCopying')) return true;
-  const written = isPublic(subject, member) ? subject.program.classes.named(name, member.file.path) : undefined;
-  return !!written && !!methodOf(written, '-copyWithZone:');
+/** Whether it is an object of the project's that can itself be copied, and so no helper. */
+function isCopyable({ program }: Subject, { type, file }: Member): boolean {
+  const written = program.classes.named(baseNameOf(type), file.path);
+  return type.includes('NSCopying') || (!!written && !!methodOf(written, '-copyWithZone:'));
 }
 
-/** Whether it is no object, and gets its value from an initializer's arguments. */
-const isChosenNumber = (subject: Subject, member: Member) =>
-  !/\*|^id\b/.test(member.type) && (isGiven(subject, member) || isComputedByInitializer(subject, member));
-
 /** `NSCell` copies its subclasses' variables bit by bit. Without ARC, each that `dealloc` releases must be retained again. */
-export function unretainedInCell(subject: Subject, handled: ReadonlySet<Member>): Member[] {
+export function unretainedInCell(subject: Subject, { uses }: Trace): Member[] {
   const dealloc = methodOf(subject.written, '-dealloc');
   const released = (dealloc ? subject.nodesOf(dealloc) : []).flatMap((node) =>
     node.kind === 'send' && node.selector === 'release' && node.receiver.kind === 'name' ? node.receiver.name : [],
   );
-  return subject.written.members.filter((member) => released.includes(member.ivar ?? '') && !handled.has(member));
+  const usesOf = (member: Member) => uses.filter((use) => use.member === member && !use.isInAccessor);
+  const isCleared = ({ stored }: Use) => stored?.origins.length === 0;
+  // A copy that clears each variable before it sets it loses the one that it only clears.
+  const setsAgain = (member: Member) => usesOf(member).some(isCleared) && !usesOf(member).every(isCleared);
+  const owned = subject.written.members.filter((member) => released.includes(member.ivar ?? ''));
+  const isRestoring = owned.filter(setsAgain).length > 1;
+  return owned.filter(
+    (member) =>
+      !uses.some((use) => use.member === member) ||
+      (isRestoring && hasPublicSetter(subject, member) && usesOf(member).every(isCleared)),
+  );
+}
+
+/** Whether the copy's initializer works it out anew, as it does an identifier or a time of creation, and nobody can set it. */
+export function isRemade(subject: Subject, member: Member, { uses }: Trace): boolean {
+  const defaults = uses.flatMap((use) =>
+    use.member === member && use.owner === 'other' && use.isDefault ? (assignedTo(member, use.node) ?? []) : [],
+  );
+  if (defaults.length === 0 || member.type.includes('Mutable') || hasPublicSetter(subject, member)) return false;
+  const isFixed = !member.setter && methodsAssigning(subject, member).length === 1;
+  const isWorkedOut = defaults.some(({ kind }) => kind === 'send' || kind === 'call');
+  return (isFixed || isWorkedOut) && !isFed(subject, member);
+}
+
+/** Whether a getter that others see has no variable of its own, and reads this member. */
+const backsProperty = (subject: Subject, member: Member) =>
+  methodsNaming(subject, member).some((method) => {
+    const property = subject.family.accessed(method.declaration.selector);
+    return (
+      property?.storage === 'computed' &&
+      isPublic(subject, property) &&
+      subject.nodesOf(method).some((node) => isMember(member, node))
+    );
+  });
+
+/** Whether a copy that leaves out nothing else should have it. Private flags, counters and helpers are the usual exceptions. */
+function isState(subject: Subject, member: Member): boolean {
+  if (isPublic(subject, member) || isCopyable(subject, member)) return true;
+  if (isObject(member.type) && backsProperty(subject, member) && !isComputedByInitializer(subject, member)) return true;
+  const isContent = CONTENT.test(baseNameOf(member.type));
+  if (isContent && (!isWorkedOn(subject, member) || (member.type.includes('Mutable') && member.setter))) return true;
+  if (isFed(subject, member)) return isContent || !isObject(member.type) || member.setter !== undefined;
+  return member.type !== 'BOOL' && isSetByOthers(subject, member);
 }
 
 export function gapsInCopy(subject: Subject, members: readonly Member[], handled: ReadonlySet<Member>): Member[] {
   const left = members.filter((member) => !handled.has(member) && isOwned(member) && !isSaidToBeLeftOut(member));
+  const isMemo = (member: Member) =>
+    !isPublic(subject, member) && !isCopyable(subject, member) && isFilledOnDemand(subject, member);
   const count = members.filter((member) => handled.has(member)).length;
-  const values = left.filter((member) => mayBeValue(subject, member));
+  const values = left.filter((member) => mayBeValue(subject, member) && !isMemo(member));
   const settable = left.filter((member) => hasPublicSetter(subject, member) && !isDerived(subject, member));
   const settings = settable.filter((member) => values.includes(member));
   // A class with much to do has switches that steer its work and are no part of its value.
   const isCalm = !isBusy(subject);
   const isSwitch = (member: Member) => !isCalm && (settings.length > 2 || member.type === 'BOOL');
-  const isKept = (member: Member) =>
-    (isCalm && (hasPublicSetter(subject, member) || isChosenNumber(subject, member))) ||
-    (isContent(subject, member) && (isPublic(subject, member) || !isWorkedOn(subject, member)));
-  const isThorough = settings.length <= Math.min(count / HANDLED_PER_GAP, MOST_GAPS);
+  const isThorough =
+    settings.length <= Math.min(count / HANDLED_PER_GAP, MOST_GAPS) || (count >= LARGE_COPY && settings.length < count);
+  const state = values.filter((member) => isState(subject, member));
+  const isNearlyWhole = values.length <= 1 + count / HANDLED_PER_WORKING_MEMBER;
+  const isOnlyLeft = left.length === 1 && values.length === 0;
   return [
     isThorough ? settings.filter((member) => !isSwitch(member)) : [],
     isCalm && count >= HANDLED_PER_GAP && settable.length === 1 ? settable : [],
-    values.length === 1 ? values.filter(isKept) : [],
+    isNearlyWhole && state.length === 1 ? state : [],
+    count === 0 && members.length === 1 ? values : [],
+    isOnlyLeft ? left.filter((member) => (member.isBlock || member.type === 'SEL') && member.setter) : [],
   ].flat();
 }

@@ -21,6 +21,10 @@ function storesOf({ stores }: CoderCall): Use[] {
   return direct.length > 0 ? direct : stores;
 }
 
+/** The members that a decoding line itself assigns to, whatever their setters do. */
+export const targetsOf = ({ stores }: CoderCall): Member[] =>
+  stores.flatMap(({ isInAccessor, member }) => (isInAccessor ? [] : member));
+
 /** All the members that go into an encoded value, or that a decoded one goes into. */
 export const membersCodedBy = (call: CoderCall): Member[] =>
   call.kind === 'encode' ? membersIn(call.argument) : storesOf(call).map(({ member }) => member);

@@ -5,7 +5,7 @@ import { Family } from '../family.js';
 import type { Subject } from '../subject.js';
 import type { Trace } from '../trace/trace.js';
 import { proseIn } from './comments.js';
-import { gapsInCopy, unretainedInCell } from './copy-gaps.js';
+import { gapsInCopy, isRemade, unretainedInCell } from './copy-gaps.js';
 import {
   carriedBy,
   handledBy,
@@ -31,6 +31,7 @@ export interface Job {
 }
 
 const FEW_METHODS = 3;
+const LONG_EQUALITY = 5;
 const ON_PURPOSE =
   /\b(?:not|no need|never|ignor|skip|exclud|intention|deliberate|purpose|omit|except|only|transient)|n't/i;
 const SAYS_ONLY =
@@ -38,6 +39,8 @@ const SAYS_ONLY =
 const IDENTIFIER = /(?:^[a-z]{0,2}id|I[dD]|[iI]dentifier|Key|^key|URL|^url|[pP]ath)$/;
 const PLAIN_VALUE =
   /^(?:NS(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|U?Integer|TimeInterval)|double|CGFloat|int)\b/;
+
+const isCell = ({ family }: Subject) => /^NS\w*Cell$/.test(family.root ?? '');
 
 /** What a getter of the original looks at on the side does not reach the copy. */
 const withoutSideReads = (trace: Trace): Trace => ({
@@ -55,7 +58,10 @@ export function jobsOf(subject: Subject): Job[] {
   });
   const { coder, copiers } = subject;
   const equality = subject.defines('-isEqual:') ? subject.equality : undefined;
-  const making = copiers.filter(({ uses, makesObject }) => makesObject || uses.some(({ owner }) => owner === 'other'));
+  const making = copiers.filter(
+    ({ uses, makesObject, toRoot }) =>
+      makesObject || (isCell(subject) && toRoot.has('copyWithZone:')) || uses.some(({ owner }) => owner === 'other'),
+  );
   return [
     coder ? job('coding', 'is neither encoded nor decoded', coder.encoder, coder.decoder) : [],
     making.map((trace) =>
@@ -154,7 +160,11 @@ function judged(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
   );
   const unvouched = missing.filter((member) => carriersOf(member, job, jobs).length === 0);
   if (missing.length === 0) return [];
-  if (!(job.into === 'equality' ? comparesAll(subject, job, left) : handlesMost(handled, missing, unvouched)))
+  // A long equality is no less thorough for leaving out a private helper.
+  const shown = left.filter(
+    (member) => handled < LONG_EQUALITY || missing.includes(member) || isPublic(subject, member),
+  );
+  if (!(job.into === 'equality' ? comparesAll(subject, job, shown) : handlesMost(handled, missing, unvouched)))
     return [];
   const hasMuchWork = isBusy(subject);
   const isDoubtful = (member: Member) => {
@@ -177,10 +187,11 @@ const mayBeHidden = ({ into, traces, carried }: Job) =>
 
 export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
   if (mayBeHidden(job)) return [];
-  if (job.into === 'copying' && /^NS\w*Cell$/.test(subject.family.root ?? ''))
-    return unretainedInCell(subject, job.handled);
+  if (job.into === 'copying' && isCell(subject)) return job.traces.flatMap((trace) => unretainedInCell(subject, trace));
   const gaps = job.into === 'copying' ? gapsInCopy(subject, membersFor(subject, job), job.handled) : [];
   return unique([...judged(subject, job, jobs), ...gaps]).filter(
-    (member) => !isExplained(isPublic(subject, member) ? [job] : jobs, member),
+    (member) =>
+      !isExplained(isPublic(subject, member) ? [job] : jobs, member) &&
+      !(job.into === 'copying' && job.traces.some((trace) => isRemade(subject, member, trace))),
   );
 }

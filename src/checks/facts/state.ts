@@ -1,21 +1,26 @@
 /** Which members are part of an object's value, and which it only keeps for its work. */
 import { baseNameOf, type Located, type Member, methodOf } from '../../objc/written/model.js';
-import { bare, isName, type Node, nodesIn } from '../../syntax/code/nodes.js';
+import { type Node, nodesIn } from '../../syntax/code/nodes.js';
 import type { Method, Property } from '../../syntax/source.js';
 import { type Subject, textOf } from '../subject.js';
-import { exactUse, type Trace } from '../trace/trace.js';
+import { exactUse, type Trace, type Use } from '../trace/trace.js';
 import { proseAbout } from './comments.js';
+import { assignedTo, isFed, withoutCopy } from './inputs.js';
 
-const MACHINERY =
-  /(?:Lock|lock\w*|Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|Func|Function|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
+const MACHINERY = /(?:Lock|Block|(?<![bB])lock\w*|Func|Function|Ref)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
+/** Classes that do work. An enumeration with such a name is a value. */
+const WORKER =
+  /(?:Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|UserDefaults)$/;
+export const CONTENT = /^NS(?:Mutable)?(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|(?:Ordered|Index)?Set)$/;
 /** Names that no copy, archive or comparison wants. */
 const PASSING_NAME =
-  /^(?:isBeing|ephemeral)[A-Z]|[dD]irty|[tT]ransient|^is(?:Edit|Load|Updat|Refresh|Runn|Send|Fetch|Process|Animat)ing$/;
+  /^(?:isBeing|ephemeral|owns)[A-Z]|Listeners$|^changeCount$|[dD]irty|[tT]ransient|^is(?:Edit|Load|Updat|Refresh|Runn|Send|Fetch|Process|Animat)ing$/;
 const WORKING_NAME =
-  /^cached(?!At|Date|Time)|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^hash(?![a-z])|[hH]ash(?:Value|Code)?$|^(?:needs|did|tmp|temp)(?![a-z])|[oO]bserv|(?:^l|L)ock$|^parent(?![a-z]|I[dD])|^owner$/;
+  /^cached(?!At|Date|Time)|[cC]ache(?:Version)?$|^last(?:Modif|Access|Drawn|Used)|^(?:needs|did|tmp|temp|pending)(?![a-z])|[oO]bserv|(?:^l|L)ock$|^parent(?![a-z]|\w*I[dD]$)|^owner$|^(?:is)?(?:[dD]eleted|[sS]aved)$/;
+const HASH = /^hash(?![a-z])|[hH]ash(?:Value|Code)?$/;
 const SAID_TO_BE_DERIVED = /\bcache|lazil?y|derived|computed|calculated|in.memory/i;
 const SAID_TO_BE_LEFT_OUT =
-  /transient|run.?time only|for debugging|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equal)/i;
+  /transient|ephemeral|deprecated|not \w* ?part of|run.?time only|for debugging|(?:not|n't|never)\b[^.]{0,30}(?:persist|archiv|serializ|encod|cop(?:y|ied)|compar|saved|stored|equality|isEqual)/i;
 
 /** Its declaration in an `@interface` or a protocol that others see, and not in the class's private extension. */
 function publicDeclaration({ family }: Subject, { properties }: Member): Property | undefined {
@@ -31,27 +36,14 @@ export const isPublic = (subject: Subject, member: Member): boolean => !!publicD
 export const hasPublicSetter = (subject: Subject, member: Member): boolean =>
   publicDeclaration(subject, member)?.attributes.includes('readonly') === false;
 
-/** What a node assigns to a member of `self`, if it does. */
-export function assignedTo(member: Member, node: Node): Node | undefined {
-  if (node.kind === 'send')
-    return node.selector === member.setter && isName(node.receiver, 'self') ? node.args[0] : undefined;
-  if (node.kind !== 'assign') return undefined;
-  const left = bare(node.left);
-  const isAccess =
-    left.kind === 'access' && isName(left.object, 'self') && left.name === (left.isArrow ? member.ivar : member.name);
-  return isAccess || isName(left, member.ivar ?? '') ? node.right : undefined;
-}
-
 /** Whether another member's setter keeps it up to date, or its getter fills it in on first use or pays it no heed. */
 export function isDerived(subject: Subject, member: Member): boolean {
-  const setters = subject.written.members.flatMap(
-    (each) => (each !== member && each.hasOwnSetter && methodOf(subject.written, `-${each.setter}`)) || [],
-  );
-  if (
-    !hasPublicSetter(subject, member) &&
-    setters.some((setter) => subject.nodesOf(setter).some((node) => assignedTo(member, node)))
-  )
-    return true;
+  // A setter that keeps its value in no variable of its own has this member for its store.
+  const keepsUp = (other: Member) => {
+    const setter = other !== member && other.storage !== 'computed' && methodOf(subject.written, `-${other.setter}`);
+    return !!setter && subject.nodesOf(setter).some((node) => assignedTo(member, node));
+  };
+  if (!hasPublicSetter(subject, member) && subject.written.members.some(keepsUp)) return true;
   const getter = subject.family.method(`-${member.getter ?? member.name}`);
   if (!getter) return false;
   const nodes = subject.nodesOf(getter);
@@ -59,13 +51,18 @@ export function isDerived(subject: Subject, member: Member): boolean {
   const readsOthers = nodes.some(
     (node) => node.kind === 'name' && node.name !== member.ivar && subject.family.ivar(node.name),
   );
-  const isLazy = nodes.some((node) => assignedTo(member, node)) && (readsOthers || !hasPublicSetter(subject, member));
+  const isLazy =
+    nodes.some((node) => assignedTo(member, node)) &&
+    (readsOthers || !(hasPublicSetter(subject, member) || isFed(subject, member)));
   return isLazy || !nodes.some((node) => 'name' in node && node.name === member.ivar);
 }
 
+export const isObject = (type: string): boolean => /\*|^id\b/.test(type);
+
 /** Whether the object keeps it for itself, and it is no link to another that it serves. */
 export function isOwned({ storage, isOutlet, isDelegate, ownership, type }: Member): boolean {
-  const isUnowned = ownership === 'weak' || (ownership === 'assign' && /\*|^id\b/.test(type));
+  const isUnowned =
+    ownership === 'weak' || (ownership === 'assign' && isObject(type) && !CONTENT.test(baseNameOf(type)));
   return storage === 'stored' && !isOutlet && !isDelegate && !isUnowned;
 }
 
@@ -77,19 +74,12 @@ export const isSaidToBeLeftOut = (member: Member): boolean =>
 export function mayBeValue(subject: Subject, member: Member): boolean {
   const { isBlock, branch, type, name } = member;
   if (!isOwned(member) || isBlock || branch || /\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type))) return false;
-  if (
-    WORKING_NAME.test(name) ||
-    ((/cache/i.test(name) || SAID_TO_BE_DERIVED.test(proseAbout(member))) && !hasPublicSetter(subject, member))
-  )
-    return false;
+  if (isObject(type) && WORKER.test(baseNameOf(type))) return false;
+  if (WORKING_NAME.test(name) || (HASH.test(name) && /Integer|int|long|HashCode/.test(type))) return false;
+  if (/cache/i.test(name) && !hasPublicSetter(subject, member)) return false;
+  if (SAID_TO_BE_DERIVED.test(proseAbout(member)) && !isGiven(subject, member)) return false;
   if (subject.mayHide(new RegExp(`\\b${name.replace(/\W/g, '.')}\\b`))) return false;
   return !isSaidToBeLeftOut(member) && !isDerived(subject, member);
-}
-
-function withoutCopy(node: Node): Node {
-  if (node.kind === 'conditional' && !node.then) return withoutCopy(node.condition);
-  if (node.kind === 'send' && /^(?:copy|mutableCopy|retain)$/.test(node.selector)) return node.receiver;
-  return node.kind === 'access' && node.name === 'copy' ? node.object : node;
 }
 
 /** What the initializers that take the class's own arguments assign to a member. */
@@ -127,13 +117,20 @@ export function isComputedByInitializer(subject: Subject, member: Member): boole
 export const handledBy = (...traces: (Trace | undefined)[]): Set<Member> =>
   new Set(traces.flatMap((trace) => trace?.uses ?? []).flatMap(({ member, isDefault }) => (isDefault ? [] : member)));
 
+/** Whether it gives the copy something that is made of the original's same member, and of nothing else. */
+const isDeepCopy = ({ owner, member, stored }: Use) =>
+  owner === 'other' &&
+  !!stored?.origins.length &&
+  stored.origins.every((origin) => origin.kind === 'use' && origin.owner === 'self' && origin.member === member);
+
 /** The members that a method carries over or compares as they are, which shows them to be part of the value. */
 export function carriedBy({ uses, calls, comparisons }: Trace): Member[] {
   const sources = [
     ...calls.map(({ argument }) => exactUse(argument)),
     ...uses.filter(
-      ({ stored, isInAccessor, member }) =>
-        !isInAccessor && stored?.exact && (exactUse(stored)?.member ?? member) === member,
+      (use) =>
+        !use.isInAccessor &&
+        (isDeepCopy(use) || (use.stored?.exact && (exactUse(use.stored)?.member ?? use.member) === use.member)),
     ),
     ...comparisons.map(({ left }) => left),
   ];
@@ -141,7 +138,7 @@ export function carriedBy({ uses, calls, comparisons }: Trace): Member[] {
 }
 
 const BOILERPLATE =
-  /^(?:init|dealloc$|encodeWithCoder:|(?:mutableC|c)opyWithZone:|isEqual|hash$|(?:debugD|d)escription$)/;
+  /^(?:_*init|dealloc$|encodeWithCoder:|(?:mutableC|c)opyWithZone:|isEqual|hash$|(?:debugD|d)escription$)/;
 
 /** The instance methods that do the class's own work: all but initializers, accessors and those that every value has. */
 export const workOf = ({ methods, family }: Subject): Located<Method>[] =>

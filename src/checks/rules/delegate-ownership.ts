@@ -1,7 +1,8 @@
 import type { Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { declarationOf, proseAbout } from '../facts/comments.js';
-import { assignedTo, hasPublicSetter } from '../facts/state.js';
+import { assignedTo } from '../facts/inputs.js';
+import { hasPublicSetter } from '../facts/state.js';
 import type { Edit, Examples, Rule } from '../rule.js';
 import { type Subject, textOf } from '../subject.js';
 

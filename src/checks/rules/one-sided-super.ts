@@ -71,7 +71,7 @@ export const oneSidedSuper: Rule = {
     const isLost = calling.calls.some(({ isInherited, key }) => isInherited && !(key && handled.has(key.text)));
     if (
       (other.hidesKeys && other.exposed.size > 0) ||
-      (other.calls.length === 0 && !encodes && !(isLost && subject.isBlank(other)))
+      (other.calls.length === 0 && !encodes && !subject.isBlank(other))
     )
       return;
     if (!isLost && !calling.toRoot.has(selector)) return;

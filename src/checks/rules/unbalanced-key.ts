@@ -1,7 +1,7 @@
 import type { Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { declarationOf, proseIn } from '../facts/comments.js';
-import { byKey, type KeyedCall, memberOf, membersCodedBy, showKey } from '../facts/keys.js';
+import { byKey, type KeyedCall, memberOf, membersCodedBy, showKey, targetsOf } from '../facts/keys.js';
 import { mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf } from '../repairs.js';
 import type { Examples, Rule } from '../rule.js';
@@ -20,6 +20,9 @@ const MOST_FORGOTTEN = 5;
 const FOR_OTHER_VERSIONS = /compat|legacy|migrat|older|old (?:version|archive|format)/i;
 /** How far above a line, in characters, a comment still speaks of it. */
 const COMMENT_REACH = 250;
+
+const isForOtherVersions = ({ place, node }: KeyedCall) =>
+  FOR_OTHER_VERSIONS.test(proseIn(place.file, { start: place.at - COMMENT_REACH, end: node.end + 2 }));
 
 /** Whether a side may handle these members under a key that is out of sight. */
 function mayHide(trace: Trace, members: readonly Member[]): boolean {
@@ -137,6 +140,13 @@ export const unbalancedKey: Rule = {
     // Other rules speak of these: a mix-up, and a line on the wrong side.
     const mixedUp = mixUpsOf(coder.encoder, coder.decoder).flatMap(({ member, other }) => [member, other]);
     const misplaced = [byKey(decoder, 'encode'), byKey(encoder, 'decode')];
+    // A key that another line reads as well, and that is written from other members, does not bring this one back.
+    const isBorrowed = ({ key }: KeyedCall, member: Member) =>
+      (decoded.get(key.text)?.length ?? 0) > 1 &&
+      !!encoded
+        .get(key.text)
+        ?.map(membersCodedBy)
+        .every((members) => members.length > 0 && !members.includes(member));
 
     for (const call of [...unread, ...unwritten]) {
       const isEncode = call.kind === 'encode';
@@ -155,23 +165,27 @@ export const unbalancedKey: Rule = {
       const isKept = (each: typeof member) =>
         matched.some((other) =>
           other.kind === 'decode'
-            ? membersCodedBy(other).includes(each)
+            ? membersCodedBy(other).includes(each) && !(isEncode && isBorrowed(other, each))
             : !isEncode && memberOf(other) === each && encoded.get(other.key.text)?.length === 1,
         );
       const exact = memberOf(call);
-      if (isEncode ? members.every(isKept) : (exact ? [exact] : members).some(isKept)) continue;
-      if (
-        FOR_OTHER_VERSIONS.test(
-          proseIn(call.place.file, { start: call.place.at - COMMENT_REACH, end: call.node.end + 2 }),
-        )
-      )
-        continue;
+      // An old key, which is read only if it is there, may go through a property that stands for others.
+      const depth = Math.max(call.conditions, call.stores[0]?.conditions ?? 0);
+      const isPlain =
+        targetsOf(call).length > 0 &&
+        matched.every((each) => each.kind === 'encode' || each.isInherited || each.conditions >= depth);
+      const targets = exact ? [exact] : isPlain ? targetsOf(call) : members;
+      if ((isEncode ? members.every(isKept) : targets.some(isKept)) || isForOtherVersions(call)) continue;
       // A constant whose value is out of sight may be any key.
       if (strays.some(({ key }) => key.isKnown !== call.key.isKnown)) continue;
-      const twin = strays.find((other) => membersCodedBy(other).includes(member));
+      const twin = strays.find(
+        (other) => membersCodedBy(other).includes(member) && !(isEncode && isForOtherVersions(other)),
+      );
       if (twin ? isEncode : (isEncode ? unread : unwritten).length > MOST_FORGOTTEN) continue;
       if (isEncode && setsOnPurpose(decoder, member)) continue;
       const name = subject.nameOf(member);
+      // A line that has the member under another key is to be changed, and another beside it would not help.
+      const isMisplaced = opposite.calls.some((each) => membersCodedBy(each).includes(member));
       const oneSided = isEncode
         ? `is encoded under ${showKey(call)}, which is never decoded`
         : `is decoded from ${showKey(call)}, which is never encoded`;
@@ -182,7 +196,7 @@ export const unbalancedKey: Rule = {
           : `${name} ${oneSided}`,
         about: call.key.text,
         declared: declarationOf(member),
-        fix: twin ? withKeyOf(call, twin) : { member, into: 'coding' },
+        fix: twin ? withKeyOf(call, twin) : isMisplaced ? undefined : { member, into: 'coding' },
       };
     }
   },

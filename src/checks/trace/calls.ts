@@ -17,6 +17,7 @@ import type { Recorder } from './recorder.js';
 import { either, exactUse, type Frame, mixed, NOTHING, type Owner, type Value } from './trace.js';
 
 const MAX_CALLS = 8;
+const IS_INITIALIZER = /^_*init/;
 const OTHER: Value = { origins: [], role: 'other' };
 
 const ownerOf = ({ role }: Value): Owner | undefined => (role === 'self' || role === 'other' ? role : undefined);
@@ -80,9 +81,9 @@ export class Calls {
       depths: new Map<string, number>(),
       returned: [],
       place: isPart ? undefined : recorder.step(node).place,
-      isInherited: !isPart && (caller.isInherited || (isToSuper && (isHandedWork || !selector.startsWith('init')))),
+      isInherited: !isPart && (caller.isInherited || (isToSuper && (isHandedWork || !IS_INITIALIZER.test(selector)))),
       isInAccessor: caller.isInAccessor || accessed !== undefined,
-      isInInitializer: !isPart && (caller.isInInitializer || selector.startsWith('init')),
+      isInInitializer: !isPart && (caller.isInInitializer || IS_INITIALIZER.test(selector)),
       // What a getter fills in on a setter's behalf owes nothing to the value that is set.
       setting:
         accessed && !isSetter && caller.setting ? 'default' : (caller.setting ?? (isSetter ? setting : undefined)),
@@ -186,7 +187,7 @@ export class Calls {
       const isAlias = member.storage !== 'stored' || (result.exact && exactUse(result)?.member !== member);
       return { ...mixed([value, result]), exact: isAlias ? result.exact : value.exact };
     }
-    const keepsObject = /^(?:init|self$|retain$|autorelease$)/.test(selector);
+    const keepsObject = /^(?:_*init|self$|retain$|autorelease$)/.test(selector);
     if (method) {
       const result = this.follow(node, method, object, args);
       return keepsObject ? object : result;
