@@ -102,13 +102,16 @@ export function gapsInCopy(subject: Subject, members: readonly Member[], handled
   // A class with much to do has switches that steer its work and are no part of its value.
   const isCalm = !isBusy(subject);
   const isSwitch = (member: Member) => !isCalm && (settings.length > 2 || member.type === 'BOOL');
-  const isThorough =
-    settings.length <= Math.min(count / HANDLED_PER_GAP, MOST_GAPS) || (count >= LARGE_COPY && settings.length < count);
+  const isThorough = settings.length <= Math.min(count / HANDLED_PER_GAP, MOST_GAPS);
+  // What a large copy leaves out is often the state of a view or of a run, which is flags and counters.
+  const contents = settings.filter(({ type }) => CONTENT.test(baseNameOf(type)));
+  const isLarge = count >= LARGE_COPY && settings.length < count && contents.length <= count / HANDLED_PER_GAP;
   const state = values.filter((member) => isState(subject, member));
   const isNearlyWhole = values.length <= 1 + count / HANDLED_PER_WORKING_MEMBER;
   const isOnlyLeft = left.length === 1 && values.length === 0;
   return [
     isThorough ? settings.filter((member) => !isSwitch(member)) : [],
+    isLarge && subject.family.isPlain ? contents : [],
     isCalm && count >= HANDLED_PER_GAP && settable.length === 1 ? settable : [],
     isNearlyWhole && state.length === 1 ? state : [],
     count === 0 && members.length === 1 ? values : [],

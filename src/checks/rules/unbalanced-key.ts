@@ -157,7 +157,10 @@ export const unbalancedKey: Rule = {
       // A side that does nothing at all is a stub, in a class that is only ever read or only written.
       if (
         opposite.calls.length === 0 &&
-        !((isEncode ? encoder : decoder).calls.length === 1 && subject.isBlank(opposite))
+        !(
+          (isEncode ? encoder : decoder).calls.filter((each) => membersCodedBy(each).length > 0).length === 1 &&
+          subject.isBlank(opposite)
+        )
       )
         continue;
       if (members.some((each) => mixedUp.includes(each)) || misplaced.some((keys) => keys.has(call.key.text))) continue;

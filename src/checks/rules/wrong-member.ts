@@ -1,6 +1,7 @@
 import { uniqueBy } from '../../base/text.js';
 import { baseNameOf, type Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
+import { isMember } from '../facts/inputs.js';
 import { memberOf, showKey } from '../facts/keys.js';
 import { type MixUp, mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf, withMember } from '../repairs.js';
@@ -66,12 +67,27 @@ function* inEquality(subject: Subject, { comparisons }: Trace): Generator<Fault>
   }
 }
 
-/** Pairs of unlike names, one of which is paired with itself elsewhere. It serves where a member is computed or inherited. */
+/** Whether the getter of one reads the other. */
+function areAliases(subject: Subject, ...names: [string, string]): boolean {
+  const members = names.flatMap((name) => subject.family.property(name) ?? []);
+  return members.some((member, at) => {
+    const [getter, other] = [subject.family.method(`-${member.getter}`), members[1 - at]];
+    return !!getter && !!other && subject.nodesOf(getter).some((node) => isMember(other, node));
+  });
+}
+
+/** Pairs of unlike names, of which both are properties or one is paired with itself elsewhere. It serves where a member is computed or inherited. */
 function* byNames(subject: Subject, { pairs }: Trace, job: keyof typeof VERBS): Generator<Fault> {
   const own = pairs.filter(({ isInPlace, isInherited }) => isInPlace && !isInherited);
   const isPaired = (a: string, b: string) => own.some(({ left, right }) => left.name === a && right.name === b);
-  for (const { left, right, place } of own) {
-    if (left.name === right.name || isPaired(right.name, left.name) || !isPaired(right.name, right.name)) continue;
+  for (const { left, right, place, isCompared } of own) {
+    if (left.name === right.name || isPaired(right.name, left.name)) continue;
+    const areProperties = [left, right].every(({ name }) => subject.family.property(name));
+    if (
+      !isPaired(right.name, right.name) &&
+      !(isCompared && areProperties && !areAliases(subject, left.name, right.name))
+    )
+      continue;
     if (job === 'copying' && (left.owner !== 'other' || isPaired(left.name, left.name))) continue;
     const message = `${subject.written.name}.${left.name} is ${VERBS[job]} ${right.name}`;
     yield { ...place, message, about: `${left.name} in ${job}` };

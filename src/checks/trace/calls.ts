@@ -12,7 +12,17 @@ import {
 import { tokenize } from '../../syntax/tokens.js';
 import type { Family, Found } from '../family.js';
 import type { Program, Routine } from '../program.js';
-import { CODER_QUERY, foreignResult, HARMLESS, IS_ASIDE, IS_REFLECTION, IS_SYSTEM, WHOLE_OBJECT } from './foreign.js';
+import {
+  CODER_QUERY,
+  foreignResult,
+  HARMLESS,
+  IS_ASIDE,
+  IS_CAST,
+  IS_REFLECTION,
+  IS_SYSTEM,
+  WHOLE_OBJECT,
+  withoutListeners,
+} from './foreign.js';
 import type { Recorder } from './recorder.js';
 import { either, exactUse, type Frame, mixed, NOTHING, type Owner, type Value } from './trace.js';
 
@@ -147,8 +157,8 @@ export class Calls {
     const helper = named && this.program.classes.named(named, this.recorder.frame.file.path);
     const method = helper && methodOf(helper, `+${selector}`);
     if (method) return this.follow(node, method, NOTHING, args);
-    if (!/^(?:raise:|stringWithFormat:|handleFailure|addObserver:|setDelegate:)/.test(selector))
-      this.recorder.escape(args);
+    if (!/^(?:raise:|stringWithFormat:|handleFailure)/.test(selector))
+      this.recorder.escape(withoutListeners(selector, args));
     return foreignResult(receiver, selector, args);
   }
 
@@ -215,7 +225,9 @@ export class Calls {
     const callee = bare(node.callee);
     const name = callee.kind === 'name' && !recorder.frame.locals.has(callee.name) ? callee.name : '';
     if (name === 'NSStringFromSelector') return args[0] ?? NOTHING;
-    if (IS_ASIDE.test(name)) return NOTHING;
+    if (IS_ASIDE.test(name)) return name === 'NSStringFromClass' ? mixed(args) : NOTHING;
+    const cast = IS_CAST.test(name) ? args.find(({ role }) => role === 'other') : undefined;
+    if (cast) return cast;
     if (IS_REFLECTION.test(name)) recorder.exposeBoth();
     if (/equal|same|cmp$/i.test(name)) recorder.compare(node, args[0], args[1]);
     const routine = this.program.function(recorder.frame.file, name);

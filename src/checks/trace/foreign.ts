@@ -14,6 +14,8 @@ export const CODER_QUERY =
 
 /** Functions and macros that may be handed an object without its members being handled. */
 export const IS_ASIDE = /Log|LOG|Assert|ASSERT|^assert$|^NSStringFromClass$|^object_getClass$|^@?(?:weak|strong)ify$/;
+/** A checked cast gives the object that it is handed, or nil. */
+export const IS_CAST = /(?:^\W?|_)cast|Cast|CAST/;
 export const IS_SYSTEM = /^(?:(?:NS|CG|CF|CA|CT|UI|OS)[A-Z][a-z]|MIN$|MAX$|ABS$|@|[a-z_]+\d*$)/;
 export const IS_REFLECTION = /^(?:class_copy|object_[gs]etI|objc_msgSend|NSCopyObject$)/;
 
@@ -22,6 +24,13 @@ const KEEPS_VALUE =
 const WRAPS_VALUE =
   /^(?:numberWith\w+|valueWith\w+|(?:array|set|dictionary|string)With(?:Array|Set|Dictionary|String)):$/;
 const LISTS_CLASSES = /^(?:set|array|init)With(?:Objects?|Array):$/;
+
+/** An object that is handed over as a delegate, a target or an observer is only called back. */
+export function withoutListeners(selector: string, args: readonly Value[]): readonly Value[] {
+  if (!args.some(({ role }) => role)) return args;
+  const labels = selector.split(':');
+  return args.filter((_, at) => !/(?:[dD]elegate|[tT]arget|[oO]bserver)$/.test(labels[at] ?? ''));
+}
 
 /** A key that is put together from others. One with a number in it goes by its format. */
 function builtKey(receiver: Value, selector: string, [first, ...rest]: readonly Value[]): Key | undefined {
@@ -32,6 +41,11 @@ function builtKey(receiver: Value, selector: string, [first, ...rest]: readonly 
   const isKnown = parts.every((key) => key?.isKnown);
   const text = first.key.text.replace(/%[\d.]*l*[@a-z]/g, (format) => parts.shift()?.text ?? format);
   return { text, isKnown };
+}
+
+function withinOf({ mention, within }: Value, selector: string): Value['within'] {
+  const of = mention ?? within?.of;
+  return of && { of, path: `${mention ? '' : within?.path}.${selector}` };
 }
 
 /** The result of a message to something that is neither of the objects nor the coder. */
@@ -47,6 +61,6 @@ export function foreignResult(receiver: Value, selector: string, args: readonly 
       return { origins: [], classes: items.flatMap(({ classes = [] }) => classes) };
   }
   const value = mixed([receiver, ...args]);
-  if (args.length === 0) return partOf(receiver, `.${selector}`, value);
+  if (args.length === 0) return { ...partOf(receiver, `.${selector}`, value), within: withinOf(receiver, selector) };
   return WRAPS_VALUE.test(selector) ? { ...value, exact: args[0]?.exact } : value;
 }

@@ -55,12 +55,17 @@ export class Recorder {
     return stored ?? { origins: [use], exact: use, mention: { owner, name: member.name } };
   }
 
-  pair(node: Node, left: Mention | undefined, right: Mention | undefined): void {
-    if (left && right && left.owner !== right.owner) this.trace.pairs.push({ left, right, ...this.step(node) });
+  pair(node: Node, left: Mention | undefined, right: Mention | undefined, isCompared = false): void {
+    if (left && right && left.owner !== right.owner)
+      this.trace.pairs.push({ left, right, isCompared, ...this.step(node) });
   }
 
   compare(node: Node, first: Value | undefined, second: Value | undefined): void {
-    this.pair(node, first?.mention, second?.mention);
+    const isOfSamePart = first?.within?.path === second?.within?.path;
+    const [one, another] = [first, second].map(
+      (value) => value?.mention ?? (isOfSamePart ? value?.within?.of : undefined),
+    );
+    this.pair(node, one, another, true);
     const [left, right] = [first, second].map((value) => value?.part?.of ?? exactUse(value));
     if (left && right && first?.part?.path === second?.part?.path)
       this.trace.comparisons.push({ left, right, isOfParts: !!first?.part, ...this.step(node) });

@@ -65,6 +65,8 @@ export interface Mention {
 export interface Pair extends Step {
   left: Mention;
   right: Mention;
+  /** Whether they are compared, and not only assigned or tested for nil side by side. */
+  isCompared: boolean;
 }
 
 export interface Value {
@@ -81,6 +83,8 @@ export interface Value {
   part?: { of: Use; path: string };
   /** What it is, or is the address or a nil test of. */
   mention?: Mention;
+  /** The mention that it is a property of. */
+  within?: { of: Mention; path: string };
 }
 
 export interface Comparison extends Step {
