@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
+import { classWith, copierWith, encoderWith } from '../../src/checks/examples.js';
 import { Program } from '../../src/checks/program.js';
 import { check } from '../../src/checks/run.js';
 import { listSources } from '../../src/workspace/headers/walk.js';
@@ -50,10 +51,33 @@ test('every fault that is seeded into a generated class is found', () => {
   expect(seeds.filter(({ isFound }) => !isFound)).toEqual([]);
 });
 
+test('a seed is harmless if other text does the same, and only then', () => {
+  const base = classWith(
+    ['NSString *name'],
+    copierWith('copy.name = self.name;') + encoderWith(),
+    'XYZBase : NSObject',
+  );
+  const copier = copierWith(
+    'copy.name = self.name;',
+    'copy.age = self.age;',
+    'copy.rank = self.rank;',
+    'copy.rank = self.rank;',
+  );
+  const methods =
+    copier.replace('[[self.class alloc] init]', '[super copyWithZone:zone]') +
+    encoderWith('[super encodeWithCoder:coder];');
+  const seeds = seedFaults(
+    programFrom({ 'XYZItem.m': base + classWith(['NSInteger age', 'double rank'], methods, 'XYZItem : XYZBase') }),
+  );
+  const deleted = seeds.filter(({ name, changed }) => name === 'XYZItem' && changed === '');
+  expect(deleted.filter(({ isHarmless }) => !isHarmless).map(({ line }) => line)).toEqual(['copy.age = self.age;']);
+  expect(deleted).toHaveLength(5);
+});
+
 const projects = process.env.OBJC_CHECK_PROJECTS?.split(':') ?? [];
 
 test.runIf(projects.length > 0)('95% of the faults seeded into real projects are found', { timeout: 3_600_000 }, () => {
-  const seeds = projects.flatMap((folder) => seedFaults(programAt(folder), 50));
+  const seeds = projects.flatMap((folder) => seedFaults(programAt(folder), 50)).filter(({ isHarmless }) => !isHarmless);
   const found = seeds.filter(({ isFound }) => isFound).length;
   console.log(`${found} of ${seeds.length} found`);
   expect(found / seeds.length).toBeGreaterThanOrEqual(0.95);

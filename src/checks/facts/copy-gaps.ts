@@ -1,5 +1,6 @@
 /** The members that a thorough copy leaves out. A copy is meant to be whole, so it needs less proof than a coder does. */
 import { baseNameOf, type Member, methodOf } from '../../objc/written/model.js';
+import type { Node } from '../../syntax/code/nodes.js';
 import type { Subject } from '../subject.js';
 import type { Trace, Use } from '../trace/trace.js';
 import {
@@ -7,6 +8,7 @@ import {
   isFed,
   isFilledOnDemand,
   isMember,
+  isObject,
   isSetByOthers,
   methodsAssigning,
   methodsNaming,
@@ -17,7 +19,6 @@ import {
   isBusy,
   isComputedByInitializer,
   isDerived,
-  isObject,
   isOwned,
   isPublic,
   isSaidToBeLeftOut,
@@ -59,15 +60,17 @@ export function unretainedInCell(subject: Subject, { uses }: Trace): Member[] {
   );
 }
 
-/** Whether the copy's initializer works it out anew, as it does an identifier or a time of creation, and nobody can set it. */
+/** Whether the copy's initializer works it out anew, as it does an identifier or a time of creation, and nothing else sets it. */
 export function isRemade(subject: Subject, member: Member, { uses }: Trace): boolean {
-  const defaults = uses.flatMap((use) =>
-    use.member === member && use.owner === 'other' && use.isDefault ? (assignedTo(member, use.node) ?? []) : [],
-  );
+  const defaults = uses.filter((use) => use.member === member && use.owner === 'other' && use.isDefault && use.stored);
   if (defaults.length === 0 || member.type.includes('Mutable') || hasPublicSetter(subject, member)) return false;
-  const isFixed = !member.setter && methodsAssigning(subject, member).length === 1;
-  const isWorkedOut = defaults.some(({ kind }) => kind === 'send' || kind === 'call');
-  return (isFixed || isWorkedOut) && !isFed(subject, member);
+  const methods = methodsAssigning(subject, member);
+  const isWorkedOut = (node: Node) =>
+    /^(?:send|call)$/.test(assignedTo(member, node)?.kind ?? '') &&
+    defaults.some((use) => use.node.start === node.start);
+  const isOnlySetThere =
+    methods.length === 1 && (!member.setter || methods.flatMap((method) => subject.nodesOf(method)).some(isWorkedOut));
+  return isOnlySetThere && !isFed(subject, member);
 }
 
 /** Whether a getter that others see has no variable of its own, and reads this member. */
@@ -91,6 +94,8 @@ function isState(subject: Subject, member: Member): boolean {
   return member.type !== 'BOOL' && isSetByOthers(subject, member);
 }
 
+const isAction = ({ isBlock, type }: Member) => isBlock || type === 'SEL';
+
 export function gapsInCopy(subject: Subject, members: readonly Member[], handled: ReadonlySet<Member>): Member[] {
   const left = members.filter((member) => !handled.has(member) && isOwned(member) && !isSaidToBeLeftOut(member));
   const isMemo = (member: Member) =>
@@ -108,13 +113,19 @@ export function gapsInCopy(subject: Subject, members: readonly Member[], handled
   const isLarge = count >= LARGE_COPY && settings.length < count && contents.length <= count / HANDLED_PER_GAP;
   const state = values.filter((member) => isState(subject, member));
   const isNearlyWhole = values.length <= 1 + count / HANDLED_PER_WORKING_MEMBER;
-  const isOnlyLeft = left.length === 1 && values.length === 0;
+  const copies = (isLike: (member: Member) => boolean) => members.some((each) => handled.has(each) && isLike(each));
+  // A block or a selector counts if nothing else is left, if others can set it, or if the copy has another.
+  const actions = left.filter(
+    (member) =>
+      isAction(member) &&
+      (hasPublicSetter(subject, member) || copies(isAction) || (left.length === 1 && member.setter)),
+  );
   return [
     isThorough ? settings.filter((member) => !isSwitch(member)) : [],
     isLarge && subject.family.isPlain ? contents : [],
     isCalm && count >= HANDLED_PER_GAP && settable.length === 1 ? settable : [],
     isNearlyWhole && state.length === 1 ? state : [],
     count === 0 && members.length === 1 ? values : [],
-    isOnlyLeft ? left.filter((member) => (member.isBlock || member.type === 'SEL') && member.setter) : [],
+    isNearlyWhole && state.length === 0 && actions.length === 1 ? actions : [],
   ].flat();
 }

@@ -7,6 +7,8 @@ import { type Subject, textOf } from '../subject.js';
 const ADDS = /^(?:add(?!Observer)|set(?:Object|Value)|insert|append|union|replace)/;
 const REBUILDS = /^(?:initWithCoder:|(?:mutableC|c)opyWithZone:)/;
 
+export const isObject = (type: string): boolean => /\*|^id\b/.test(type);
+
 /** Whether a node is the member of `self`, as a variable, a property or a getter. */
 export function isMember(member: Member, node: Node): boolean {
   if (node.kind === 'wrapped') return isMember(member, node.value);
@@ -61,6 +63,12 @@ function feeds(subject: Subject, method: Located<Method>, member: Member): boole
   }
   // What a method ends by clearing, it has kept only while it ran.
   const last = nodes.flatMap((node) => assignedTo(member, node) ?? []).at(-1);
+  const numbers = method.declaration.parameters.flatMap(({ name, type }) => (isObject(type) ? [] : name));
+  const isMadeOfNumbers =
+    !!last &&
+    !isObject(member.type) &&
+    nodesIn(last).some((each) => each.kind === 'name' && numbers.includes(each.name));
+  if (isMadeOfNumbers && method.declaration.returns === 'void' && member.setter) return true;
   const value = last && withoutCopy(last);
   return (
     value?.kind === 'name' &&
@@ -69,7 +77,7 @@ function feeds(subject: Subject, method: Located<Method>, member: Member): boole
   );
 }
 
-/** Whether a method keeps an argument in it as it is, or adds to it what comes of an argument. */
+/** Whether a method keeps an argument in it, as it is or as part of a number or a structure, or adds to it what comes of an argument. */
 export const isFed = (subject: Subject, member: Member): boolean =>
   methodsNaming(subject, member).some((method) => feeds(subject, method, member));
 

@@ -9,7 +9,7 @@ export type KeyedCall = CoderCall & Required<Pick<CoderCall, 'key'>>;
 export function byKey(trace: Trace, kind: CoderCall['kind']): Map<string, KeyedCall[]> {
   const calls = new Map<string, KeyedCall[]>();
   for (const call of trace.calls) {
-    if (call.kind !== kind || !call.key) continue;
+    if (call.kind !== kind || !call.key || call.isTest) continue;
     if (!calls.get(call.key.text)?.push(call as KeyedCall)) calls.set(call.key.text, [call as KeyedCall]);
   }
   return calls;

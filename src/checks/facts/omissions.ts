@@ -113,11 +113,11 @@ function belongsIn(subject: Subject, member: Member, job: Job, jobs: readonly Jo
 }
 
 /** An equality often compares only what identifies an object. It has forgotten a member only if it plainly goes for all. */
-function comparesAll(subject: Subject, job: Job, left: readonly Member[]): boolean {
+function comparesAll(subject: Subject, job: Job, left: readonly Member[], isVouchedFor: boolean): boolean {
   const work = workOf(subject).length;
   const compared = [...job.carried];
   if (compared.length <= 2 && compared.every(({ name }) => IDENTIFIER.test(name))) return false;
-  if (compared.length === 1) return left.length === 1 && work === 0 && subject.written.methods.size > FEW_METHODS;
+  if (compared.length < (isVouchedFor ? 2 : 3)) return false;
   if (work > FEW_METHODS) return left.length === 1 && compared.length >= 4;
   return left.length <= (compared.length >= 3 && work === 0 ? 2 : 1);
 }
@@ -130,9 +130,15 @@ function handlesMost(handled: number, missing: readonly Member[], unvouched: rea
 /** The class's own, and those of a superclass whose members its copy carries over itself. */
 function membersFor({ written, family }: Subject, { into, traces, carried }: Job): Member[] {
   const doesAll = into === 'copying' && traces.every(({ uses }) => !uses.some(({ isInherited }) => isInherited));
+  const isSetInPlace = (member: Member) =>
+    doesAll &&
+    traces.some(({ uses }) => uses.some((use) => use.member === member && use.isInPlace && use.stored?.origins.length));
   const takenOver = family.classes
     .slice(1)
-    .filter(({ members }) => doesAll && members.filter((member) => carried.has(member)).length > 2);
+    .filter(
+      ({ members }) =>
+        (doesAll && members.filter((member) => carried.has(member)).length > 2) || members.some(isSetInPlace),
+    );
   return [written, ...takenOver].flatMap(({ members }) => members);
 }
 
@@ -164,7 +170,11 @@ function judged(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
   const shown = left.filter(
     (member) => handled < LONG_EQUALITY || missing.includes(member) || isPublic(subject, member),
   );
-  if (!(job.into === 'equality' ? comparesAll(subject, job, shown) : handlesMost(handled, missing, unvouched)))
+  if (
+    !(job.into === 'equality'
+      ? comparesAll(subject, job, shown, unvouched.length === 0)
+      : handlesMost(handled, missing, unvouched))
+  )
     return [];
   const hasMuchWork = isBusy(subject);
   const isDoubtful = (member: Member) => {

@@ -5,9 +5,9 @@ import type { Method, Property } from '../../syntax/source.js';
 import { type Subject, textOf } from '../subject.js';
 import { exactUse, type Trace, type Use } from '../trace/trace.js';
 import { proseAbout } from './comments.js';
-import { assignedTo, isFed, withoutCopy } from './inputs.js';
+import { assignedTo, isFed, isObject, withoutCopy } from './inputs.js';
 
-const MACHINERY = /(?:Lock|Block|(?<![bB])lock\w*|Func|Function)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
+const MACHINERY = /(?:Lock|Block|(?<![bB])lock\w*)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 /** Classes that do work. An enumeration with such a name is a value. */
 const WORKER =
   /(?:Queue|Timer|Thread|Cache|Formatter|Controller|Manager|Session|Task|Operation|Context|View|Layer|Window|Observer|Provider|Factory|Service|Store|Logger|Stream|Connection|Center|Table|Error|UserDefaults)$/;
@@ -57,8 +57,6 @@ export function isDerived(subject: Subject, member: Member): boolean {
   return isLazy || !nodes.some((node) => 'name' in node && node.name === member.ivar);
 }
 
-export const isObject = (type: string): boolean => /\*|^id\b/.test(type);
-
 /** Whether the object keeps it for itself, and it is no link to another that it serves. */
 export function isOwned({ storage, isOutlet, isDelegate, ownership, type }: Member): boolean {
   const isUnowned =
@@ -74,7 +72,7 @@ export const isSaidToBeLeftOut = (member: Member): boolean =>
 export function mayBeValue(subject: Subject, member: Member): boolean {
   const { isBlock, branch, type, name } = member;
   if (!isOwned(member) || isBlock || branch || /\(\*|::/.test(type) || MACHINERY.test(baseNameOf(type))) return false;
-  if ((isObject(type) ? WORKER : /Ref$/).test(baseNameOf(type))) return false;
+  if ((isObject(type) ? WORKER : /(?:Ref|Func|Function)$/).test(baseNameOf(type))) return false;
   if (WORKING_NAME.test(name) || (HASH.test(name) && /Integer|int|long|HashCode/.test(type))) return false;
   if (/cache/i.test(name) && !hasPublicSetter(subject, member)) return false;
   if (SAID_TO_BE_DERIVED.test(proseAbout(member)) && !isGiven(subject, member)) return false;

@@ -4,6 +4,15 @@ import { forgottenBy, jobsOf } from '../facts/omissions.js';
 import type { Examples, Rule } from '../rule.js';
 import { placeOf } from '../subject.js';
 
+const COPY_NAME = 'copy.name = self.name;';
+
+const numbered = (count: number, line: string) =>
+  Array.from({ length: count }, (_, at) => line.replaceAll('#', `${at}`));
+
+/** A class whose copy has its name, and not its private variable. */
+const withPrivate = (variable: string, methods: string, ...properties: string[]) =>
+  code.classWith(['NSString *name', ...properties], `{ ${variable} }\n${methods}\n${code.copierWith(COPY_NAME)}`);
+
 const examples = (): Examples => ({
   faulty: [
     {
@@ -21,8 +30,8 @@ const examples = (): Examples => ({
     },
     {
       code: code.classWith(
-        ['BOOL isNew', ...code.NAME_AND_AGE],
-        code.equalityWith('_isNew == other.isNew && [_name isEqual:other.name]', '_name.hash'),
+        ['BOOL isNew', 'double rank', ...code.NAME_AND_AGE],
+        code.equalityWith('_isNew == other.isNew && _rank == other.rank && [_name isEqual:other.name]', '_name.hash'),
       ),
       says: 'XYZItem.age is not compared',
       fixed: ['other.name]', 'other.name] && _age == other.age'],
@@ -78,8 +87,76 @@ const examples = (): Examples => ({
       says: 'XYZItem.age is not copied',
       fixed: ['    return copy', '    copy->_age = self.age;\n    return copy'],
     },
+    {
+      code: code.classWith(
+        [],
+        `{ NSMutableArray *_tags; }\n- (void)addTag:(NSString *)tag { [_tags addObject:tag]; }\n${code.copierWith()}`,
+      ),
+      says: 'XYZItem.tags is not copied',
+      fixed: ['    return copy', '    copy->_tags = [_tags mutableCopy];\n    return copy'],
+    },
+    {
+      code: withPrivate('double _area;', '- (void)measure:(double)area { _area = area; }'),
+      says: 'XYZItem.area is not copied',
+      fixed: ['    return copy', '    copy->_area = _area;\n    return copy'],
+    },
+    {
+      code: withPrivate(
+        'NSData *_bytes;',
+        '- (NSInteger)size { return _bytes.length; }\n- (void)clear { _bytes = nil; }',
+        '@property (readonly) NSInteger size;',
+      ),
+      says: 'XYZItem.bytes is not copied',
+      fixed: ['    return copy', '    copy->_bytes = _bytes;\n    return copy'],
+    },
+    {
+      code: code.classWith(['NSString *name', '@property (copy) void (^onTap)(void);'], code.copierWith(COPY_NAME)),
+      says: 'XYZItem.onTap is not copied',
+    },
+    {
+      code: code.classWith(['NSString *name', 'NSData *blockHash'], code.copierWith(COPY_NAME)),
+      says: 'XYZItem.blockHash is not copied',
+      fixed: ['    return copy', '    copy.blockHash = self.blockHash;\n    return copy'],
+    },
+    {
+      code: code.classWith(
+        [...numbered(12, 'NSString *line#'), ...numbered(6, 'BOOL shows#'), 'NSString *city'],
+        code.copierWith(...numbered(12, 'copy.line# = self.line#;')),
+      ),
+      says: 'XYZItem.city is not copied',
+      fixed: ['    return copy', '    copy.city = self.city;\n    return copy'],
+    },
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        `- (instancetype)_initBlank { if ((self = [super init])) _age = 1; return self; }\n${code.copierWith(COPY_NAME).replace(' init]', ' _initBlank]')}`,
+      ),
+      says: 'XYZItem.age is not copied',
+      fixed: ['    return copy', '    copy.age = self.age;\n    return copy'],
+    },
+    {
+      code: code.classWith(
+        numbered(3, 'NSString *line#'),
+        `- (void)dealloc { ${numbered(3, '[_line# release];').join(' ')} [super dealloc]; }\n${code
+          .copierWith(...numbered(3, 'copy->_line# = nil;'), ...numbered(2, 'copy.line# = self.line#;'))
+          .replace('[[self.class alloc] init]', '[super copyWithZone:zone]')}`,
+        'XYZItem : NSCell',
+      ),
+      says: 'XYZItem.line2 is not copied',
+    },
   ],
   sound: [
+    withPrivate('BOOL _isTracking;', '- (void)begin { _isTracking = YES; }'),
+    withPrivate('id _canvas;', '- (void)drawOn:(id)canvas { _canvas = canvas; [self draw]; _canvas = nil; }'),
+    withPrivate(
+      'NSString *_summary;',
+      '- (NSString *)text { if (!_summary) _summary = _name.lowercaseString; return _summary; }',
+    ),
+    code.classWith(
+      ['NSString *name', '@property (readonly) NSDate *created;'],
+      `- (instancetype)init { if ((self = [super init])) _created = [NSDate date]; return self; }\n${code.copierWith(COPY_NAME)}`,
+    ),
+    code.classWith(code.NAME_AND_AGE, code.equalityWith('[_name isEqual:other.name]', '_name.hash')),
     code.classWith(
       [...code.NAME_AND_AGE, 'BOOL isBeingEdited'],
       code.copierWith('copy.name = self.name;', 'copy.age = self.age;'),
@@ -105,7 +182,7 @@ const examples = (): Examples => ({
       `- (void)fill:(XYZItem *)item { item.age = _age; }\n${code.copierWith('copy.name = self.name;', '[self fill:copy];')}`,
     ),
     code.classWith(
-      ['NSString *name', 'NSLock *lock', 'dispatch_block_t done', '@property (weak) id parent;'],
+      ['NSString *name', 'NSLock *lock', '@property (weak) id parent;'],
       code.copierWith('copy.name = _name;'),
     ),
     code.classWith(
@@ -119,7 +196,7 @@ export const forgottenMember: Rule = {
   name: 'forgotten-member',
   summary: 'The coder, the copy or the equality leaves out a stored member and handles its siblings.',
   details:
-    "A member counts if others can set it, if an initializer takes it, or if another of these methods carries it. Blocks, outlets, delegates, weak references, caches, locks and the like do not count, nor does a member that a comment says is left out. A method that leaves out much, or an equality that compares only an identifier, is taken to have chosen. `NSCell` copies its subclasses' variables itself, so there only those count that `dealloc` releases and the copy does not retain. `--fix` adds the lines as `implement` would.",
+    "A member counts if others can set it, if an initializer takes it, or if another of these methods carries it. A copy that has nearly all else must also have a block, and a private member that keeps an argument or stands behind a property. Outlets, delegates, weak references, caches, locks and the like do not count, nor does a member that a comment says is left out. A method that leaves out much, or an equality that compares only an identifier or one member, is taken to have chosen, but a copy of a dozen members is still asked for its text and collections. `NSCell` copies its subclasses' variables itself, so there only those count that `dealloc` releases and the copy does not retain. `--fix` adds the lines as `implement` would.",
   examples,
   clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\s*:/,
   *check(subject) {

@@ -1,7 +1,8 @@
 import { uniqueBy } from '../../base/text.js';
 import * as code from '../examples.js';
 import { declarationOf } from '../facts/comments.js';
-import { carriedBy, handledBy, isDerived, isGiven, isSetByInitializer } from '../facts/state.js';
+import { isSetByOthers } from '../facts/inputs.js';
+import { carriedBy, handledBy, isDerived, isGiven, isPublic, isSetByInitializer } from '../facts/state.js';
 import type { Examples, Rule } from '../rule.js';
 import { placeOf, type Subject } from '../subject.js';
 import type { Use } from '../trace/trace.js';
@@ -11,7 +12,11 @@ function mayDiffer(subject: Subject, { member, isInAccessor }: Use): boolean {
   if (member.storage !== 'stored' || isInAccessor || /hash/i.test(member.name) || isDerived(subject, member))
     return false;
   const others = [subject.coder?.encoder ?? [], subject.copiers].flat();
-  return isGiven(subject, member) || others.flatMap(carriedBy).includes(member);
+  return (
+    isGiven(subject, member) ||
+    (isPublic(subject, member) && isSetByOthers(subject, member)) ||
+    others.flatMap(carriedBy).includes(member)
+  );
 }
 
 const examples = (): Examples => ({

@@ -41,6 +41,14 @@ const examples = (): Examples => ({
         ),
       says: 'so what XYZBase archives is lost',
     },
+    {
+      code: code.classWith(
+        [],
+        code.encoderWith() + code.decoderWith().replace('super init', 'super initWithCoder:coder'),
+        'XYZItem : NSCell',
+      ),
+      says: 'so what NSCell archives is lost',
+    },
   ],
   sound: [
     code.classWith([], code.encoderWith() + code.decoderWith(), 'XYZBase : NSObject <NSCoding>') +

@@ -90,6 +90,22 @@ const examples = (): Examples => ({
       says: 'XYZItem.name is decoded from "name", which is never encoded',
       fixed: ['*)coder {\n', `*)coder {\n    ${code.ENCODE_NAME}\n`],
     },
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) +
+          code.decoderWith('if ([coder decodeObjectForKey:@"name"]) {}', code.DECODE_AGE),
+      ),
+      says: 'XYZItem.name is encoded under "name", which is never decoded',
+    },
+    {
+      code: code.classWith(
+        ['NSString *name', 'Class kind'],
+        code.encoderWith(code.ENCODE_NAME, '[coder encodeObject:NSStringFromClass(_kind) forKey:@"kind"];') +
+          code.decoderWith(code.DECODE_NAME, '_kind = NSClassFromString([coder decodeObjectForKey:@"name"]);'),
+      ),
+      says: 'XYZItem.kind is encoded under "kind", which is never decoded',
+    },
   ],
   sound: [
     code.classWith(

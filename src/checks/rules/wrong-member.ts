@@ -212,6 +212,20 @@ const examples = (): Examples => ({
       says: 'XYZItem.city is copied from name',
       fixed: ['_city = _name', '_city = _city'],
     },
+    {
+      code: code.classWith(
+        ['NSURL *home', 'NSURL *work'],
+        code.equalityWith('[self.home.host isEqual:other.work.host]', '0'),
+      ),
+      says: 'XYZItem.home is compared with work',
+    },
+    {
+      code: code.classWith(
+        ['NSString *name', '@property (readonly) NSString *label;'],
+        `- (NSString *)label { return @"item"; }\n- (BOOL)isEqualToItem:(XYZItem *)item { return [self.name isEqual:checked_cast(item).label]; }`,
+      ),
+      says: 'XYZItem.name is compared with label',
+    },
   ],
   sound: [
     code.classWith(

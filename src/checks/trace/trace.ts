@@ -51,6 +51,8 @@ export interface CoderCall extends Step {
   argument?: Value;
   /** Where a decoded value ends up. */
   stores: Use[];
+  /** Whether it only asks whether the key has a value. */
+  isTest?: boolean;
 }
 
 export type Origin = Use | CoderCall;

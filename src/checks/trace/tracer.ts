@@ -111,9 +111,10 @@ class Tracer {
         if (node.value) returned.push(this.visit(node.value));
         return NOTHING;
       case 'if': {
-        const depends = Number(
-          this.visit(node.condition).origins.some((origin) => origin.kind !== 'use' || !origin.isDefault),
-        );
+        const { origins, exact } = this.visit(node.condition);
+        if (exact?.kind === 'decode' && exact.type === 'Object' && exact.node === bare(node.condition))
+          exact.isTest = true;
+        const depends = Number(origins.some((origin) => origin.kind !== 'use' || !origin.isDefault));
         recorder.dependences += depends;
         this.conditionally([node.then, node.otherwise]);
         recorder.dependences -= depends;
