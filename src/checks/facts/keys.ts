@@ -9,7 +9,7 @@ export type KeyedCall = CoderCall & Required<Pick<CoderCall, 'key'>>;
 export function byKey(trace: Trace, kind: CoderCall['kind']): Map<string, KeyedCall[]> {
   const calls = new Map<string, KeyedCall[]>();
   for (const call of trace.calls) {
-    if (call.kind !== kind || !call.key) continue;
+    if (call.kind !== kind || !call.key || call.isTest) continue;
     if (!calls.get(call.key.text)?.push(call as KeyedCall)) calls.set(call.key.text, [call as KeyedCall]);
   }
   return calls;
@@ -20,6 +20,10 @@ function storesOf({ stores }: CoderCall): Use[] {
   const direct = stores.filter(({ isInAccessor, member }) => !isInAccessor && member.storage === 'stored');
   return direct.length > 0 ? direct : stores;
 }
+
+/** The members that a decoding line itself assigns to, whatever their setters do. */
+export const targetsOf = ({ stores }: CoderCall): Member[] =>
+  stores.flatMap(({ isInAccessor, member }) => (isInAccessor ? [] : member));
 
 /** All the members that go into an encoded value, or that a decoded one goes into. */
 export const membersCodedBy = (call: CoderCall): Member[] =>

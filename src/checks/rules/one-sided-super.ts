@@ -41,6 +41,14 @@ const examples = (): Examples => ({
         ),
       says: 'so what XYZBase archives is lost',
     },
+    {
+      code: code.classWith(
+        [],
+        code.encoderWith() + code.decoderWith().replace('super init', 'super initWithCoder:coder'),
+        'XYZItem : NSCell',
+      ),
+      says: 'so what NSCell archives is lost',
+    },
   ],
   sound: [
     code.classWith([], code.encoderWith() + code.decoderWith(), 'XYZBase : NSObject <NSCoding>') +
@@ -71,7 +79,7 @@ export const oneSidedSuper: Rule = {
     const isLost = calling.calls.some(({ isInherited, key }) => isInherited && !(key && handled.has(key.text)));
     if (
       (other.hidesKeys && other.exposed.size > 0) ||
-      (other.calls.length === 0 && !encodes && !(isLost && subject.isBlank(other)))
+      (other.calls.length === 0 && !encodes && !subject.isBlank(other))
     )
       return;
     if (!isLost && !calling.toRoot.has(selector)) return;

@@ -12,11 +12,22 @@ import {
 import { tokenize } from '../../syntax/tokens.js';
 import type { Family, Found } from '../family.js';
 import type { Program, Routine } from '../program.js';
-import { CODER_QUERY, foreignResult, HARMLESS, IS_ASIDE, IS_REFLECTION, IS_SYSTEM, WHOLE_OBJECT } from './foreign.js';
+import {
+  CODER_QUERY,
+  foreignResult,
+  HARMLESS,
+  IS_ASIDE,
+  IS_CAST,
+  IS_REFLECTION,
+  IS_SYSTEM,
+  WHOLE_OBJECT,
+  withoutListeners,
+} from './foreign.js';
 import type { Recorder } from './recorder.js';
 import { either, exactUse, type Frame, mixed, NOTHING, type Owner, type Value } from './trace.js';
 
 const MAX_CALLS = 8;
+const IS_INITIALIZER = /^_*init/;
 const OTHER: Value = { origins: [], role: 'other' };
 
 const ownerOf = ({ role }: Value): Owner | undefined => (role === 'self' || role === 'other' ? role : undefined);
@@ -80,9 +91,9 @@ export class Calls {
       depths: new Map<string, number>(),
       returned: [],
       place: isPart ? undefined : recorder.step(node).place,
-      isInherited: !isPart && (caller.isInherited || (isToSuper && (isHandedWork || !selector.startsWith('init')))),
+      isInherited: !isPart && (caller.isInherited || (isToSuper && (isHandedWork || !IS_INITIALIZER.test(selector)))),
       isInAccessor: caller.isInAccessor || accessed !== undefined,
-      isInInitializer: !isPart && (caller.isInInitializer || selector.startsWith('init')),
+      isInInitializer: !isPart && (caller.isInInitializer || IS_INITIALIZER.test(selector)),
       // What a getter fills in on a setter's behalf owes nothing to the value that is set.
       setting:
         accessed && !isSetter && caller.setting ? 'default' : (caller.setting ?? (isSetter ? setting : undefined)),
@@ -146,8 +157,8 @@ export class Calls {
     const helper = named && this.program.classes.named(named, this.recorder.frame.file.path);
     const method = helper && methodOf(helper, `+${selector}`);
     if (method) return this.follow(node, method, NOTHING, args);
-    if (!/^(?:raise:|stringWithFormat:|handleFailure|addObserver:|setDelegate:)/.test(selector))
-      this.recorder.escape(args);
+    if (!/^(?:raise:|stringWithFormat:|handleFailure)/.test(selector))
+      this.recorder.escape(withoutListeners(selector, args));
     return foreignResult(receiver, selector, args);
   }
 
@@ -186,7 +197,7 @@ export class Calls {
       const isAlias = member.storage !== 'stored' || (result.exact && exactUse(result)?.member !== member);
       return { ...mixed([value, result]), exact: isAlias ? result.exact : value.exact };
     }
-    const keepsObject = /^(?:init|self$|retain$|autorelease$)/.test(selector);
+    const keepsObject = /^(?:_*init|self$|retain$|autorelease$)/.test(selector);
     if (method) {
       const result = this.follow(node, method, object, args);
       return keepsObject ? object : result;
@@ -214,7 +225,9 @@ export class Calls {
     const callee = bare(node.callee);
     const name = callee.kind === 'name' && !recorder.frame.locals.has(callee.name) ? callee.name : '';
     if (name === 'NSStringFromSelector') return args[0] ?? NOTHING;
-    if (IS_ASIDE.test(name)) return NOTHING;
+    if (IS_ASIDE.test(name)) return name === 'NSStringFromClass' ? mixed(args) : NOTHING;
+    const cast = IS_CAST.test(name) ? args.find(({ role }) => role === 'other') : undefined;
+    if (cast) return cast;
     if (IS_REFLECTION.test(name)) recorder.exposeBoth();
     if (/equal|same|cmp$/i.test(name)) recorder.compare(node, args[0], args[1]);
     const routine = this.program.function(recorder.frame.file, name);
