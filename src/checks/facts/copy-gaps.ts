@@ -16,6 +16,7 @@ import {
 import {
   CONTENT,
   hasPublicSetter,
+  hasSharedSetter,
   isBusy,
   isComputedByInitializer,
   isDerived,
@@ -63,7 +64,13 @@ export function unretainedInCell(subject: Subject, { uses }: Trace): Member[] {
 /** Whether the copy's initializer works it out anew, as it does an identifier or a time of creation, and nothing else sets it. */
 export function isRemade(subject: Subject, member: Member, { uses }: Trace): boolean {
   const defaults = uses.filter((use) => use.member === member && use.owner === 'other' && use.isDefault && use.stored);
-  if (defaults.length === 0 || member.type.includes('Mutable') || hasPublicSetter(subject, member)) return false;
+  if (
+    defaults.length === 0 ||
+    member.type.includes('Mutable') ||
+    hasSharedSetter(member) ||
+    hasPublicSetter(subject, member)
+  )
+    return false;
   const methods = methodsAssigning(subject, member);
   const isWorkedOut = (node: Node) =>
     /^(?:send|call)$/.test(assignedTo(member, node)?.kind ?? '') &&
@@ -91,7 +98,7 @@ function isState(subject: Subject, member: Member): boolean {
   const isContent = CONTENT.test(baseNameOf(member.type));
   if (isContent && (!isWorkedOn(subject, member) || (member.type.includes('Mutable') && member.setter))) return true;
   if (isFed(subject, member)) return isContent || !isObject(member.type) || member.setter !== undefined;
-  return member.type !== 'BOOL' && isSetByOthers(subject, member);
+  return (member.type !== 'BOOL' || hasSharedSetter(member)) && isSetByOthers(subject, member);
 }
 
 const isAction = ({ isBlock, type }: Member) => isBlock || type === 'SEL';
@@ -120,7 +127,13 @@ export function gapsInCopy(subject: Subject, members: readonly Member[], handled
       isAction(member) &&
       (hasPublicSetter(subject, member) || copies(isAction) || (left.length === 1 && member.setter)),
   );
+  // However much else a class has, a copy that takes its other callbacks should take the one that it was also given.
+  const given = left.filter(
+    (member) => isAction(member) && (hasPublicSetter(subject, member) || isFed(subject, member)),
+  );
+  const takesCallbacks = members.filter((member) => handled.has(member) && isAction(member)).length >= HANDLED_PER_GAP;
   return [
+    takesCallbacks && given.length === 1 ? given : [],
     isThorough ? settings.filter((member) => !isSwitch(member)) : [],
     isLarge && subject.family.isPlain ? contents : [],
     isCalm && count >= HANDLED_PER_GAP && settable.length === 1 ? settable : [],

@@ -17,6 +17,7 @@ import {
   isSetByInitializer,
   isWorkedOn,
   mayBeValue,
+  steersWork,
   workOf,
 } from './state.js';
 
@@ -37,6 +38,8 @@ const ON_PURPOSE =
 const SAYS_ONLY =
   /\b(?:cop|compar|encod|archiv|sav|stor|persist)\w* only\b|\bonly (?:cop|compar|encod|archiv|sav|stor|persist)/i;
 const IDENTIFIER = /(?:^[a-z]{0,2}id|I[dD]|[iI]dentifier|Key|^key|URL|^url|[pP]ath)$/;
+/** A secret, or the number of the row that the archive is itself kept in. */
+const NOT_FOR_ARCHIVES = /(?:credential|password|secret)$|^(?:database|row)id$/i;
 const PLAIN_VALUE =
   /^(?:NS(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|U?Integer|TimeInterval)|double|CGFloat|int)\b/;
 
@@ -182,6 +185,7 @@ function judged(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
     if (!unvouched.includes(member))
       return job.into === 'equality' && !isGiven(subject, member) && isWorkedOn(subject, member);
     if (hasMuchWork && job.into !== 'copying') return true;
+    if (job.into === 'coding' && (NOT_FOR_ARCHIVES.test(member.name) || steersWork(subject, member))) return true;
     if (isSoleGap && hasPublicSetter(subject, member)) return false;
     return (
       isWorkedOn(subject, member) ||

@@ -5,7 +5,7 @@ import type { Method, Property } from '../../syntax/source.js';
 import { type Subject, textOf } from '../subject.js';
 import { exactUse, type Trace, type Use } from '../trace/trace.js';
 import { proseAbout } from './comments.js';
-import { assignedTo, isFed, isObject, withoutCopy } from './inputs.js';
+import { assignedTo, isFed, isMember, isObject, withoutCopy } from './inputs.js';
 
 const MACHINERY = /(?:Lock|Block|(?<![bB])lock\w*)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 /** Classes that do work. An enumeration with such a name is a value. */
@@ -35,6 +35,10 @@ export const isPublic = (subject: Subject, member: Member): boolean => !!publicD
 
 export const hasPublicSetter = (subject: Subject, member: Member): boolean =>
   publicDeclaration(subject, member)?.attributes.includes('readonly') === false;
+
+/** Whether any header lets other classes set it, a private one too. */
+export const hasSharedSetter = ({ properties }: Member): boolean =>
+  properties.some(({ file, declaration }) => file.path.endsWith('.h') && !declaration.attributes.includes('readonly'));
 
 /** Whether another member's setter keeps it up to date, or its getter fills it in on first use or pays it no heed. */
 export function isDerived(subject: Subject, member: Member): boolean {
@@ -156,6 +160,16 @@ export const isWorkedOn = (subject: Subject, member: Member): boolean =>
       textOf(method.file, method.declaration).toLowerCase().includes(member.name.toLowerCase()) &&
       subject.nodesOf(method).some((node) => assignedTo(member, node)),
   );
+
+/** Whether its setter looks at the object's other state before it acts, as that of a mode or a switch does. */
+export function steersWork(subject: Subject, member: Member): boolean {
+  const setter = methodOf(subject.written, `-${member.setter}`);
+  const others = subject.written.members.filter((other) => other !== member);
+  const isOther = (node: Node) => others.some((other) => isMember(other, node));
+  return (
+    !!setter && subject.nodesOf(setter).some((node) => node.kind === 'if' && nodesIn(node.condition).some(isOther))
+  );
+}
 
 export const isSetByInitializer = (subject: Subject, member: Member) =>
   subject.methods.some(

@@ -144,8 +144,23 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.line2 is not copied',
     },
+    {
+      code: code.classWith(
+        numbered(3, '@property (copy) void (^onStep#)(void);').concat(numbered(4, 'BOOL wants#')),
+        code.copierWith(...numbered(2, 'copy.onStep# = self.onStep#;')),
+      ),
+      says: 'XYZItem.onStep2 is not copied',
+    },
   ],
   sound: [
+    code.classWith(
+      ['NSString *name', 'NSString *password'],
+      code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
+    ),
+    code.classWith(
+      ['NSString *name', 'BOOL preloads'],
+      `- (void)setPreloads:(BOOL)preloads { _preloads = preloads; if (_name) [self load]; }\n${code.encoderWith(code.ENCODE_NAME)}${code.decoderWith(code.DECODE_NAME)}`,
+    ),
     withPrivate('BOOL _isTracking;', '- (void)begin { _isTracking = YES; }'),
     withPrivate('id _canvas;', '- (void)drawOn:(id)canvas { _canvas = canvas; [self draw]; _canvas = nil; }'),
     withPrivate(

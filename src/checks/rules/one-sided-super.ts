@@ -49,8 +49,13 @@ const examples = (): Examples => ({
       ),
       says: 'so what NSCell archives is lost',
     },
+    {
+      code: codedBase() + code.classWith([], code.encoderWith(), 'XYZItem : XYZBase'),
+      says: 'XYZItem inherits initWithCoder: but does not call super in encodeWithCoder:',
+    },
   ],
   sound: [
+    codedBase() + code.classWith([], code.encoderWith(code.ENCODE_NAME.replace('_', 'self.')), 'XYZItem : XYZBase'),
     code.classWith([], code.encoderWith() + code.decoderWith(), 'XYZBase : NSObject <NSCoding>') +
       code.classWith(
         ['NSInteger age'],
@@ -69,9 +74,10 @@ export const oneSidedSuper: Rule = {
   clue: /WithCoder\s*:/,
   *check(subject) {
     const { coder, written } = subject;
-    if (!coder || !subject.defines('-encodeWithCoder:') || !subject.defines('-initWithCoder:')) return;
+    if (!coder || !subject.defines('-encodeWithCoder:')) return;
     const encodes = coder.encoder.toSuper.has('encodeWithCoder:');
-    if (encodes === coder.decoder.toSuper.has('initWithCoder:')) return;
+    const inherits = !subject.defines('-initWithCoder:');
+    if (encodes === (inherits || coder.decoder.toSuper.has('initWithCoder:'))) return;
     const [calling, other] = encodes ? [coder.encoder, coder.decoder] : [coder.decoder, coder.encoder];
     const { selector } = calling.method.declaration;
     // Nothing is lost if the superclass has no keys, or if the other side handles them itself.
@@ -83,10 +89,11 @@ export const oneSidedSuper: Rule = {
     )
       return;
     if (!isLost && !calling.toRoot.has(selector)) return;
+    const does = inherits ? `inherits ${selector} but does not call super` : `calls super in ${selector} but not`;
     const lacking = other.method.declaration.selector;
     yield {
       ...placeOf(other.method),
-      message: `${written.name} calls super in ${selector} but not in ${lacking}, so what ${written.superclass} archives is lost`,
+      message: `${written.name} ${does} in ${lacking}, so what ${written.superclass} archives is lost`,
       about: lacking,
     };
   },

@@ -226,6 +226,10 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.name is compared with label',
     },
+    {
+      code: `@interface NSObject (XYZEquality)\n+ (BOOL)object:(id)a isEqualTo:(id)b;\n@end\n${code.classWith(NAMES, code.equalityWith('[NSObject object:_name isEqualTo:other.city]', '0'))}`,
+      says: 'XYZItem.name is compared with city',
+    },
   ],
   sound: [
     code.classWith(

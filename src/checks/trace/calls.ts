@@ -54,11 +54,13 @@ export class Calls {
     private readonly visit: (node: Node) => Value,
   ) {}
 
-  /** Whether a name is that of the class, a superclass or a direct subclass. */
+  /** Whether a name is that of the class, a direct subclass, or a superclass that is more than a category of Apple's. */
   isKin(name: string): boolean {
-    const { classes } = this.family;
+    const [own, ...ancestors] = this.family.classes as [WrittenClass, ...WrittenClass[]];
     return (
-      classes.some((each) => each.name === name) || this.program.subclassesOf(classes[0] as WrittenClass).has(name)
+      own.name === name ||
+      ancestors.some((each) => each.name === name && (each.interface ?? each.implementation)) ||
+      this.program.subclassesOf(own).has(name)
     );
   }
 
@@ -152,7 +154,7 @@ export class Calls {
     if (receiver.role === 'coder') return this.toCoder(node, receiver, selector, args);
     if (receiver.role === 'class') return this.toClass(node, receiver, selector, args);
     if (/^(?:(?:\w+_)?isEqual\w*|\w*[cC]ompare):/.test(selector)) this.recorder.compare(node, receiver, args[0]);
-    else if (args.length === 2 && /equal/i.test(selector)) this.recorder.compare(node, args[0], args[1]);
+    else this.compareArguments(node, selector, args);
     const named = receiver.key?.isKnown === false && args.some(({ role }) => role) ? receiver.key.text : undefined;
     const helper = named && this.program.classes.named(named, this.recorder.frame.file.path);
     const method = helper && methodOf(helper, `+${selector}`);
@@ -160,6 +162,11 @@ export class Calls {
     if (!/^(?:raise:|stringWithFormat:|handleFailure)/.test(selector))
       this.recorder.escape(withoutListeners(selector, args));
     return foreignResult(receiver, selector, args);
+  }
+
+  /** A helper such as `object:isEqualTo:` compares its two arguments, wherever its code is. */
+  private compareArguments(node: Node, selector: string, args: readonly Value[]): void {
+    if (args.length === 2 && /equal/i.test(selector)) this.recorder.compare(node, args[0], args[1]);
   }
 
   private toCoder(node: Send | Access, coder: Value, selector: string, args: readonly Value[]): Value {
@@ -179,6 +186,7 @@ export class Calls {
     const method = this.family.method(`+${selector}`);
     if (method) return this.follow(node, method, receiver, args);
     if (selector === 'new') return this.toObject(node, OTHER, 'other', 'init', []);
+    this.compareArguments(node, selector, args);
     this.recorder.escape(args);
     return mixed(args);
   }
@@ -203,6 +211,7 @@ export class Calls {
       return keepsObject ? object : result;
     }
     if (isToSuper) recorder.trace.toRoot.add(selector);
+    this.compareArguments(node, selector, args);
     const isCopy = /^(?:copy|mutableCopy)(?:WithZone:)?$/.test(selector);
     // A superclass from Apple knows nothing of this class's members, but a category or a library's may use reflection.
     const isApples = /^(?:NS|UI|CA|MK|SK|AV|CL|WK)[A-Z]/.test(family.root ?? '') && (isToSuper || !family.isPlain);
