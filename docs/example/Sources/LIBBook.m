@@ -36,7 +36,8 @@ static NSNumber *_Nullable LIBBookDecodeNumber(NSCoder *coder, NSString *key, ch
         }
     }
     number = number ?: [coder decodeObjectOfClass:NSNumber.class forKey:key];
-    if (number && (![number isKindOfClass:NSNumber.class] || (type == 'q' && fmod([number doubleValue], 1) != 0))) {
+    BOOL isNumber = [number isKindOfClass:NSNumber.class];
+    if (number && (!isNumber || (type == 'q' && fmod([(NSNumber *)number doubleValue], 1) != 0))) {
         [coder failWithError:LIBBookDecodingError(key)];
         return nil;
     }

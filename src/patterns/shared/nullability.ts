@@ -17,7 +17,9 @@ const NULLABLE_PARAMETERS: [RegExp, number[]][] = [
   ],
   [/^endTrackingWithTouch:withEvent:$/, [0, 1]],
   [/^set(?:BackgroundColor|TintColor|Title|Text|AttributedText|TextColor|Font|Image):$/, [0]],
-  [/^(?:prepareForSegue|shouldPerformSegueWithIdentifier):sender:$|^canPerformAction:withSender:$/, [1]],
+  [/^(?:prepareForSegue|shouldPerformSegueWithIdentifier):sender:$|^(?:canPerform|targetFor)Action:withSender:$/, [1]],
+  [/^(?:cut|copy|paste(?:And\w+)?|select(?:All)?|delete|duplicate|move|rename|print|export):$/, [0]],
+  [/^find(?:AndReplace|Next|Previous)?:$|^toggle(?:Boldface|Italics|Underline):$|^(?:in|de)creaseSize:$/, [0]],
   [/^traitCollectionDidChange:$|^(?:will|did)MoveToParentViewController:$|^willMoveTo(?:Superview|Window):$/, [0]],
 ];
 
