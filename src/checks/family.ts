@@ -1,11 +1,24 @@
 /** A class with those of its superclasses that the project has. */
-import { type Located, type Member, methodOf, type WrittenClass } from '../objc/written/model.js';
+import { capitalize } from '../objc/names.js';
+import { type Located, type Member, methodOf, type WrittenClass, type WrittenFile } from '../objc/written/model.js';
 import type { Method } from '../syntax/source.js';
 import type { Program } from './program.js';
 
 export interface Found extends Located<Method> {
   owner: WrittenClass;
 }
+
+const UNSEEN = {
+  type: '',
+  storage: 'stored',
+  properties: [],
+  attributes: [],
+  hasOwnGetter: false,
+  hasOwnSetter: false,
+  isBlock: false,
+  isOutlet: false,
+  isDelegate: false,
+} satisfies Partial<Member>;
 
 export class Family {
   /** The class itself, then its superclasses. */
@@ -14,6 +27,8 @@ export class Family {
   readonly root: string | undefined;
   /** By `.name`, `-getter`, `-setter:` and `>ivar`. */
   private members?: Map<string, Member>;
+
+  private readonly unseen = new Map<string, Member>();
 
   constructor(program: Program, written: WrittenClass) {
     this.classes = [written, ...program.classes.ancestorsOf(written)];
@@ -50,6 +65,18 @@ export class Family {
 
   property(name: string): Member | undefined {
     return this.lookUp(`.${name}`) ?? this.accessed(name);
+  }
+
+  /** Stands for a property that the code uses and that only a superclass out of sight can have. Its type is unknown. */
+  unseenProperty(name: string, file: WrittenFile, at: number): Member | undefined {
+    if (this.isPlain || this.method(`-${name}`) || this.method(`-set${capitalize(name)}:`)) return undefined;
+    const member = this.unseen.get(name) ?? { ...UNSEEN, name, getter: name, file, at };
+    this.unseen.set(name, member);
+    return member;
+  }
+
+  isUnseen(member: Member): boolean {
+    return this.unseen.get(member.name) === member;
   }
 
   /** The member that a selector gets or sets. */

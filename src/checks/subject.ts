@@ -1,5 +1,5 @@
 /** A class as the rules see it. Each method is traced once, when a rule first asks. */
-import type { Located, Member, WrittenClass, WrittenFile } from '../objc/written/model.js';
+import { baseNameOf, type Located, type Member, type WrittenClass, type WrittenFile } from '../objc/written/model.js';
 import { isName, type Node, nodesIn } from '../syntax/code/nodes.js';
 import type { Method } from '../syntax/source.js';
 import { type Range, spell } from '../syntax/tokens.js';
@@ -65,6 +65,21 @@ export class Subject {
 
   get equality(): Trace | undefined {
     return this.trace('-isEqual:', 'other');
+  }
+
+  /** Its own `isEqual:`, then each `isEqualToItem:` that takes an object of the class and that `isEqual:` does not call. */
+  get equalities(): Trace[] {
+    const { name, protocols } = this.written;
+    const main = this.defines('-isEqual:') ? this.equality : undefined;
+    const others = this.methods.filter(
+      ({ declaration }) =>
+        /^-isEqualTo\w+:$/.test(declaration.identity) &&
+        [name, ...protocols].includes(baseNameOf(declaration.parameters[0]?.type.replace(/\bid\b/, '') ?? '')) &&
+        !main?.parts.some((part) => part.declaration === declaration),
+    );
+    return [main, ...others.map(({ declaration }) => this.trace(declaration.identity, 'other'))].flatMap(
+      (trace) => trace ?? [],
+    );
   }
 
   defines(identity: string): boolean {

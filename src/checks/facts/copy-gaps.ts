@@ -71,6 +71,9 @@ export function isRemade(subject: Subject, member: Member, { uses }: Trace): boo
     hasPublicSetter(subject, member)
   )
     return false;
+  const isOfOthers = ({ stored }: Use) =>
+    stored?.origins.some((origin) => origin.kind === 'use' && origin.member !== member);
+  if (defaults.some(isOfOthers)) return !isFed(subject, member);
   const methods = methodsAssigning(subject, member);
   const isWorkedOut = (node: Node) =>
     /^(?:send|call)$/.test(assignedTo(member, node)?.kind ?? '') &&
@@ -99,6 +102,15 @@ function isState(subject: Subject, member: Member): boolean {
   if (isContent && (!isWorkedOn(subject, member) || (member.type.includes('Mutable') && member.setter))) return true;
   if (isFed(subject, member)) return isContent || !isObject(member.type) || member.setter !== undefined;
   return (member.type !== 'BOOL' || hasSharedSetter(member)) && isSetByOthers(subject, member);
+}
+
+/** The one property that a copy leaves out of those that others can set and that have no variables of their own. */
+export function computedGap(subject: Subject, { pairs }: Trace): Member[] {
+  const computed = subject.written.members.filter(
+    (member) => member.storage === 'computed' && hasPublicSetter(subject, member),
+  );
+  const left = computed.filter(({ name }) => !pairs.some((pair) => pair.left.name === name));
+  return left.length === 1 && computed.length > HANDLED_PER_WORKING_MEMBER ? left : [];
 }
 
 const isAction = ({ isBlock, type }: Member) => isBlock || type === 'SEL';

@@ -27,7 +27,7 @@ export function assignedTo(member: Member, node: Node): Node | undefined {
 }
 
 /** What a node puts into the collection that a member of `self` holds. */
-function addedTo(member: Member, node: Node): readonly Node[] {
+export function addedTo(member: Member, node: Node): readonly Node[] {
   if (node.kind === 'send') return ADDS.test(node.selector) && isMember(member, node.receiver) ? node.args : [];
   if (node.kind !== 'assign') return [];
   const left = bare(node.left);
@@ -96,3 +96,25 @@ export const isFilledOnDemand = (subject: Subject, member: Member): boolean =>
   methodsAssigning(subject, member).some(
     ({ declaration: { selector, returns } }) => !/:|^_*init/.test(selector) && !/^(?:void|IBAction)$/.test(returns),
   ) && !isFed(subject, member);
+
+/** Whether a factory method sets it on the new object, or an initializer takes it from its namesake in an argument. */
+export function isChosenByMaker(subject: Subject, member: Member): boolean {
+  return methodsNaming(subject, member).some((method) => {
+    const { isClass, selector, parameters } = method.declaration;
+    const isTaken = (value: Node) =>
+      value.kind === 'access' &&
+      value.name === member.name &&
+      parameters.some(({ name }) => isName(value.object, name));
+    return subject.nodesOf(method).some((node) => {
+      if (isClass)
+        return (
+          node.kind === 'assign' &&
+          node.left.kind === 'access' &&
+          node.left.name === member.ivar &&
+          node.right.kind === 'name'
+        );
+      const value = assignedTo(member, node);
+      return selector.startsWith('init') && !!value && isTaken(withoutCopy(value));
+    });
+  });
+}

@@ -5,7 +5,8 @@ import { Family } from '../family.js';
 import type { Subject } from '../subject.js';
 import type { Trace } from '../trace/trace.js';
 import { proseIn } from './comments.js';
-import { gapsInCopy, isRemade, unretainedInCell } from './copy-gaps.js';
+import { computedGap, gapsInCopy, isRemade, unretainedInCell } from './copy-gaps.js';
+import { isExcused } from './excuses.js';
 import {
   carriedBy,
   handledBy,
@@ -39,7 +40,7 @@ const SAYS_ONLY =
   /\b(?:cop|compar|encod|archiv|sav|stor|persist)\w* only\b|\bonly (?:cop|compar|encod|archiv|sav|stor|persist)/i;
 const IDENTIFIER = /(?:^[a-z]{0,2}id|I[dD]|[iI]dentifier|Key|^key|URL|^url|[pP]ath)$/;
 /** A secret, or the number of the row that the archive is itself kept in. */
-const NOT_FOR_ARCHIVES = /(?:credential|password|secret)$|^(?:database|row)id$/i;
+const NOT_FOR_ARCHIVES = /(?:credential|password|secret|oauthkey|(?:access|auth)token)$|^(?:database|row)id$/i;
 const PLAIN_VALUE =
   /^(?:NS(?:String|Number|Date|Data|URL|UUID|Array|Dictionary|Set|U?Integer|TimeInterval)|double|CGFloat|int)\b/;
 
@@ -60,7 +61,7 @@ export function jobsOf(subject: Subject): Job[] {
     carried: new Set(traces.flatMap(carriedBy)),
   });
   const { coder, copiers } = subject;
-  const equality = subject.defines('-isEqual:') ? subject.equality : undefined;
+  const [equality] = subject.equalities;
   const making = copiers.filter(
     ({ uses, makesObject, toRoot }) =>
       makesObject || (isCell(subject) && toRoot.has('copyWithZone:')) || uses.some(({ owner }) => owner === 'other'),
@@ -202,9 +203,16 @@ const mayBeHidden = ({ into, traces, carried }: Job) =>
 export function forgottenBy(subject: Subject, job: Job, jobs: readonly Job[]): Member[] {
   if (mayBeHidden(job)) return [];
   if (job.into === 'copying' && isCell(subject)) return job.traces.flatMap((trace) => unretainedInCell(subject, trace));
-  const gaps = job.into === 'copying' ? gapsInCopy(subject, membersFor(subject, job), job.handled) : [];
+  const gaps =
+    job.into === 'copying'
+      ? [
+          ...gapsInCopy(subject, membersFor(subject, job), job.handled),
+          ...job.traces.flatMap((trace) => computedGap(subject, trace)),
+        ]
+      : [];
   return unique([...judged(subject, job, jobs), ...gaps]).filter(
     (member) =>
+      !isExcused(subject, member, carriersOf(member, job, jobs).length > 0) &&
       !isExplained(isPublic(subject, member) ? [job] : jobs, member) &&
       !(job.into === 'copying' && job.traces.some((trace) => isRemade(subject, member, trace))),
   );

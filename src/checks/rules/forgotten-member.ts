@@ -13,6 +13,9 @@ const numbered = (count: number, line: string) =>
 const withPrivate = (variable: string, methods: string, ...properties: string[]) =>
   code.classWith(['NSString *name', ...properties], `{ ${variable} }\n${methods}\n${code.copierWith(COPY_NAME)}`);
 
+const withName = (property: string, methods: string) =>
+  code.classWith(['NSString *name', property], `${methods}\n${code.copierWith(COPY_NAME)}`);
+
 const examples = (): Examples => ({
   faulty: [
     {
@@ -151,8 +154,40 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.onStep2 is not copied',
     },
+    {
+      code: code.classWith(
+        numbered(5, 'int port#'),
+        numbered(5, '- (int)port# { return XYZPort(#); }\n- (void)setPort#:(int)port { XYZSetPort(#, port); }\n').join(
+          '',
+        ) + code.copierWith(...numbered(4, 'copy.port# = self.port#;')),
+      ),
+      says: 'XYZItem.port4 is not copied',
+    },
+    {
+      code: code.classWith(
+        numbered(4, 'int line#'),
+        `- (BOOL)isEqualToItem:(XYZItem *)other {\n    return ${numbered(3, '_line# == other.line#').join(' &&\n        ')};\n}`,
+      ),
+      says: 'XYZItem.line3 is not compared by isEqualToItem:',
+      fixed: ['other.line2', 'other.line2 &&\n        _line3 == other.line3'],
+    },
   ],
   sound: [
+    withPrivate('XYZ_UNSAFE_UNRETAINED XYZItem *_maker;', '- (void)adopt:(XYZItem *)maker { _maker = maker; }'),
+    withPrivate('NSString *_leftOver;', ''),
+    withName('@property (copy) NSString *title DEPRECATED_ATTRIBUTE;', ''),
+    withName(
+      'NSArray *words',
+      '- (NSArray *)tokens { if (!self.words) self.words = [_name pathComponents]; return self.words; }',
+    ),
+    withName('NSArray *sizes', '- (void)stock { self.sizes = @[ @"S", @"M", @"L" ]; }'),
+    withName('XYZList *list', '') +
+      code.classWith([], '- (void)add:(XYZItem *)item { item.list = self; }', 'XYZList : NSObject'),
+    code.classWith(
+      ['@property (readonly) int side;', '@property (readonly) int area;'],
+      `- (instancetype)initWithSide:(int)side { if ((self = [super init])) { _side = side; _area = _side * _side; } return self; }
+- (id)copyWithZone:(NSZone *)zone { return [[XYZItem alloc] initWithSide:_side]; }`,
+    ),
     code.classWith(
       ['NSString *name', 'NSString *password'],
       code.encoderWith(code.ENCODE_NAME) + code.decoderWith(code.DECODE_NAME),
@@ -211,9 +246,9 @@ export const forgottenMember: Rule = {
   name: 'forgotten-member',
   summary: 'The coder, the copy or the equality leaves out a stored member and handles its siblings.',
   details:
-    "A member counts if others can set it, if an initializer takes it, or if another of these methods carries it. A copy that has nearly all else must also have a block, and a private member that keeps an argument or stands behind a property. Outlets, delegates, weak references, caches, locks and the like do not count, nor does a member that a comment says is left out. A method that leaves out much, or an equality that compares only an identifier or one member, is taken to have chosen, but a copy of a dozen members is still asked for its text and collections. `NSCell` copies its subclasses' variables itself, so there only those count that `dealloc` releases and the copy does not retain. `--fix` adds the lines as `implement` would.",
+    "A member counts if others can set it, if an initializer takes it, or if another of these methods carries it. A copy that has nearly all else must also have a block, and a private member that keeps an argument or stands behind a property. Outlets, delegates, weak references, links back to an owner, caches, lists that the class stocks itself, deprecated members, locks and the like do not count, nor does a member that a comment says is left out. A method that leaves out much, or an equality that compares only an identifier or one member, is taken to have chosen, but a copy of a dozen members is still asked for its text and collections. `NSCell` copies its subclasses' variables itself, so there only those count that `dealloc` releases and the copy does not retain. `--fix` adds the lines as `implement` would.",
   examples,
-  clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\s*:/,
+  clue: /WithCoder\s*:|opyWithZone\s*:|\)\s*isEqual\w*\s*:/,
   *check(subject) {
     const jobs = jobsOf(subject);
     for (const job of jobs) {

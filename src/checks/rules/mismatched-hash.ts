@@ -1,7 +1,7 @@
 import { uniqueBy } from '../../base/text.js';
 import * as code from '../examples.js';
 import { declarationOf } from '../facts/comments.js';
-import { isSetByOthers } from '../facts/inputs.js';
+import { isChosenByMaker, isSetByOthers } from '../facts/inputs.js';
 import { carriedBy, handledBy, isDerived, isGiven, isPublic, isSetByInitializer } from '../facts/state.js';
 import type { Examples, Rule } from '../rule.js';
 import { placeOf, type Subject } from '../subject.js';
@@ -14,6 +14,7 @@ function mayDiffer(subject: Subject, { member, isInAccessor }: Use): boolean {
   const others = [subject.coder?.encoder ?? [], subject.copiers].flat();
   return (
     isGiven(subject, member) ||
+    isChosenByMaker(subject, member) ||
     (isPublic(subject, member) && isSetByOthers(subject, member)) ||
     others.flatMap(carriedBy).includes(member)
   );
@@ -41,6 +42,15 @@ const examples = (): Examples => ({
           'XYZChild : XYZItem',
         ),
       says: 'XYZChild.name goes into hash, but the isEqual: of XYZItem ignores it',
+    },
+    {
+      code: code.classWith(
+        ['NSString *name'],
+        `{ NSString *_path; }
+- (instancetype)initWithURL:(NSURL *)URL { if ((self = [super init])) _path = URL.path; return self; }
+${code.equalityWith('[_name isEqual:other.name]', '_name.hash ^ _path.hash')}`,
+      ),
+      says: 'XYZItem.path goes into hash',
     },
   ],
   sound: [

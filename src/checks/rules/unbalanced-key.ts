@@ -106,6 +106,15 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.kind is encoded under "kind", which is never decoded',
     },
+    {
+      code: code.classWith(
+        ['NSString *name'],
+        code.encoderWith(code.ENCODE_NAME, '[coder encodeObject:self.title forKey:@"title"];') +
+          code.decoderWith(code.DECODE_NAME),
+        'XYZItem : MKPointAnnotation',
+      ),
+      says: 'XYZItem.title is encoded under "title", which is never decoded',
+    },
   ],
   sound: [
     code.classWith(
@@ -170,6 +179,9 @@ export const unbalancedKey: Rule = {
       const members = membersCodedBy(call);
       const [member] = members;
       if (!member || call.isInherited || mayHide(opposite, members)) continue;
+      const isUnseen = subject.family.isUnseen(member);
+      // The superclass that has the member may be the one that writes its key.
+      if (isUnseen && !isEncode && encoder.toRoot.has('encodeWithCoder:')) continue;
       // A side that does nothing at all is a stub, in a class that is only ever read or only written.
       if (
         opposite.calls.length === 0 &&
@@ -215,7 +227,7 @@ export const unbalancedKey: Rule = {
           : `${name} ${oneSided}`,
         about: call.key.text,
         declared: declarationOf(member),
-        fix: twin ? withKeyOf(call, twin) : isMisplaced ? undefined : { member, into: 'coding' },
+        fix: twin ? withKeyOf(call, twin) : isMisplaced || isUnseen ? undefined : { member, into: 'coding' },
       };
     }
   },

@@ -64,9 +64,10 @@ export const unguardedInitialize: Rule = {
     if (!method || written.interface?.declaration.macros.some((macro) => /subclassing_restricted|FINAL/i.test(macro)))
       return;
     const hasSubclass = subject.program.subclassesOf(written).size > 0;
-    // Nobody will subclass what is only a name for some functions.
+    // Nobody will subclass or observe a test, or what is only a name for some functions.
+    const isTest = /TestCase$/.test(subject.family.root ?? '');
     const isNamespace = subject.methods.length > 3 && subject.methods.every(({ declaration }) => declaration.isClass);
-    if (isNamespace && !hasSubclass) return;
+    if ((isNamespace || isTest) && !hasSubclass) return;
     const { statements } = subject.program.body(method);
     const locals = subject
       .nodesOf(method)

@@ -1,5 +1,5 @@
 import { uniqueBy } from '../../base/text.js';
-import { baseNameOf, type Member } from '../../objc/written/model.js';
+import type { Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
 import { isMember } from '../facts/inputs.js';
 import { memberOf, showKey } from '../facts/keys.js';
@@ -7,7 +7,7 @@ import { type MixUp, mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf, withMember } from '../repairs.js';
 import type { Edit, Examples, Fault, Rule } from '../rule.js';
 import type { Subject } from '../subject.js';
-import { exactUse, type Trace, type Use } from '../trace/trace.js';
+import { exactUse, type Pair, type Trace, type Use } from '../trace/trace.js';
 
 const VERBS = { copying: 'copied from', equality: 'compared with' };
 
@@ -17,7 +17,15 @@ function repairLine(first: Use, second: Use, hasRightLine: (member: Member) => b
   return hasRightLine(first.member) ? withMember(first, second.member) : withMember(second, first.member);
 }
 
-function* inCopy(subject: Subject, { uses }: Trace): Generator<Fault> {
+/** Whether two lines go from a name to one with the same word before it, as `startX = x` and `startY = y` do. */
+function isSeries(target: string, source: string, pairs: readonly Pair[]): boolean {
+  const lead = (to: string, from: string) =>
+    to.toLowerCase().endsWith(from.toLowerCase()) ? to.slice(0, -from.length) : '';
+  const word = lead(target, source);
+  return word !== '' && pairs.some(({ left, right }) => left.name !== target && lead(left.name, right.name) === word);
+}
+
+function* inCopy(subject: Subject, { uses, pairs }: Trace): Generator<Fault> {
   const lines = uses.flatMap((target) => {
     const source =
       target.owner === 'other' && target.member.storage === 'stored' && !target.isInAccessor
@@ -27,6 +35,7 @@ function* inCopy(subject: Subject, { uses }: Trace): Generator<Fault> {
   });
   const right = lines.filter(({ target, source }) => target.member === source.member);
   for (const { target, source } of lines) {
+    if (isSeries(target.member.name, source.member.name, pairs)) continue;
     // An initializer may keep one argument in two members.
     if (target.isInherited || right.some((line) => line.source === source)) continue;
     if (!target.isInPlace && !(source.isInPlace && target.member.type === source.member.type)) continue;
@@ -81,7 +90,7 @@ function* byNames(subject: Subject, { pairs }: Trace, job: keyof typeof VERBS): 
   const own = pairs.filter(({ isInPlace, isInherited }) => isInPlace && !isInherited);
   const isPaired = (a: string, b: string) => own.some(({ left, right }) => left.name === a && right.name === b);
   for (const { left, right, place, isCompared } of own) {
-    if (left.name === right.name || isPaired(right.name, left.name)) continue;
+    if (left.name === right.name || isPaired(right.name, left.name) || isSeries(left.name, right.name, own)) continue;
     const areProperties = [left, right].every(({ name }) => subject.family.property(name));
     if (
       !isPaired(right.name, right.name) &&
@@ -99,25 +108,6 @@ const oncePerMember = (...faults: Iterable<Fault>[]) =>
     faults.flatMap((each) => [...each]),
     ({ about }) => about,
   );
-
-/** `isEqual:`, and each `isEqualToItem:` that takes an object of the class and that `isEqual:` does not call. */
-function equalitiesOf(subject: Subject): Trace[] {
-  const main = subject.defines('-isEqual:') ? subject.equality : undefined;
-  const others = subject.methods.filter(({ declaration }) => {
-    const type = declaration.parameters[0]?.type ?? '';
-    const takesOwn = [subject.written.name, ...subject.written.protocols].includes(
-      baseNameOf(type.replace(/\bid\b/, '')),
-    );
-    return (
-      takesOwn &&
-      /^-isEqualTo\w+:$/.test(declaration.identity) &&
-      !main?.parts.some((part) => part.declaration === declaration)
-    );
-  });
-  return [main, ...others.map(({ declaration }) => subject.trace(declaration.identity, 'other'))].filter(
-    (trace) => trace !== undefined,
-  );
-}
 
 /** A key that is being written is never changed, so only a decoder's key or an encoder's value is. */
 function repairCoder({ call, member, other }: MixUp, encoder: Trace, decoder: Trace): Edit[] | undefined {
@@ -230,8 +220,28 @@ const examples = (): Examples => ({
       code: `@interface NSObject (XYZEquality)\n+ (BOOL)object:(id)a isEqualTo:(id)b;\n@end\n${code.classWith(NAMES, code.equalityWith('[NSObject object:_name isEqualTo:other.city]', '0'))}`,
       says: 'XYZItem.name is compared with city',
     },
+    {
+      code: code.classWith(
+        [],
+        code.encoderWith(
+          '[coder encodeObject:self.title forKey:@"title"];',
+          '[coder encodeObject:self.title forKey:@"subtitle"];',
+        ) +
+          code.decoderWith(
+            'self.title = [coder decodeObjectForKey:@"title"];',
+            'self.subtitle = [coder decodeObjectForKey:@"subtitle"];',
+          ),
+        'XYZItem : MKPointAnnotation',
+      ),
+      says: 'XYZItem.title is encoded under "subtitle", the key of subtitle',
+      fixed: ['title forKey:@"subtitle', 'subtitle forKey:@"subtitle'],
+    },
   ],
   sound: [
+    code.classWith(
+      ['int x', 'int y', 'int startX', 'int startY'],
+      code.copierWith('copy.x = _x;', 'copy.y = _y;', 'copy.startX = _x;', 'copy.startY = _y;'),
+    ),
     code.classWith(
       NAMES,
       code.equalityWith(
@@ -258,12 +268,13 @@ export const wrongMember: Rule = {
     const { coder } = subject;
     for (const copier of subject.copiers)
       yield* oncePerMember(inCopy(subject, copier), byNames(subject, copier, 'copying'));
-    for (const trace of equalitiesOf(subject))
+    for (const trace of subject.equalities)
       yield* oncePerMember(inEquality(subject, trace), byNames(subject, trace, 'equality'));
     if (!coder) return;
     for (const mixUp of mixUpsOf(coder.encoder, coder.decoder)) {
       const { call, member, other } = mixUp;
-      if (call.isInherited) continue;
+      // A member of the class's own may be a second name for one whose code is out of sight.
+      if (call.isInherited || subject.family.isUnseen(member) !== subject.family.isUnseen(other)) continue;
       yield {
         ...call.place,
         message: `${subject.nameOf(member)} is ${call.kind === 'encode' ? 'encoded under' : 'decoded from'} ${showKey(call)}, the key of ${other.name}`,

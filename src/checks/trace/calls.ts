@@ -1,5 +1,5 @@
 /** Follows a message or a call into the project's own code, and notes what it cannot follow. */
-import { methodOf, type WrittenClass } from '../../objc/written/model.js';
+import { type Member, methodOf, type WrittenClass } from '../../objc/written/model.js';
 import {
   type Access,
   bare,
@@ -108,8 +108,19 @@ export class Calls {
     return either(frame.returned);
   }
 
+  /** A coder may archive what the class inherits from code out of sight. */
+  private unseenProperty(node: Access, { role }: Value): Member | undefined {
+    const { trace, frame } = this.recorder;
+    const isCoding = role === 'self' && trace.method.declaration.selector.endsWith('WithCoder:');
+    if (!isCoding || node.isArrow || this.family.property(node.name)) return undefined;
+    if (node.name === 'class' || HARMLESS.test(node.name) || WHOLE_OBJECT.test(node.name)) return undefined;
+    return this.family.unseenProperty(node.name, frame.file, node.start);
+  }
+
   access(node: Access, object: Value): Value {
     const owner = ownerOf(object);
+    const unseen = this.unseenProperty(node, object);
+    if (unseen) return this.recorder.use(node, 'self', unseen);
     if (!owner || !node.isArrow)
       return this.message(node, object, this.family.property(node.name)?.getter ?? node.name, []);
     const member = this.family.ivar(node.name);
@@ -120,7 +131,9 @@ export class Calls {
   store(node: Access, object: Value, value: Value): boolean {
     const owner = ownerOf(object);
     if (!owner) return false;
-    const member = node.isArrow ? this.family.ivar(node.name) : this.family.property(node.name);
+    const member = node.isArrow
+      ? this.family.ivar(node.name)
+      : (this.family.property(node.name) ?? this.unseenProperty(node, object));
     const setter = member?.setter ?? `set${node.name.charAt(0).toUpperCase()}${node.name.slice(1)}:`;
     if (member) this.recorder.use(node, owner, member, value);
     this.recorder.pair(node, { owner, name: member?.name ?? node.name }, value.mention);
@@ -153,7 +166,9 @@ export class Calls {
     }
     if (receiver.role === 'coder') return this.toCoder(node, receiver, selector, args);
     if (receiver.role === 'class') return this.toClass(node, receiver, selector, args);
-    if (/^(?:(?:\w+_)?isEqual\w*|\w*[cC]ompare):/.test(selector)) this.recorder.compare(node, receiver, args[0]);
+    const isOwnSide = receiver.origins.length > 0 || !!receiver.mention || args.length === 1;
+    if (isOwnSide && /^(?:(?:\w+_)?isEqual\w*|\w*[cC]ompare):/.test(selector))
+      this.recorder.compare(node, receiver, args[0]);
     else this.compareArguments(node, selector, args);
     const named = receiver.key?.isKnown === false && args.some(({ role }) => role) ? receiver.key.text : undefined;
     const helper = named && this.program.classes.named(named, this.recorder.frame.file.path);

@@ -29,6 +29,10 @@ const OWNERSHIPS = new Map<string, Ownership>([
   ['__unsafe_unretained', 'assign'],
 ]);
 
+/** Libraries that build with and without ARC wrap the keyword in a macro that ends like it. */
+const ownershipOf = (word: string) =>
+  OWNERSHIPS.get(/^[A-Z_]+?_(WEAK|UNSAFE_UNRETAINED)$/.exec(word)?.[1]?.toLowerCase() ?? word);
+
 /** The words of a type that speak of the value itself, and not of its elements or a block's parameters. */
 function outerWords(type: string): string[] {
   const outer = /\(\^([^)]*)\)/.exec(type)?.[1] ?? type.replace(/<.*>/, ' ');
@@ -51,7 +55,8 @@ function describe(name: string, all: Declared<Property | CDeclaration>[], surrou
   const { file, declaration, declarator, container } = all[0] as Declared<Property | CDeclaration>;
   const { type, at } = declarator;
   const attributes = all.flatMap((each) => (each.declaration.kind === 'property' ? each.declaration.attributes : []));
-  const words = [...attributes, ...outerWords(type)];
+  const macros = all.flatMap((each) => each.declaration.macros);
+  const words = [...attributes, ...outerWords(type), ...macros];
   const isBlock =
     type.replace(/<.*>/, '').includes('(^') || (!type.includes('*') && surroundings.isBlockType(baseNameOf(type)));
   const isObject = /^id\b/.test(baseNameOf(type)) || /[*>]/.test(type);
@@ -62,10 +67,10 @@ function describe(name: string, all: Declared<Property | CDeclaration>[], surrou
     at,
     branch: container && branchWithin(declaration.branch, container.branch),
     attributes,
-    ownership: words.map((word) => OWNERSHIPS.get(word)).find((ownership) => ownership !== undefined),
+    ownership: words.map(ownershipOf).find((ownership) => ownership !== undefined),
     isNullable: nullability(words, declaration.kind === 'property' && declaration.audited),
     isBlock,
-    isOutlet: all.some((each) => each.declaration.macros.some((macro) => macro.startsWith('IBOutlet'))),
+    isOutlet: macros.some((macro) => macro.startsWith('IBOutlet')),
     isDelegate: isObject && !isBlock && /(?:^d|D)(?:elegate|ata[sS]ource)$/.test(name),
   };
 }

@@ -1,0 +1,65 @@
+/** Reasons, read from how a class uses a member, why a method may leave it out. */
+import { baseNameOf, type Member } from '../../objc/written/model.js';
+import { type Node, nodesIn } from '../../syntax/code/nodes.js';
+import { Subject, textOf } from '../subject.js';
+import { addedTo, assignedTo, isFed, isMember, methodsAssigning, methodsNaming } from './inputs.js';
+import { handledBy, hasSharedSetter, isBusy, isPublic, isWorkedOn } from './state.js';
+
+const COLLECTION = /^NS(?:Mutable)?(?:Array|Dictionary|Set|OrderedSet)$/;
+
+const isDeprecated = ({ properties }: Member) =>
+  properties.some(({ declaration }) => declaration.macros.some((macro) => /deprecated/i.test(macro)));
+
+const isUnused = (subject: Subject, member: Member) =>
+  !isPublic(subject, member) && !hasSharedSetter(member) && methodsNaming(subject, member).length === 0;
+
+/** Whether a method that answers a question finds it empty, and works it out from another member. */
+function isMemo(subject: Subject, member: Member): boolean {
+  const others = subject.written.members.filter((other) => other !== member);
+  const isOther = (node: Node) => others.some((other) => isMember(other, node));
+  const fills = (node: Node) =>
+    node.kind === 'if' &&
+    nodesIn(node.condition).some((each) => isMember(member, each)) &&
+    nodesIn(node).some((each) => assignedTo(member, each));
+  return methodsAssigning(subject, member).some((method) => {
+    const nodes = subject.nodesOf(method);
+    return !/:|^_*init/.test(method.declaration.selector) && nodes.some(fills) && nodes.some(isOther);
+  });
+}
+
+/** Whether it is a collection that the class stocks by itself, as it does the choices of a menu. */
+function isStocked(subject: Subject, member: Member): boolean {
+  if (!COLLECTION.test(baseNameOf(member.type)) || isFed(subject, member)) return false;
+  const isLong = (value?: Node) => !!value && nodesIn(value).filter(({ kind }) => kind === 'literal').length > 2;
+  const unprompted = methodsNaming(subject, member).filter(({ declaration }) =>
+    /^init|^\w+$/.test(declaration.selector),
+  );
+  return unprompted.some((method) =>
+    subject.nodesOf(method).some((node) => addedTo(member, node).length > 0 || isLong(assignedTo(member, node))),
+  );
+}
+
+/** Whether it leads back to the object that holds this one, which puts itself there. */
+function isBackLink({ program }: Subject, { type, file, name, setter }: Member): boolean {
+  const holder = program.classes.named(baseNameOf(type), file.path)?.implementation;
+  const word = name.replace(/\W/g, '.');
+  const givesItself = new RegExp(`\\.${word}\\s*=\\s*self\\s*;|\\b${setter?.replace(/[^\w:]/g, '.')}\\s*self\\s*\\]`);
+  return !!holder && givesItself.test(textOf(holder.file, holder.declaration));
+}
+
+/** Whether it is a working superclass's, whose own copy does without it. */
+function isLeftByOwner(subject: Subject, owner: Subject, member: Member): boolean {
+  if (owner === subject || owner.copiers.length === 0 || handledBy(...owner.copiers).has(member)) return false;
+  return isBusy(owner) || isWorkedOn(owner, member);
+}
+
+/** @param isVouchedFor Whether another of the coder, the copy and the equality carries it. */
+export function isExcused(subject: Subject, member: Member, isVouchedFor: boolean): boolean {
+  const declaring = subject.family.classes.slice(1).find(({ members }) => members.includes(member));
+  const owner = declaring ? new Subject(subject.program, declaring) : subject;
+  if (isMemo(owner, member) || isBackLink(owner, member)) return true;
+  if (isVouchedFor) return false;
+  return (
+    isDeprecated(member) || isUnused(owner, member) || isStocked(owner, member) || isLeftByOwner(subject, owner, member)
+  );
+}
