@@ -89,7 +89,7 @@ export class Program {
   }
 
   private note(file: WrittenFile, declaration: Declaration): void {
-    const isHeader = file.path.endsWith('.h');
+    const isHeader = /\.(?:h|pch)$/.test(file.path);
     if (isContainer(declaration)) {
       for (const member of declaration.members) this.note(file, member);
     } else if (declaration.kind === 'directive') {

@@ -47,7 +47,16 @@ export class Subject {
   }
 
   get decoder(): Trace | undefined {
-    return this.trace('-initWithCoder:', 'coder');
+    return this.trace(this.longDecoder ?? '-initWithCoder:', 'coder');
+  }
+
+  /** A method such as `-initWithCoder:version:`, if that is the class's only decoder and no inherited one leads to it. */
+  get longDecoder(): string | undefined {
+    const [only, ...more] = [...this.written.methods.keys()].filter((each) => each.startsWith('-initWithCoder:'));
+    const label = only?.split(':')[1];
+    if (!label || more.length > 0) return undefined;
+    const inherited = this.family.method('-initWithCoder:');
+    return inherited && textOf(inherited.file, inherited.declaration).includes(`${label}:`) ? undefined : only;
   }
 
   /** Both sides, if the class has one of its own. */

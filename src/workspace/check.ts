@@ -18,6 +18,9 @@ export interface Sources {
   unreadable: { path: string; message: string }[];
 }
 
+/** With prefix headers, in which many projects keep their macros. */
+export const listChecked = (folder: string): string[] => listSources(folder, [], /\.(?:h|m|mm|pch)$/);
+
 function filesAt(path: string): string[] {
   if (isFolder(path)) {
     try {
@@ -25,7 +28,7 @@ function filesAt(path: string): string[] {
     } catch (error) {
       throw diskError(error, 'read', path);
     }
-    return listSources(path, []);
+    return listChecked(path);
   }
   if (!existsSync(path))
     throw new InputError(`${shown(path)} does not exist. Name files or folders, or nothing for the whole project.`);
@@ -40,8 +43,8 @@ export function readSources({ root, values }: Settings, paths: readonly string[]
     if (`${path}${sep}`.startsWith(`${root}${sep}`)) return root;
     return isFolder(path) ? path : dirname(path);
   };
-  const around = [...new Set(paths.map(homeOf))].flatMap((home) => listSources(home, []));
-  const libraries = (values.headers ?? []).flatMap((folder) => listSources(resolve(root, folder), []));
+  const around = [...new Set(paths.map(homeOf))].flatMap((home) => listChecked(home));
+  const libraries = (values.headers ?? []).flatMap((folder) => listChecked(resolve(root, folder)));
   const sources: Sources = { asked, texts: new Map(), unreadable: [] };
   for (const path of new Set([...asked, ...around, ...libraries])) {
     try {

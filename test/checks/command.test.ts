@@ -1,5 +1,6 @@
 /** `check` as a user runs it. */
 import { describe } from 'vitest';
+import { classWith, copierWith } from '../../src/checks/examples.js';
 import { run } from '../native/toolchain.js';
 import { test, YO_COMMAND } from '../support/sandbox.js';
 import { converse, ENTER } from '../support/terminal.js';
@@ -75,6 +76,14 @@ describe.concurrent('check', () => {
     expect(await box.yo('objc:check Models/XYZTrip.m')).toMatchObject({ status: 1, stdout });
     Object.assign(box.env, { XCODE_VERSION_ACTUAL: '1600' });
     expect((await box.gen('check')).stdout).toContain(`${box.path('Models/XYZTrip.m')}:18:9: `);
+  });
+
+  test('expands the macros of a prefix header', async ({ box, expect }) => {
+    box.write({
+      'App-Prefix.pch': '#define CARRY(name) copy.name = self.name\n',
+      'XYZItem.m': classWith(['NSString *name', 'NSInteger age'], copierWith('CARRY(name);')),
+    });
+    expect((await box.gen('check XYZItem.m')).stdout).toContain('XYZItem.age is not copied');
   });
 
   test('under yo at a terminal, repairs the findings that are ticked and no others', async ({ box, expect }) => {

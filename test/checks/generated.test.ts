@@ -7,7 +7,7 @@ import { InputError } from '../../src/base/errors.js';
 import { classWith, copierWith, encoderWith } from '../../src/checks/examples.js';
 import { Program } from '../../src/checks/program.js';
 import { check } from '../../src/checks/run.js';
-import { listSources } from '../../src/workspace/headers/walk.js';
+import { listChecked } from '../../src/workspace/check.js';
 import { CASES } from '../native/contract-cases.js';
 import { make } from '../support/make.js';
 import { fuzzing, request, SURROUNDINGS } from '../support/random-requests.js';
@@ -17,7 +17,7 @@ import { seedFaults } from './seeding.js';
 const programFrom = (files) =>
   new Program(new Map(Object.entries<string>(files).map(([name, text]) => [`/${name}`, text])));
 const programAt = (folder) =>
-  new Program(new Map(listSources(folder, []).map((path) => [path, readFileSync(path, 'utf8')])));
+  new Program(new Map(listChecked(folder).map((path) => [path, readFileSync(path, 'utf8')])));
 
 function remarksOn(program) {
   const { findings, notes } = check(program, new Set(program.sources.texts.keys()));

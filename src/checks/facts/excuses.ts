@@ -47,6 +47,12 @@ function isBackLink({ program }: Subject, { type, file, name, setter }: Member):
   return !!holder && givesItself.test(textOf(holder.file, holder.declaration));
 }
 
+/** Whether it is a flag of a class that is private to a file, which the rest of the file turns on and off. */
+function isToggled({ type, name, file }: Member): boolean {
+  const isSetTo = (value: string) => new RegExp(`(?<!\\bself)\\.${name}\\s*=\\s*${value}\\b`).test(file.source.text);
+  return type === 'BOOL' && !file.path.endsWith('.h') && isSetTo('YES') && isSetTo('NO');
+}
+
 /** Whether it is a working superclass's, whose own copy does without it. */
 function isLeftByOwner(subject: Subject, owner: Subject, member: Member): boolean {
   if (owner === subject || owner.copiers.length === 0 || handledBy(...owner.copiers).has(member)) return false;
@@ -60,6 +66,10 @@ export function isExcused(subject: Subject, member: Member, isVouchedFor: boolea
   if (isMemo(owner, member) || isBackLink(owner, member)) return true;
   if (isVouchedFor) return false;
   return (
-    isDeprecated(member) || isUnused(owner, member) || isStocked(owner, member) || isLeftByOwner(subject, owner, member)
+    isDeprecated(member) ||
+    isToggled(member) ||
+    isUnused(owner, member) ||
+    isStocked(owner, member) ||
+    isLeftByOwner(subject, owner, member)
   );
 }

@@ -131,7 +131,7 @@ function handlesMost(handled: number, missing: readonly Member[], unvouched: rea
   return missing.length <= Math.min(Math.max(1, handled), 5) && unvouched.length <= Math.max(1, Math.ceil(handled / 2));
 }
 
-/** The class's own, and those of a superclass whose members its copy carries over itself. */
+/** The class's own, and those of a superclass that it declares again or whose members its copy carries over itself. */
 function membersFor({ written, family }: Subject, { into, traces, carried }: Job): Member[] {
   const doesAll = into === 'copying' && traces.every(({ uses }) => !uses.some(({ isInherited }) => isInherited));
   const isSetInPlace = (member: Member) =>
@@ -143,7 +143,12 @@ function membersFor({ written, family }: Subject, { into, traces, carried }: Job
       ({ members }) =>
         (doesAll && members.filter((member) => carried.has(member)).length > 2) || members.some(isSetInPlace),
     );
-  return [written, ...takenOver].flatMap(({ members }) => members);
+  const restated = written.members.flatMap(({ name, storage }) =>
+    into === 'copying' && storage !== 'stored' && traces.every(({ toSuper }) => toSuper.size === 0)
+      ? (family.property(name) ?? [])
+      : [],
+  );
+  return unique([...[written, ...takenOver].flatMap(({ members }) => members), ...restated]);
 }
 
 function isPlainState(subject: Subject, member: Member, { into }: Job): boolean {

@@ -175,6 +175,7 @@ const examples = (): Examples => ({
   sound: [
     withPrivate('XYZ_UNSAFE_UNRETAINED XYZItem *_maker;', '- (void)adopt:(XYZItem *)maker { _maker = maker; }'),
     withPrivate('NSString *_leftOver;', ''),
+    `${withName('BOOL isLast', '')}void XYZMark(XYZItem *a, XYZItem *b) { a.isLast = NO; b.isLast = YES; }`,
     withName('@property (copy) NSString *title DEPRECATED_ATTRIBUTE;', ''),
     withName(
       'NSArray *words',
@@ -256,13 +257,14 @@ export const forgottenMember: Rule = {
         .flatMap(({ parts }) => parts.at(job.into === 'equality' ? -1 : 0) ?? [])
         .find(({ owner }) => owner === subject.written);
       if (!method) continue;
+      const into = method.declaration.selector === 'mutableCopyWithZone:' ? 'mutableCopying' : job.into;
       for (const member of forgottenBy(subject, job, jobs)) {
         yield {
           ...placeOf(method),
           message: `${subject.nameOf(member)} ${job.fails}`,
           about: `${member.name} in ${method.declaration.selector}`,
           declared: declarationOf(member),
-          fix: { member, into: method.declaration.selector === 'mutableCopyWithZone:' ? 'mutableCopying' : job.into },
+          fix: into === 'coding' && subject.longDecoder ? undefined : { member, into },
         };
       }
     }

@@ -76,8 +76,9 @@ export const oneSidedSuper: Rule = {
     const { coder, written } = subject;
     if (!coder || !subject.defines('-encodeWithCoder:')) return;
     const encodes = coder.encoder.toSuper.has('encodeWithCoder:');
-    const inherits = !subject.defines('-initWithCoder:');
-    if (encodes === (inherits || coder.decoder.toSuper.has('initWithCoder:'))) return;
+    const inherits = coder.decoder.method.owner !== written;
+    const decodes = inherits || [...coder.decoder.toSuper].some((each) => each.startsWith('initWithCoder:'));
+    if (encodes === decodes) return;
     const [calling, other] = encodes ? [coder.encoder, coder.decoder] : [coder.decoder, coder.encoder];
     const { selector } = calling.method.declaration;
     // Nothing is lost if the superclass has no keys, or if the other side handles them itself.

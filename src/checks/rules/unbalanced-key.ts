@@ -115,6 +115,16 @@ const examples = (): Examples => ({
       ),
       says: 'XYZItem.title is encoded under "title", which is never decoded',
     },
+    {
+      code: code.classWith(
+        code.NAME_AND_AGE,
+        code.encoderWith(code.ENCODE_NAME, code.ENCODE_AGE) +
+          code
+            .decoderWith('WARN(@"Version %d", version);', code.DECODE_NAME)
+            .replace(')coder', ')coder version:(int)version'),
+      ),
+      says: 'XYZItem.age is encoded under "age", which is never decoded',
+    },
   ],
   sound: [
     code.classWith(
@@ -227,7 +237,11 @@ export const unbalancedKey: Rule = {
           : `${name} ${oneSided}`,
         about: call.key.text,
         declared: declarationOf(member),
-        fix: twin ? withKeyOf(call, twin) : isMisplaced || isUnseen ? undefined : { member, into: 'coding' },
+        fix: twin
+          ? withKeyOf(call, twin)
+          : isMisplaced || isUnseen || subject.longDecoder
+            ? undefined
+            : { member, into: 'coding' },
       };
     }
   },

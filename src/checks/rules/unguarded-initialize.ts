@@ -47,6 +47,7 @@ const examples = (): Examples => ({
     initializing('if (self != XYZItem.class) return; registry = [NSMutableSet set];'),
     initializing('registry = [NSSet setWithObject:@1];'),
     initializing('[registry addObject:self];'),
+    initializing('registry = [NSMutableSet set]; [registry addObject:@1];'),
     initializing('registry = @(NSEventModifierFlagCapsLock);'),
   ],
 });
@@ -72,6 +73,14 @@ export const unguardedInitialize: Rule = {
     const locals = subject
       .nodesOf(method)
       .flatMap((node) => (node.kind === 'variable' && !node.isStatic ? node.name : []));
+    // A table that it fills in one go comes out the same each time.
+    const tables = subject
+      .nodesOf(method)
+      .flatMap((node) =>
+        !hasSubclass && node.kind === 'send' && /^(?:add(?!Observer)|setObject)/.test(node.selector)
+          ? nameOf(node.receiver)
+          : [],
+      );
     for (const statement of statements) {
       const nodes = nodesIn(statement);
       if (statement.kind === 'unknown' || nodes.some(({ kind }) => kind === 'return')) return;
@@ -83,7 +92,7 @@ export const unguardedInitialize: Rule = {
         nodes.some((node) => node.kind === 'name' && isName(node, 'self'))
       )
         continue;
-      const harm = nodes.find((node) => harmsIfRepeated(node, locals, hasSubclass));
+      const harm = nodes.find((node) => harmsIfRepeated(node, [...locals, ...tables], hasSubclass));
       if (!harm) continue;
       const does = harm.kind === 'assign' ? `sets ${nameOf(harm.left)}` : 'runs';
       yield {

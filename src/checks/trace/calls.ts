@@ -111,7 +111,7 @@ export class Calls {
   /** A coder may archive what the class inherits from code out of sight. */
   private unseenProperty(node: Access, { role }: Value): Member | undefined {
     const { trace, frame } = this.recorder;
-    const isCoding = role === 'self' && trace.method.declaration.selector.endsWith('WithCoder:');
+    const isCoding = role === 'self' && trace.method.declaration.selector.includes('WithCoder:');
     if (!isCoding || node.isArrow || this.family.property(node.name)) return undefined;
     if (node.name === 'class' || HARMLESS.test(node.name) || WHOLE_OBJECT.test(node.name)) return undefined;
     return this.family.unseenProperty(node.name, frame.file, node.start);
@@ -262,7 +262,9 @@ export class Calls {
     const namesProperty = node.args.some(
       (each, at) => each.kind === 'name' && args[at]?.key && this.family.property(each.name),
     );
-    if (name && (standsAlone || namesProperty || name === name.toUpperCase())) this.unseenMacro(name);
+    // A sentence as the first argument is a message for a log.
+    const logs = node.args[0]?.kind === 'literal' && node.args[0].text.includes(' ');
+    if (name && !logs && (standsAlone || namesProperty || name === name.toUpperCase())) this.unseenMacro(name);
     recorder.escape(args);
     return mixed([name ? NOTHING : this.visit(callee), ...args]);
   }

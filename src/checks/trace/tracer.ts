@@ -195,7 +195,8 @@ class Tracer {
 
 function frameOf(family: Family, { file, owner, declaration }: Found, role: Value['role']): Frame {
   const locals = new Map<string, Value>([['self', { origins: [], role: 'self' }]]);
-  for (const { name } of declaration.parameters) locals.set(name, { origins: [], role });
+  for (const [at, { name }] of declaration.parameters.entries())
+    locals.set(name, at === 0 ? { origins: [], role } : NOTHING);
   const isInherited = owner !== family.classes[0];
   return {
     file,
