@@ -6,6 +6,7 @@ import { keyOf } from '../../src/objc/method.js';
 import { EITHER_KIT } from '../../src/objc/sdk/frameworks.js';
 import { declare } from '../../src/objc/spelling.js';
 import { leavesOf } from '../../src/objc/types.js';
+import { make } from '../support/make.js';
 import { APPLE_SDKS, catalogAt, errorsIn, generate } from './support.js';
 
 const { classes, protocols, values } = SDK.names();
@@ -141,4 +142,12 @@ test.runIf(sdks.length > 0)('what is generated from them compiles against the he
       .soft(errors.map(([unit, message]) => `${commands[parseInt(unit.slice(3))].join(' ')}: ${message}`))
       .toEqual([]);
   }
+});
+
+test("an edit action's sender may be nil, as UIResponder declares it, and a new setter's value may not", () => {
+  const files = make(
+    `class XYZThing --super UIView --method '- (void)paste:(id)sender' --method '- (void)setTitle:(NSString *)title'`,
+  );
+  expect(files['XYZThing.h']).toContain('- (void)paste:(nullable id)sender;');
+  expect(files['XYZThing.h']).toContain('- (void)setTitle:(NSString *)title;');
 });

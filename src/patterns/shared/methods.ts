@@ -17,7 +17,7 @@ import { protocolReference } from '../../objc/resolve.js';
 import { emptyOf } from '../../objc/sdk/foundation.js';
 import { unique, uniqueBy } from '../../base/text.js';
 import { isReference, type ObjcType, zeroOf } from '../../objc/types.js';
-import { withInheritedNullability } from './nullability.js';
+import { EDIT_ACTION, withInheritedNullability } from './nullability.js';
 import { checkOverride, narrowsResult } from './overrides.js';
 import { type SuperCall, superCallOf } from './super-calls.js';
 import type { Superclass } from './superclass.js';
@@ -82,7 +82,10 @@ export function declareMethods(
     const superCall = parent && superCallOf(unit, method, parent);
     const isDeclared = !!superCall || protocols.some((info) => membersOf(info).selectors.has(keyOf(method)));
     const isPublic = method.resultSpelling !== 'IBAction' && (!isDeclared || narrowsResult(unit, method, ancestors));
-    const restated = isDeclared ? withInheritedNullability(method, [...ancestors, ...protocols], unit.catalog) : method;
+    const restated =
+      isDeclared || EDIT_ACTION.test(method.selector)
+        ? withInheritedNullability(method, [...ancestors, ...protocols], unit.catalog)
+        : method;
     return methodView(unit.declare(restated, source), superCall, isPublic);
   });
 }

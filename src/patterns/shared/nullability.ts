@@ -9,6 +9,10 @@ import { isNullable, type ObjcType, withNullable } from '../../objc/types.js';
 
 type Containers = readonly (ClassInfo | ProtocolInfo)[];
 
+/** UIResponder declares these and implements none, so an override has no call to `super`. */
+export const EDIT_ACTION =
+  /^(?:cut|copy|paste(?:And\w+)?|select(?:All)?|delete|duplicate|move|rename|print|export|find(?:AndReplace|Next|Previous)?|toggle(?:Boldface|Italics|Underline)|(?:in|de)creaseSize):$/;
+
 /** For UIKit's common override points, where no SDK says so: the positions of the parameters that may be nil. */
 const NULLABLE_PARAMETERS: [RegExp, number[]][] = [
   [
@@ -18,8 +22,7 @@ const NULLABLE_PARAMETERS: [RegExp, number[]][] = [
   [/^endTrackingWithTouch:withEvent:$/, [0, 1]],
   [/^set(?:BackgroundColor|TintColor|Title|Text|AttributedText|TextColor|Font|Image):$/, [0]],
   [/^(?:prepareForSegue|shouldPerformSegueWithIdentifier):sender:$|^(?:canPerform|targetFor)Action:withSender:$/, [1]],
-  [/^(?:cut|copy|paste(?:And\w+)?|select(?:All)?|delete|duplicate|move|rename|print|export):$/, [0]],
-  [/^find(?:AndReplace|Next|Previous)?:$|^toggle(?:Boldface|Italics|Underline):$|^(?:in|de)creaseSize:$/, [0]],
+  [EDIT_ACTION, [0]],
   [/^traitCollectionDidChange:$|^(?:will|did)MoveToParentViewController:$|^willMoveTo(?:Superview|Window):$/, [0]],
 ];
 
