@@ -215,7 +215,8 @@ export const unbalancedKey: Rule = {
       const isPlain =
         targetsOf(call).length > 0 &&
         matched.every((each) => each.kind === 'encode' || each.isInherited || each.conditions >= depth);
-      const targets = exact ? [exact] : isPlain ? targetsOf(call) : members;
+      const stored = isPlain ? targetsOf(call) : members;
+      const targets = exact ? [exact] : stored;
       if ((isEncode ? members.every(isKept) : targets.some(isKept)) || isForOtherVersions(call)) continue;
       // A constant whose value is out of sight may be any key.
       if (strays.some(({ key }) => key.isKnown !== call.key.isKnown)) continue;
@@ -227,6 +228,7 @@ export const unbalancedKey: Rule = {
       const name = subject.nameOf(member);
       // A line that has the member under another key is to be changed, and another beside it would not help.
       const isMisplaced = opposite.calls.some((each) => membersCodedBy(each).includes(member));
+      const addition = isMisplaced || isUnseen || subject.longDecoder ? undefined : { member, into: 'coding' as const };
       const oneSided = isEncode
         ? `is encoded under ${showKey(call)}, which is never decoded`
         : `is decoded from ${showKey(call)}, which is never encoded`;
@@ -237,11 +239,7 @@ export const unbalancedKey: Rule = {
           : `${name} ${oneSided}`,
         about: call.key.text,
         declared: declarationOf(member),
-        fix: twin
-          ? withKeyOf(call, twin)
-          : isMisplaced || isUnseen || subject.longDecoder
-            ? undefined
-            : { member, into: 'coding' },
+        fix: twin ? withKeyOf(call, twin) : addition,
       };
     }
   },
