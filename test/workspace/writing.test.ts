@@ -1,15 +1,5 @@
 /** A run is all or nothing, whatever happens to it. */
-import {
-  chmodSync,
-  cpSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statSync,
-  symlinkSync,
-} from 'node:fs';
+import { chmodSync, cpSync, lstatSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { describe } from 'vitest';
 import { CLI, IS_ROOT, ROOT, test } from '../support/sandbox.js';
 
@@ -61,15 +51,10 @@ describe.concurrent('writing', () => {
     expect(nth).toBeGreaterThan(30);
   });
 
-  test('the renames of a killed run are finished, also if it staged its files under bare numbers', async ({
-    box,
-    other,
-    expect,
-  }) => {
+  test('the renames of a killed run are finished', async ({ box, other, expect }) => {
     await sabotaged(await pending(box), 2, `process.kill(process.pid, 'SIGKILL');`, 'rename');
     const staged = box.list().filter((name) => /objc-gen-tmp.*\/\d+$/.test(name));
     expect(staged.length).toBeGreaterThan(3);
-    for (const name of staged) renameSync(box.path(name), box.path(name.replace(/\/0+(?=\d+$)/, '/')));
     expect((await box.ok('apply')).stdout).toBe('6 files: 6 unchanged.\n');
     await (await pending(other)).ok('apply');
     expect(box.files()).toEqual(other.files());

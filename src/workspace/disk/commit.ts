@@ -25,7 +25,6 @@ import {
   newRun,
   quietly,
   release,
-  stagedName,
   stagingOf,
   stampOf,
   tryLock,
@@ -61,7 +60,7 @@ class Transaction {
     const moves = [];
     for (const [index, write] of this.writes.entries()) {
       const { folder, name } = targets[index] as (typeof targets)[0];
-      const [staged, target] = [`${stagings.get(folder)}/${stagedName(index)}`, `${folder}/${name}`];
+      const [staged, target] = [`${stagings.get(folder)}/${index}`, `${folder}/${name}`];
       this.current = write.path;
       const isAsPlanned = write.before
         ? readBytes(target, Infinity)?.equals(write.before)

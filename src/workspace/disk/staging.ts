@@ -28,9 +28,6 @@ export type JournalEntry = [folder: number, name: string, stamp: string, isDelet
 
 export const stagingOf = (folder: string, run: string): string => join(folder, STAGING, run);
 
-/** ext4 searches a block of names one by one, so thousands of files are staged sooner if fewer names fit into one. */
-export const stagedName = (index: number): string => String(index).padStart(24, '0');
-
 export const newRun = (): string => `${process.pid}-${Math.random().toString(36).slice(2)}`;
 
 export function stampOf(path: string): string {
@@ -95,14 +92,12 @@ function finish(folder: string, run: string): void {
   const journal = readJson<JournalEntry[]>(join(stagingOf(folders[0] ?? folder, run), 'journal'));
   for (const [index, [at, name, stamp, isDeletion]] of (Array.isArray(journal) ? journal : []).entries()) {
     const home = folders[at];
-    if (!home) continue;
-    // A run of the release that wrote format 1 has staged its files under bare numbers.
-    const staged = [stagedName(index), String(index)].map((each) => join(stagingOf(home, run), each)).find(existsSync);
-    const target = join(home, basename(name));
-    if (isDeletion ? !existsSync(target) : !staged) continue;
+    const staged = home && join(stagingOf(home, run), String(index));
+    const target = join(home ?? '', basename(name));
+    if (!home || !staged || !existsSync(isDeletion ? target : staged)) continue;
     // Someone has edited the file since. The records that follow it in the journal would no longer be true of it.
     if (stampOf(target) !== stamp) break;
-    quietly(() => (isDeletion ? unlinkSync(target) : renameSync(staged as string, target)));
+    quietly(() => (isDeletion ? unlinkSync(target) : renameSync(staged, target)));
   }
   release(folders, run);
 }
