@@ -132,9 +132,13 @@ export class Subject {
     );
   }
 
+  /** The class that declares it, or this one if that is out of sight. */
+  ownerOf(member: Member): WrittenClass {
+    return this.family.classes.find(({ members }) => members.includes(member)) ?? this.written;
+  }
+
   /** `XYZPerson.age`. */
   nameOf(member: Member): string {
-    const owner = this.family.classes.find(({ members }) => members.includes(member)) ?? this.written;
-    return `${owner.name}.${member.name}`;
+    return `${this.ownerOf(member).name}.${member.name}`;
   }
 }

@@ -132,20 +132,19 @@ export function gapsInCopy(subject: Subject, members: readonly Member[], handled
   const isLarge = count >= LARGE_COPY && settings.length < count && contents.length <= count / HANDLED_PER_GAP;
   const state = values.filter((member) => isState(subject, member));
   const isNearlyWhole = values.length <= 1 + count / HANDLED_PER_WORKING_MEMBER;
-  const copies = (isLike: (member: Member) => boolean) => members.some((each) => handled.has(each) && isLike(each));
+  const copiedActions = members.filter((member) => handled.has(member) && isAction(member)).length;
   // A block or a selector counts if nothing else is left, if others can set it, or if the copy has another.
   const actions = left.filter(
     (member) =>
       isAction(member) &&
-      (hasPublicSetter(subject, member) || copies(isAction) || (left.length === 1 && member.setter)),
+      (hasPublicSetter(subject, member) || copiedActions > 0 || (left.length === 1 && member.setter)),
   );
   // However much else a class has, a copy that takes its other callbacks should take the one that it was also given.
   const given = left.filter(
     (member) => isAction(member) && (hasPublicSetter(subject, member) || isFed(subject, member)),
   );
-  const takesCallbacks = members.filter((member) => handled.has(member) && isAction(member)).length >= HANDLED_PER_GAP;
   return [
-    takesCallbacks && given.length === 1 ? given : [],
+    copiedActions >= HANDLED_PER_GAP && given.length === 1 ? given : [],
     isThorough ? settings.filter((member) => !isSwitch(member)) : [],
     isLarge && subject.family.isPlain ? contents : [],
     isCalm && count >= HANDLED_PER_GAP && settable.length === 1 ? settable : [],

@@ -2,7 +2,7 @@
 import { baseNameOf, type Member } from '../../objc/written/model.js';
 import { type Node, nodesIn } from '../../syntax/code/nodes.js';
 import { Subject, textOf } from '../subject.js';
-import { addedTo, assignedTo, isFed, isMember, methodsAssigning, methodsNaming } from './inputs.js';
+import { addedTo, assignedTo, isFed, isMember, isOtherMember, methodsAssigning, methodsNaming } from './inputs.js';
 import { handledBy, hasSharedSetter, isBusy, isPublic, isWorkedOn } from './state.js';
 
 const COLLECTION = /^NS(?:Mutable)?(?:Array|Dictionary|Set|OrderedSet)$/;
@@ -15,8 +15,7 @@ const isUnused = (subject: Subject, member: Member) =>
 
 /** Whether a method that answers a question finds it empty, and works it out from another member. */
 function isMemo(subject: Subject, member: Member): boolean {
-  const others = subject.written.members.filter((other) => other !== member);
-  const isOther = (node: Node) => others.some((other) => isMember(other, node));
+  const isOther = (node: Node) => isOtherMember(subject, member, node);
   const fills = (node: Node) =>
     node.kind === 'if' &&
     nodesIn(node.condition).some((each) => isMember(member, each)) &&
@@ -61,8 +60,8 @@ function isLeftByOwner(subject: Subject, owner: Subject, member: Member): boolea
 
 /** @param isVouchedFor Whether another of the coder, the copy and the equality carries it. */
 export function isExcused(subject: Subject, member: Member, isVouchedFor: boolean): boolean {
-  const declaring = subject.family.classes.slice(1).find(({ members }) => members.includes(member));
-  const owner = declaring ? new Subject(subject.program, declaring) : subject;
+  const declaring = subject.ownerOf(member);
+  const owner = declaring === subject.written ? subject : new Subject(subject.program, declaring);
   if (isMemo(owner, member) || isBackLink(owner, member)) return true;
   if (isVouchedFor) return false;
   return (

@@ -19,6 +19,10 @@ export function isMember(member: Member, node: Node): boolean {
   );
 }
 
+/** Whether a node is one of the class's members, and not this one. */
+export const isOtherMember = ({ written }: Subject, member: Member, node: Node): boolean =>
+  written.members.some((other) => other !== member && isMember(other, node));
+
 /** What a node assigns to a member of `self`, if it does. */
 export function assignedTo(member: Member, node: Node): Node | undefined {
   if (node.kind === 'send')

@@ -143,11 +143,10 @@ function membersFor({ written, family }: Subject, { into, traces, carried }: Job
       ({ members }) =>
         (doesAll && members.filter((member) => carried.has(member)).length > 2) || members.some(isSetInPlace),
     );
-  const restated = written.members.flatMap(({ name, storage }) =>
-    into === 'copying' && storage !== 'stored' && traces.every(({ toSuper }) => toSuper.size === 0)
-      ? (family.property(name) ?? [])
-      : [],
-  );
+  const copiesAlone = into === 'copying' && traces.every(({ toSuper }) => toSuper.size === 0);
+  const restated = written.members
+    .filter(({ storage }) => copiesAlone && storage !== 'stored')
+    .flatMap(({ name }) => family.property(name) ?? []);
   return unique([...[written, ...takenOver].flatMap(({ members }) => members), ...restated]);
 }
 

@@ -5,7 +5,7 @@ import type { Method, Property } from '../../syntax/source.js';
 import { type Subject, textOf } from '../subject.js';
 import { exactUse, type Trace, type Use } from '../trace/trace.js';
 import { proseAbout } from './comments.js';
-import { assignedTo, isFed, isMember, isObject, withoutCopy } from './inputs.js';
+import { assignedTo, isFed, isObject, isOtherMember, withoutCopy } from './inputs.js';
 
 const MACHINERY = /(?:Lock|Block|(?<![bB])lock\w*)$|^(?:dispatch_|pthread_|SEL$|IMP$|void$)/;
 /** Classes that do work. An enumeration with such a name is a value. */
@@ -164,8 +164,7 @@ export const isWorkedOn = (subject: Subject, member: Member): boolean =>
 /** Whether its setter looks at the object's other state before it acts, as that of a mode or a switch does. */
 export function steersWork(subject: Subject, member: Member): boolean {
   const setter = methodOf(subject.written, `-${member.setter}`);
-  const others = subject.written.members.filter((other) => other !== member);
-  const isOther = (node: Node) => others.some((other) => isMember(other, node));
+  const isOther = (node: Node) => isOtherMember(subject, member, node);
   return (
     !!setter && subject.nodesOf(setter).some((node) => node.kind === 'if' && nodesIn(node.condition).some(isOther))
   );

@@ -171,6 +171,16 @@ const examples = (): Examples => ({
       says: 'XYZItem.line3 is not compared by isEqualToItem:',
       fixed: ['other.line2', 'other.line2 &&\n        _line3 == other.line3'],
     },
+    {
+      code:
+        code.classWith(['NSString *city'], '', 'XYZBase : NSObject') +
+        code.classWith(
+          [...code.NAME_AND_AGE, 'NSString *city'],
+          `@dynamic city;\n${code.copierWith(COPY_NAME, 'copy.age = self.age;')}`,
+          'XYZItem : XYZBase',
+        ),
+      says: 'XYZBase.city is not copied',
+    },
   ],
   sound: [
     withPrivate('XYZ_UNSAFE_UNRETAINED XYZItem *_maker;', '- (void)adopt:(XYZItem *)maker { _maker = maker; }'),

@@ -1,7 +1,7 @@
 import { uniqueBy } from '../../base/text.js';
 import type { Member } from '../../objc/written/model.js';
 import * as code from '../examples.js';
-import { isMember } from '../facts/inputs.js';
+import { isMember, isObject } from '../facts/inputs.js';
 import { memberOf, showKey } from '../facts/keys.js';
 import { type MixUp, mixUpsOf } from '../facts/mix-ups.js';
 import { withKeyOf, withMember } from '../repairs.js';
@@ -56,7 +56,7 @@ function* inEquality(subject: Subject, { comparisons }: Trace): Generator<Fault>
     const [name, about] = [subject.nameOf(left.member), `${left.member.name} in equality`];
     if (left.member === right.member) {
       // `a != a` asks whether a number is NaN.
-      const isNumber = !/\*|^id\b/.test(left.member.type);
+      const isNumber = !isObject(left.member.type);
       if (
         left.owner === right.owner &&
         left !== right &&

@@ -1,4 +1,5 @@
 /** Follows a message or a call into the project's own code, and notes what it cannot follow. */
+import { capitalize } from '../../objc/names.js';
 import { type Member, methodOf, type WrittenClass } from '../../objc/written/model.js';
 import {
   type Access,
@@ -134,7 +135,7 @@ export class Calls {
     const member = node.isArrow
       ? this.family.ivar(node.name)
       : (this.family.property(node.name) ?? this.unseenProperty(node, object));
-    const setter = member?.setter ?? `set${node.name.charAt(0).toUpperCase()}${node.name.slice(1)}:`;
+    const setter = member?.setter ?? `set${capitalize(node.name)}:`;
     if (member) this.recorder.use(node, owner, member, value);
     this.recorder.pair(node, { owner, name: member?.name ?? node.name }, value.mention);
     const method = node.isArrow ? undefined : this.family.method(`-${setter}`);

@@ -17,7 +17,7 @@ import { firstFree } from '../type-names.js';
 import { isNamed, type Schema } from './compose.js';
 import type { Converter, Subject } from './convert.js';
 import type { Node } from './nodes.js';
-import { commonShape, plainValueOf } from './scalars.js';
+import { commonShape } from './scalars.js';
 import { branchesOf, canBeOption, isUnion, tagKeyOf } from './tags.js';
 
 const lineageOf = (model: Model): Model[] => (model.superclass ? [model, ...lineageOf(model.superclass)] : [model]);
@@ -170,13 +170,15 @@ export class Models {
 
   private field(parent: Model, key: string, nodes: readonly Node[], isRequired: boolean): Field {
     const schema = this.converter.composer.schemaOf(nodes);
-    const { shape, isNullable } =
-      plainValueOf(schema) ??
-      this.converter.valueOf(nodes, { hint: key, parent: this.declarer(nodes[0]) ?? parent }, schema);
+    const { shape, isNullable } = this.converter.valueOf(
+      nodes,
+      { hint: key, parent: this.declarer(nodes[0]) ?? parent },
+      schema,
+    );
     // Such a property is required in one direction only.
     const isOneWay = schema.get('readOnly') === true || schema.get('writeOnly') === true;
     const doc = schema.text('description');
-    const initial = schema.get('default') === undefined ? undefined : schema.having('default')?.child('default');
+    const initial = schema.having('default')?.child('default');
     return {
       key,
       shape,

@@ -1,5 +1,6 @@
 /** Works out what a class stores, as the compiler would, from its properties, variables and `@synthesize` lines. */
 import type { Branch, CDeclaration, Container, Declaration, Declarator, Property } from '../../syntax/source.js';
+import { capitalize } from '../names.js';
 import { baseNameOf, type Located, type Member, type Ownership, type WrittenClass } from './model.js';
 
 /** What the rest of the project says. */
@@ -113,7 +114,7 @@ function accessors(name: string, declared: readonly Declared<Property>[], { meth
   const named = (prefix: string) => attributes.find((each) => each.startsWith(prefix))?.slice(prefix.length);
   const isWritable = declared.some(({ declaration }) => !declaration.attributes.includes('readonly'));
   const getter = named('getter=') ?? name;
-  const setter = isWritable ? (named('setter=') ?? `set${name.charAt(0).toUpperCase()}${name.slice(1)}:`) : undefined;
+  const setter = isWritable ? (named('setter=') ?? `set${capitalize(name)}:`) : undefined;
   return { getter, setter, hasOwnGetter: methods.has(`-${getter}`), hasOwnSetter: methods.has(`-${setter}`) };
 }
 
