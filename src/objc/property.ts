@@ -2,6 +2,7 @@
 import type { Catalog } from './catalog.js';
 import { checkExpression, defaultExpression } from './defaults.js';
 import { about, InputError, suggest } from '../base/errors.js';
+import { LIMITS } from '../base/limits.js';
 import { capitalize, checkName, checkPropertyName, checkWord } from './names.js';
 import { decideOwnership, DELEGATE, type Ownership } from './ownership.js';
 import { type Reading, resolveValueType } from './resolve.js';
@@ -168,33 +169,63 @@ export function resolveProperty(
   };
 }
 
-/** `name:Type`, with no attributes and no default: nearly every property of a large spec. */
-const PLAIN = /^(\w+):([\w<>?, ]{1,200})$/;
+/** An attribute that leaves a property's getter, setter and keys to be derived from its name. */
+const NAMELESS = /(?!(?:getter|setter|key|json|doc)\b)[\w=-]+/.source;
 
-/** For each catalog, what the plain declarations read so far came to, by the text of their types. */
-const plainReadings = new WeakMap<Catalog, Map<string, Property>>();
+/** `(attributes, doc="…") name:Type`, with no default: nearly every property of a large spec. */
+const USUAL = new RegExp(
+  String.raw`^(?:\(((?:${NAMELESS}(?:, |(?=\))))*)(?:doc=("(?:[^"\\\n]|\\.)*"))?\) )?([A-Za-z_]\w*):([\w<>?, ]+)$`,
+);
 
-function readInFull(text: string, catalog: Catalog, extra: readonly string[]): Property {
+interface Read {
+  property: Property;
+  written: PropertySyntax['attributes'];
+}
+
+/** For each catalog, what the usual declarations read so far came to, by all but their names and documentation. */
+const readings = new WeakMap<Catalog, Map<string, Read>>();
+
+function readInFull(text: string, catalog: Catalog): Read {
   const syntax = parseProperty(text);
-  const property = resolveProperty(syntax, text, catalog);
-  const isUsed = (name: string) => name === 'doc' || CLANG_ATTRIBUTES.includes(name) || extra.includes(name);
-  const unused = syntax.attributes.find(({ name }) => !isUsed(name));
-  if (unused) throw new InputError(`'${unused.name}' has no meaning for this generator. Remove it.`);
-  return property;
+  return { property: resolveProperty(syntax, text, catalog), written: syntax.attributes };
+}
+
+/** Properties that differ only in name and documentation are read once, and so share their type and what is known of it. */
+function readLikeOthers(text: string, catalog: Catalog): Read {
+  const match = text.length <= LIMITS.declarationLength ? USUAL.exec(text) : null;
+  const name = match?.[3];
+  if (!match || name === undefined || DELEGATE.test(name)) return readInFull(text, catalog);
+  const doc = match[2];
+  const likeness = `${match[1] ?? ''}${doc ? '"' : ':'}${match[4]}`;
+  let known = readings.get(catalog);
+  if (!known) readings.set(catalog, (known = new Map<string, Read>()));
+  const like = known.get(likeness);
+  if (!like) {
+    const first = readInFull(text, catalog);
+    known.set(likeness, first);
+    return first;
+  }
+  const property = {
+    ...like.property,
+    source: text,
+    name: checkPropertyName(name),
+    getter: name,
+    setter: `set${capitalize(name)}:`,
+    key: name,
+    jsonKey: name,
+    doc: doc && unquoted(doc),
+  };
+  return { property, written: like.written };
 }
 
 /** Reads a declaration. `extra` lists the attributes beyond clang's own that mean something to the caller. */
 export function readProperty(text: string, catalog: Catalog, extra: readonly string[]): Property {
   return about(text, () => {
-    const match = PLAIN.exec(text);
-    const name = match?.[1];
-    const type = match?.[2];
-    if (name === undefined || type === undefined || DELEGATE.test(name)) return readInFull(text, catalog, extra);
-    let readings = plainReadings.get(catalog);
-    if (!readings) plainReadings.set(catalog, (readings = new Map<string, Property>()));
-    let like = readings.get(type);
-    if (!like) readings.set(type, (like = readInFull(text, catalog, extra)));
-    checkPropertyName(name);
-    return { ...like, source: text, name, getter: name, setter: `set${capitalize(name)}:`, key: name, jsonKey: name };
+    const { property, written } = readLikeOthers(text, catalog);
+    const unused = written.find(
+      ({ name }) => name !== 'doc' && !extra.includes(name) && !CLANG_ATTRIBUTES.includes(name),
+    );
+    if (unused) throw new InputError(`'${unused.name}' has no meaning for this generator. Remove it.`);
+    return property;
   });
 }
