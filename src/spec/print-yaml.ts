@@ -11,19 +11,18 @@ export const dump = (value: unknown, options: JsYaml.DumpOptions = {}): string =
 
 export const indented = (text: string, indent: string): string => text.replace(/^(?=.)/gm, indent);
 
-/**
- * A declaration such as `(json=url) link:NSURL?`, or a word too long to be one of YAML's own. These need no quotes, which
- * js-yaml takes long to find out.
- */
-const PLAIN = /^(?:[(a-z][\w()=,. -]*:[a-z][\w<>, ]*[\w>?]|[a-z]\w{5,})$/i;
+/** Text that needs no escapes of YAML's, and cannot be one of its own words or numbers. js-yaml is slow to print it. */
+const ORDINARY = /^[(A-Za-z][ -~\xa1-\u2027]{5,}$/;
+
+const spelt = (ordinary: string) => (/: | #|[ :]$/.test(ordinary) ? JSON.stringify(ordinary) : ordinary);
 
 /** Nothing for a key that has no value. */
 export function printPair(key: string, value: EntryValue | undefined, indent: string): string {
   if (value === undefined || (typeof value === 'object' && value.length === 0)) return '';
-  const isPlain = /^[a-z-]{4,}$/.test(key) && (value === true || listOf(value).every((item) => PLAIN.test(item)));
-  if (!isPlain) return indented(dump({ [key]: value }), indent);
-  if (typeof value !== 'object') return `${indent}${key}: ${value}\n`;
-  return `${indent}${key}:\n${value.map((item) => `${indent}  - ${item}\n`).join('')}`;
+  const isOrdinary = /^[a-z-]{3,}$/.test(key) && (value === true || listOf(value).every((item) => ORDINARY.test(item)));
+  if (!isOrdinary) return indented(dump({ [key]: value }), indent);
+  if (typeof value !== 'object') return `${indent}${key}: ${spelt(String(value))}\n`;
+  return `${indent}${key}:\n${value.map((item) => `${indent}  - ${spelt(item)}\n`).join('')}`;
 }
 
 /** As an item of a list. */

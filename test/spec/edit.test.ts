@@ -71,7 +71,10 @@ test('any items come back as they were given, and whole-line comments stay', asy
 test('an entry is printed as js-yaml itself would print it, and reads back the same', () => {
   const pieces = ['a', 'XYZThing', 'true', 'False', 'null', 'no', '1', '0x1F', '1e3', '_', '(json=b)', 'NSArray<A, B>'];
   const text = fc
-    .array(fc.constantFrom(...pieces, ...':::  ?=,.-#"\'[{&*!%@\n'), { minLength: 1, maxLength: 6 })
+    .array(fc.constantFrom(...pieces, ...':::  ?=,.-#"\'[{&*!%@\n\\\té—\u00a0\u00ad\u0085\u2028'), {
+      minLength: 1,
+      maxLength: 6,
+    })
     .map((parts) => parts.join(''));
   const list = fc.array(text, { minLength: 1, maxLength: 4 });
   const entry = fc.record({ model: text, json: fc.boolean(), properties: list, doc: text, method: list });
