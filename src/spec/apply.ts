@@ -88,10 +88,10 @@ class Application {
   }
 }
 
-/** @param specs The text of each spec, by its absolute path. */
+/** @param specs The text of each spec, or the entries that it has, by its absolute path. */
 export async function planApply(
   project: Project,
-  specs: ReadonlyMap<string, string>,
+  specs: ReadonlyMap<string, string | readonly SpecEntry[]>,
   run: ApplyRun,
 ): Promise<Workspace> {
   const { root } = project;
@@ -99,7 +99,7 @@ export async function planApply(
   const headers = new ProjectHeaders(project.settings, facts.sdk);
   const problems = new Problems();
   const entries = [...specs]
-    .flatMap(([path, text]) => readSpec(project, path, text, problems).entries)
+    .flatMap(([path, spec]) => (typeof spec === 'string' ? readSpec(project, path, spec, problems).entries : spec))
     .map((entry) =>
       run.overrides
         ? { ...entry, draft: { ...entry.draft, options: { ...entry.draft.options, ...run.overrides } } }

@@ -51,7 +51,7 @@ export interface SpecEntry {
   /** Its place in the spec's list. */
   index: number;
   /** `file:line` of an argument or key, or else of the entry. */
-  where(subject?: string): string;
+  where: (subject?: string) => string;
 }
 
 /** Collects errors, so that all are reported at once. */
@@ -77,6 +77,15 @@ export class Problems {
     if (this.messages.size === 0) return;
     throw new InputError([...this.messages].sort(new Intl.Collator('en', { numeric: true }).compare).join('\n'));
   }
+}
+
+/** Lays an entry as it is written over the team's defaults, and over the keys beside `types`. */
+export function withInherited(project: Project, shared: Options, entry: SpecEntry): SpecEntry {
+  const { spec, pattern, draft, index, where } = entry;
+  const own = withPathsFrom(dirname(spec), draft.options);
+  const options = { ...project.defaultsOf(pattern), ...wideOptionsFor(pattern, shared), ...own };
+  const jsonTag = (shared['json-tag'] ?? project.settings.values['json-tag']) as string | undefined;
+  return { spec, pattern, draft: { ...draft, options }, jsonTag, index, where };
 }
 
 class SpecReader {
@@ -152,24 +161,14 @@ class SpecReader {
         () => yaml.where(key.start),
       );
     }
-    const draft = {
-      name: head[1].text,
-      properties,
-      options: {
-        ...this.project.defaultsOf(pattern),
-        ...wideOptionsFor(pattern, shared),
-        ...withPathsFrom(dirname(this.path), options),
-      },
-    };
     const start = head[0].start;
-    return {
+    return withInherited(this.project, shared, {
       spec: this.path,
       pattern,
-      draft,
-      jsonTag: (shared['json-tag'] ?? this.project.settings.values['json-tag']) as string | undefined,
+      draft: { name: head[1].text, properties, options },
       index,
       where: (subject) => yaml.where(places.findLast(({ text }) => text === subject)?.start ?? start),
-    };
+    });
   }
 
   sharedOptions(root: YamlMap): Options {

@@ -74,6 +74,15 @@ test('asks for what is missing, once', async ({ box }) => {
   await expect(command(box, 'import', { file: 'none.json' })).rejects.toThrow('Asked again');
 });
 
+test('an error in a spec that is about to be made names the line that it would have', async ({ box }) => {
+  const importing = command(
+    box.write({ 'a.json': { b: { c: 1 } } }),
+    'import a.json --name XYZRoot --support XYZRootB',
+  );
+  await expect(importing).rejects.toThrow(/objc\.yaml:9: 'XYZRootB': the support files would replace/);
+  expect(box.list()).toEqual(['a.json']);
+});
+
 test('writes into objc.json too', async ({ box }) => {
   await command(box.write({ 'objc.json': { types: [] }, 'user.json': { a: 1 } }), 'import user.json');
   await command(box.write({ 'user.json': { b: 1 } }), 'import user.json');

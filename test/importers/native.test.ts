@@ -99,6 +99,7 @@ test('imported code compiles strictly, and gives its JSON back through an archiv
   for (const [name, json] of samples)
     await command(box.write({ 'in.json': json }), `import in.json --name XYZ${name} --support XYZSupport`);
   await command(box.write({ 'zoo.json': ZOO }), 'import zoo.json --prefix ZOO');
+  await command(box, 'apply --check');
   expect(box.list().filter((name) => !/^(?:\.objc.*|\w+\.(?:[hm]|json|yaml))$/.test(name))).toEqual([]);
 
   const trips = [

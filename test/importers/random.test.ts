@@ -100,6 +100,7 @@ async function faultsOf([root, instance]) {
   const box = new Sandbox().write({ 'in.json': schemaText(root) });
   try {
     await command(box, 'import in.json --name Root --prefix XYZ');
+    await command(box, 'apply --check');
     return (await roundTrips(box.sources(), [['XYZRoot', JSON.stringify(instance)]])).flat();
   } catch (error) {
     return [error.message];

@@ -3,8 +3,10 @@ import type { EntryChange } from '../../importers/again/entry.js';
 import type { Merge } from '../../importers/again/index.js';
 import { type Entry, keyStyleOf, listKeyOf } from '../../importers/entries.js';
 import { printMember } from '../../importers/members.js';
+import { shown } from '../../workspace/disk/errors.js';
 import type { EntryValue } from '../edit-entry.js';
 import { listOf, SpecText, type Entry as WrittenEntry } from '../edit.js';
+import { Problems, readSpec, type SpecEntry, withInherited } from '../read.js';
 import { type CurrentSpec, textOf } from './current.js';
 
 type Draft = Record<string, EntryValue | undefined>;
@@ -32,12 +34,30 @@ function changedEntry(old: WrittenEntry, listKey: string, changes: readonly Entr
   return { ...entry, [listKey]: items.filter((item) => item !== undefined) };
 }
 
-export function editedSpec(spec: CurrentSpec, merge: Merge, prefix: string): Promise<string> {
-  const text = new SpecText(spec.text, spec.path);
+/** What reading a spec of only these entries gives. Its text is read when a message needs a line's number. */
+function entriesOfNewSpec({ project, path }: CurrentSpec, added: readonly WrittenEntry[], text: string): SpecEntry[] {
+  let read: SpecEntry[] | undefined;
+  const reread = () => (read ??= readSpec(project, path, text, new Problems()).entries);
+  return added.map((written, index) => {
+    const [generator = ''] = Object.keys(written);
+    const { [generator]: name, properties, ...options } = written;
+    const draft = { name: textOf(name), properties: listOf(properties), options };
+    const where = (subject?: string) => reread()[index]?.where(subject) ?? shown(path);
+    return withInherited(project, {}, { spec: path, pattern: project.pattern(generator), draft, index, where });
+  });
+}
+
+/** The spec's new text. A spec that had none comes with its entries, which spares reading all that was just printed. */
+export async function editedSpec(
+  spec: CurrentSpec,
+  merge: Merge,
+  prefix: string,
+): Promise<{ text: string; entries?: SpecEntry[] }> {
+  const before = new SpecText(spec.text, spec.path);
   const updated = new Map<number, WrittenEntry>();
   for (const [name, changes] of merge.changed) {
     const entry = spec.specEntry(name);
-    const old = entry && text.entries[entry.index];
+    const old = entry && before.entries[entry.index];
     if (old)
       updated.set(
         entry.index,
@@ -45,5 +65,7 @@ export function editedSpec(spec: CurrentSpec, merge: Merge, prefix: string): Pro
       );
   }
   const keys = keyStyleOf(merge.remembered, textOf(spec.inherited('model')['json-keys']));
-  return text.with({ updated, added: merge.added.map((entry) => newEntry(spec, entry, prefix, keys)) });
+  const added = merge.added.map((entry) => newEntry(spec, entry, prefix, keys));
+  const text = await before.with({ updated, added });
+  return { text, entries: spec.text === '' ? entriesOfNewSpec(spec, added, text) : undefined };
 }
