@@ -12,17 +12,17 @@ export const dump = (value: unknown, options: JsYaml.DumpOptions = {}): string =
 export const indented = (text: string, indent: string): string => text.replace(/^(?=.)/gm, indent);
 
 /** Text that needs no escapes of YAML's, and cannot be one of its own words or numbers. js-yaml is slow to print it. */
-const ORDINARY = /^[(A-Za-z][ -~\xa1-\u2027]{5,}$/;
+const ORDINARY = /^(?!(?:true|false|null|yes|no|on|off|y|n)$)[(a-z][ -~\xa1-\u2027]*$/i;
 
 const spelt = (ordinary: string) => (/: | #|[ :]$/.test(ordinary) ? JSON.stringify(ordinary) : ordinary);
 
 /** Nothing for a key that has no value. */
 export function printPair(key: string, value: EntryValue | undefined, indent: string): string {
   if (value === undefined || (typeof value === 'object' && value.length === 0)) return '';
-  const isOrdinary = /^[a-z-]{3,}$/.test(key) && (value === true || listOf(value).every((item) => ORDINARY.test(item)));
-  if (!isOrdinary) return indented(dump({ [key]: value }), indent);
-  if (typeof value !== 'object') return `${indent}${key}: ${spelt(String(value))}\n`;
-  return `${indent}${key}:\n${value.map((item) => `${indent}  - ${spelt(item)}\n`).join('')}`;
+  const texts = value === true ? [key] : [key, ...listOf(value)];
+  if (!texts.every((text) => ORDINARY.test(text))) return indented(dump({ [key]: value }), indent);
+  if (typeof value !== 'object') return `${indent}${spelt(key)}: ${spelt(String(value))}\n`;
+  return `${indent}${spelt(key)}:\n${value.map((item) => `${indent}  - ${spelt(item)}\n`).join('')}`;
 }
 
 /** As an item of a list. */

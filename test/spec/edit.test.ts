@@ -69,9 +69,25 @@ test('any items come back as they were given, and whole-line comments stay', asy
 });
 
 test('an entry is printed as js-yaml itself would print it, and reads back the same', () => {
-  const pieces = ['a', 'XYZThing', 'true', 'False', 'null', 'no', '1', '0x1F', '1e3', '_', '(json=b)', 'NSArray<A, B>'];
+  const pieces = [
+    'a',
+    'XYZThing',
+    'true',
+    'False',
+    'null',
+    'no',
+    'Y',
+    'OFF',
+    'NaN',
+    '1',
+    '0x1F',
+    '1e3',
+    '_',
+    '(json=b)',
+    'NSArray<A, B>',
+  ];
   const text = fc
-    .array(fc.constantFrom(...pieces, ...':::  ?=,.-#"\'[{&*!%@\n\\\té—\u00a0\u00ad\u0085\u2028'), {
+    .array(fc.constantFrom(...pieces, ...':::  ?=,.-#"\'[{&*!%@\n\\\té—\u00a0\u00ad\u0085\u2028\u212a\u017f'), {
       minLength: 1,
       maxLength: 6,
     })
