@@ -18,17 +18,22 @@ const hasOwnCache = (isGenerator ? ['class', 'model'] : ['apply', 'check', 'impo
 const cache = `${__dirname}/${hasOwnCache ? command : bundleName}-${process.version}-${process.platform}-${process.arch}.cache`;
 const bundle = `${__dirname}/${bundleName}.cjs`;
 
-/** V8's defaults suit a program that runs for minutes. These commands are over before inlining has paid for its compilation. */
-const V8_FLAGS = new Map([
-  ['check', '--no-turbo-inlining'],
-  // A young generation that grows takes a third more memory.
-  ['apply', '--no-turbo-inlining --semi-space-growth-factor=1'],
-  // A schema's large root would teach V8 that what a plan makes lives long, and every later type's garbage would stay.
-  ['import', '--no-turbo-inlining --no-allocation-site-pretenuring'],
-]);
+/** V8's defaults suit a program that runs for minutes. These commands are over before much optimizing has paid for itself. */
+function flagsFor(v8: number): string[] {
+  // V8 complains of a flag that it does not know. Node 26 has version 14, the last that was tried.
+  if (v8 > 14 || !['apply', 'check', 'import'].includes(command)) return [];
+  if (command === 'check') return ['--no-turbo-inlining'];
+  return [
+    '--no-turbo-inlining',
+    '--semi-space-growth-factor=16',
+    // A large first type would teach V8 that what a plan makes lives long, and every later type's garbage would stay.
+    '--no-allocation-site-pretenuring',
+    // Node 20 has only the slow optimizer, whose threads take the processor from the run itself.
+    ...(v8 === 11 ? ['--interrupt-budget=150000', '--turbo-force-mid-tier-regalloc'] : []),
+  ];
+}
 
-// V8 complains of a flag that it does not know. Node 26 has version 14, the last that was tried.
-const flags = parseInt(process.versions.v8) <= 14 ? V8_FLAGS.get(command) : undefined;
+const flags = flagsFor(parseInt(process.versions.v8)).join(' ');
 
 function readCache(): Buffer | undefined {
   try {
