@@ -22,15 +22,16 @@ const bundle = `${__dirname}/${bundleName}.cjs`;
 function flagsFor(v8: number): string[] {
   // V8 complains of a flag that it does not know. Node 26 has version 14, the last that was tried.
   if (v8 > 14 || !['apply', 'check', 'import'].includes(command)) return [];
-  if (command === 'check') return ['--no-turbo-inlining'];
-  return [
-    '--no-turbo-inlining',
-    '--semi-space-growth-factor=16',
-    // A large first type would teach V8 that what a plan makes lives long, and every later type's garbage would stay.
-    '--no-allocation-site-pretenuring',
-    // Node 20 has only the slow optimizer, whose threads take the processor from the run itself.
-    ...(v8 === 11 ? ['--interrupt-budget=150000', '--turbo-force-mid-tier-regalloc'] : []),
-  ];
+  const flags = ['--no-turbo-inlining'];
+  if (command === 'check') return flags;
+  // A large first type would teach V8 that what a plan makes lives long, and every later type's garbage would stay.
+  flags.push('--no-allocation-site-pretenuring');
+  // The young generation does best at its full size. From Node 24 on, that size would double the memory of `apply`.
+  if (v8 < 13) flags.push('--semi-space-growth-factor=16');
+  else if (command === 'apply') flags.push('--semi-space-growth-factor=1');
+  // Node 20 has only the slow optimizer, whose threads take the processor from the run itself.
+  if (v8 === 11) flags.push('--interrupt-budget=150000', '--turbo-force-mid-tier-regalloc');
+  return flags;
 }
 
 const flags = flagsFor(parseInt(process.versions.v8)).join(' ');
