@@ -15,7 +15,8 @@ __attribute__((objc_subclassing_restricted))
 /// Runs the block of this case.
 - (void)matchShelved:(void (NS_NOESCAPE ^)(void))shelved lent:(void (NS_NOESCAPE ^)(NSString *reader, NSDate *due))lent;
 
-/// Reads an object whose `type` names the case. On failure, the error's `userInfo[@"keyPath"]` names the value at fault.
+/// Reads an object whose `type` names the case.
+/// On failure, the error's `userInfo[@"keyPath"]` names the value at fault.
 - (nullable instancetype)initWithJSON:(nullable id)JSON error:(NSError **)error;
 @property (nonatomic, readonly) NSDictionary<NSString *, id> *JSONObject;
 
