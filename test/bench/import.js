@@ -16,6 +16,31 @@ const SAMPLE = JSON.stringify({
   milestone: { title: '2.0', open_issues: 4, due_on: '2024-06-01' },
 });
 
+const NOUNS = 'account order item price user group owner status title note count size total'.split(' ');
+
+/** A schema as an API has them: descriptions, keys in snake case, dates, optional members, and types that hold others. */
+function apiSchema(count) {
+  const reference = (index) => ({ $ref: `#/definitions/Type${Math.min(index, count - 1)}` });
+  const described = (schema) => ({ ...schema, description: 'What this is, in a sentence of some length.' });
+  const type = (index) => {
+    const values = [
+      ...['string', 'string', 'string', 'integer', 'integer', 'boolean', 'number'].map((each) => ({ type: each })),
+      { type: 'string', format: 'date-time' },
+      { type: 'array', items: reference(index + 1 + ((index * 7) % 400)) },
+    ].map(described);
+    const members = [...values, reference(index + 1 + ((index * 13) % 400))].map((value, at) => [
+      `${NOUNS[(index + at) % NOUNS.length]}_${NOUNS[(index * 5) % NOUNS.length]}${at === 0 ? index : ''}`,
+      value,
+    ]);
+    const required = members.filter((_, at) => at < 8 && (index + at) % 2 === 0).map(([key]) => key);
+    return described({ type: 'object', properties: Object.fromEntries(members), required });
+  };
+  const each = (pair) => Object.fromEntries(Array.from({ length: count }, (_, index) => pair(index)));
+  const properties = each((index) => [`type${index}`, reference(index)]);
+  const definitions = each((index) => [`Type${index}`, type(index)]);
+  return JSON.stringify({ type: 'object', properties, definitions }, null, 2);
+}
+
 /**
  * @param cli The path of `objc-gen`.
  * @param quicktype The path of that program.
@@ -45,6 +70,10 @@ export function importGroups(cli, quicktype, schema, lastKey) {
     'import-schema': {
       rounds: 11,
       workloads: pair('a schema of 1,000 types', 'schema', schema, 'XYZModel999.m', lastKey),
+    },
+    'import-api': {
+      rounds: 11,
+      workloads: pair("an API's 1,000 types", 'schema', apiSchema(1000), 'XYZType999.m', 'total_price'),
     },
   };
 }
