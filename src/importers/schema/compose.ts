@@ -16,15 +16,6 @@ export class Schema {
     this.only = parts.length === 1 ? parts[0] : undefined;
   }
 
-  /** Whether it is one schema that neither takes in others nor has a structure of its own, but for an array's `items`. */
-  get isPlain(): boolean {
-    const value = this.only?.value;
-    if (!isObject(value)) return false;
-    for (const keyword of value.keys())
-      if (keyword === 'items' ? value.get('type') !== 'array' : COMPOUND.has(keyword)) return false;
-    return true;
-  }
-
   /** The first part that has the keyword. */
   having(keyword: string): Node | undefined {
     return this.parts.find((part) => part.get(keyword) !== undefined);
@@ -99,8 +90,6 @@ export class Schema {
 
 /** Keywords that make a schema a type of its own, and more than a note on the one that it refers to. */
 const STRUCTURE = new Set(words('properties patternProperties items prefixItems enum const oneOf anyOf discriminator'));
-
-const COMPOUND = new Set([...STRUCTURE, ...words('additionalProperties allOf $ref $dynamicRef $recursiveRef')]);
 
 function hasStructure({ value }: Node): boolean {
   if (!isObject(value)) return false;

@@ -17,7 +17,7 @@ import { checkDepth, type Composer, isNamed, referenceOf, type Schema } from './
 import { Models } from './models.js';
 import type { Node } from './nodes.js';
 import { hintOf, titleOf } from './roots.js';
-import { commonShape, plainValueOf, shapeOfScalar, shapeOfString } from './scalars.js';
+import { commonShape, shapeOfScalar, shapeOfString } from './scalars.js';
 import { Tags } from './tags.js';
 import { unionOf } from './unions.js';
 
@@ -72,8 +72,6 @@ export class Converter {
 
   /** @param nodes Schemas that all apply to the value. There is at least one. */
   valueOf(nodes: readonly Node[], use: Use, schema = this.composer.schemaOf(nodes)): Value {
-    const plain = plainValueOf(schema);
-    if (plain) return plain;
     const cores = nodes
       .map((node) => this.composer.coreOf(node))
       .filter((core, index, all): core is Node => core !== undefined && all.indexOf(core) === index);

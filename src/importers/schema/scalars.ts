@@ -2,7 +2,7 @@
 import { isNumber } from '../json.js';
 import { shapeOfNumbers } from '../samples/scalars.js';
 import { ANY, isContainer, isText, type Leaf, leaf, type Shape, STRING } from '../shapes.js';
-import { Schema } from './compose.js';
+import type { Schema } from './compose.js';
 
 export function shapeOfString(schema: Schema): Leaf {
   if (schema.get('contentEncoding') === 'base64') return leaf('NSData');
@@ -48,20 +48,6 @@ export function shapeOfScalar(type: string, schema: Schema): Leaf | undefined {
   if (type === 'integer') return shapeOfInteger(schema);
   if (type === 'number') return shapeOfNumber(schema);
   return type === 'boolean' ? leaf('BOOL') : undefined;
-}
-
-/** A string, number or boolean that stands alone, or an array of those. Most schemas are one, and need no more thought. */
-export function plainValueOf(schema: Schema): { shape: Shape; isNullable: boolean } | undefined {
-  const type = schema.text('type');
-  if (type === undefined || !schema.isPlain) return undefined;
-  const shape = type === 'array' ? plainArrayOf(schema) : shapeOfScalar(type, schema);
-  return shape && { shape, isNullable: schema.allowsNull };
-}
-
-function plainArrayOf(schema: Schema): Shape | undefined {
-  const items = schema.all('items');
-  const element = items.length > 0 ? plainValueOf(new Schema(items)) : undefined;
-  return element?.shape.kind === 'leaf' && !element.isNullable ? { kind: 'array', element: element.shape } : undefined;
 }
 
 const isSmallNumber = (shape: Shape) => shape.kind === 'leaf' && /^(?:int32_t|NSInteger|double)$/.test(shape.type);
