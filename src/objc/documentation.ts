@@ -63,7 +63,6 @@ function endOfCode(lines: readonly string[], start: number): number | undefined 
 /** Commands that are right for the declaration stay commands. Any other markup is escaped, and so reads as text. */
 export function docLines(text: string | undefined, about?: Documented): string[] {
   if (!text?.trim()) return [];
-  if (!/[^ -~]|[@\\<?]/.test(text)) return wrapped(text.trim());
   const lines = plainLines(text);
   const covered = new Set<string>();
   const result: string[] = [];
