@@ -83,6 +83,12 @@ test('an error in a spec that is about to be made names the line that it would h
   expect(box.list()).toEqual(['a.json']);
 });
 
+test('the first import puts files where apply then looks for them', async ({ box }) => {
+  box.write({ '.yo-rc.json': { 'generator-objc': {} }, ' Models/user.json': { a: 1 } });
+  expect((await box.gen(['import', 'user.json'], ' Models')).status).toBe(0);
+  await box.ok('apply --check');
+});
+
 test('writes into objc.json too', async ({ box }) => {
   await command(box.write({ 'objc.json': { types: [] }, 'user.json': { a: 1 } }), 'import user.json');
   await command(box.write({ 'user.json': { b: 1 } }), 'import user.json');

@@ -3,6 +3,8 @@ import type { EntryChange } from '../../importers/again/entry.js';
 import type { Merge } from '../../importers/again/index.js';
 import { type Entry, keyStyleOf, listKeyOf } from '../../importers/entries.js';
 import { printMember } from '../../importers/members.js';
+import type { OptionValue } from '../../patterns/pattern.js';
+import { findOption, optionsOf, optionValue } from '../../patterns/request.js';
 import { shown } from '../../workspace/disk/errors.js';
 import type { EntryValue } from '../edit-entry.js';
 import { listOf, SpecText, type Entry as WrittenEntry } from '../edit.js';
@@ -40,10 +42,13 @@ function entriesOfNewSpec({ project, path }: CurrentSpec, added: readonly Writte
   const reread = () => (read ??= readSpec(project, path, text, new Problems()).entries);
   return added.map((written, index) => {
     const [generator = ''] = Object.keys(written);
-    const { [generator]: name, properties, ...options } = written;
+    const { [generator]: name, properties, ...rest } = written;
+    const pattern = project.pattern(generator);
+    const options: Record<string, OptionValue> = {};
+    for (const key in rest) options[key] = optionValue(key, findOption(optionsOf(pattern), key), rest[key]);
     const draft = { name: textOf(name), properties: listOf(properties), options };
     const where = (subject?: string) => reread()[index]?.where(subject) ?? shown(path);
-    return withInherited(project, {}, { spec: path, pattern: project.pattern(generator), draft, index, where });
+    return withInherited(project, {}, { spec: path, pattern, draft, index, where });
   });
 }
 
