@@ -1,6 +1,7 @@
 /** From shapes to the entries of a spec. */
 import { unique } from '../base/text.js';
 import { capitalize } from '../objc/names.js';
+import { DELEGATE } from '../objc/ownership.js';
 import { jsonKeyFor } from '../patterns/values/json-keys.js';
 import { defaultLiteral } from './defaults.js';
 import { IMPORT_LIMITS } from './limits.js';
@@ -36,9 +37,6 @@ export interface Entry {
 
 /** The key of the list that holds an entry's members. */
 export const listKeyOf = (generator: string): string => (generator === 'model' ? 'properties' : 'case');
-
-/** A model holds a property of such a name weakly, unless it is told otherwise. */
-const LIKE_DELEGATE = /(?:^d|D)(?:elegate|ataSource)$/;
 
 function docOf(description: string | undefined): string | undefined {
   const text = description
@@ -160,7 +158,7 @@ class EntryWriter {
     if (field.isSecret) attributes.push('redact');
     const initial = this.defaultOf(field);
     const isOptional = initial === undefined ? field.isOptional : !!field.isNullable;
-    if (LIKE_DELEGATE.test(name) && isRetained(shape, isOptional)) attributes.push('strong');
+    if (DELEGATE.test(name) && isRetained(shape, isOptional)) attributes.push('strong');
     if (doc) attributes.push(docAttribute(doc));
     return { key, name, type: this.spell(shape), isOptional, initial, attributes, isUnseen: inner.kind === 'unseen' };
   }

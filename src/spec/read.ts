@@ -79,11 +79,17 @@ export class Problems {
   }
 }
 
-/** Lays an entry as it is written over the team's defaults, and over the keys beside `types`. */
+/** The options that an entry has without saying so: the team's defaults, and over them the keys beside `types`. */
+export const inheritedOptions = (project: Project, pattern: Pattern, shared: Options): Options => ({
+  ...project.defaultsOf(pattern),
+  ...wideOptionsFor(pattern, shared),
+});
+
+/** Lays an entry as it is written over what it inherits. */
 export function withInherited(project: Project, shared: Options, entry: SpecEntry): SpecEntry {
   const { spec, pattern, draft, index, where } = entry;
   const own = withPathsFrom(dirname(spec), draft.options);
-  const options = { ...project.defaultsOf(pattern), ...wideOptionsFor(pattern, shared), ...own };
+  const options = { ...inheritedOptions(project, pattern, shared), ...own };
   const jsonTag = (shared['json-tag'] ?? project.settings.values['json-tag']) as string | undefined;
   return { spec, pattern, draft: { ...draft, options }, jsonTag, index, where };
 }

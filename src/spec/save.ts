@@ -7,7 +7,6 @@ import type { Options, Pattern, Request } from '../patterns/pattern.js';
 import { checkRequest, type Draft } from '../patterns/request.js';
 import { identityOf } from '../render/generate.js';
 import { decodeExactly } from '../workspace/disk/encoding.js';
-import { wideOptionsFor } from '../patterns/values/project-wide.js';
 import { shown } from '../workspace/disk/errors.js';
 import { readBytes } from '../workspace/disk/read.js';
 import { Workspace } from '../workspace/disk/workspace.js';
@@ -19,7 +18,7 @@ import { type Entry, SpecText } from './edit.js';
 import { membersLost } from './change/members.js';
 import { planSpecText } from './change/write.js';
 import { StoredFacts } from './facts.js';
-import { Problems, readSpec } from './read.js';
+import { inheritedOptions, Problems, readSpec } from './read.js';
 
 /** The entry for a draft: what was given, with paths relative to the spec. */
 function entryFor(pattern: Pattern, name: string, draft: Draft, inherited: Options, spec: string, cwd: string): Entry {
@@ -58,7 +57,7 @@ export async function planSave(
   const { entries, shared } = readSpec(project, spec, text, problems);
   problems.throwIfAny();
 
-  const inherited = { ...project.defaultsOf(pattern), ...wideOptionsFor(pattern, shared) };
+  const inherited = inheritedOptions(project, pattern, shared);
   const headers = new ProjectHeaders(project.settings, new StoredFacts(project.settings).sdk);
   const jobOf = (of: Pattern, given: Draft) => ({
     pattern: of,

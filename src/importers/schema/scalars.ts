@@ -42,9 +42,8 @@ function shapeOfNumber(schema: Schema): Leaf {
   return listed ?? leaf('double');
 }
 
-/** Undefined for any other type. */
+/** For an integer, a number or a boolean. Undefined for any other type. */
 export function shapeOfScalar(type: string, schema: Schema): Leaf | undefined {
-  if (type === 'string') return shapeOfString(schema);
   if (type === 'integer') return shapeOfInteger(schema);
   if (type === 'number') return shapeOfNumber(schema);
   return type === 'boolean' ? leaf('BOOL') : undefined;

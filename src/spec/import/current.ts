@@ -8,14 +8,13 @@ import type { Entry } from '../../importers/entries.js';
 import { parseMember } from '../../importers/members.js';
 import { withPrefix } from '../../objc/names.js';
 import type { Options } from '../../patterns/pattern.js';
-import { wideOptionsFor } from '../../patterns/values/project-wide.js';
 import { decodeExactly } from '../../workspace/disk/encoding.js';
 import { shown } from '../../workspace/disk/errors.js';
 import { readBytes } from '../../workspace/disk/read.js';
 import { ProjectHeaders } from '../../workspace/headers/index.js';
 import type { Project } from '../../workspace/project.js';
 import { baselinesFolder, parseBaseline } from '../baseline.js';
-import { Problems, readSpec, type SpecEntry } from '../read.js';
+import { inheritedOptions, Problems, readSpec, type SpecEntry } from '../read.js';
 import { entriesIn, type ImportRecord, readRecords, RECORD_BYTES } from './record.js';
 
 export const textOf = (value: unknown): string | undefined =>
@@ -62,8 +61,7 @@ export class CurrentSpec implements Present {
 
   /** The options that an entry has without saying so. */
   inherited(generator: string): Options {
-    const pattern = this.project.pattern(generator);
-    return { ...this.project.defaultsOf(pattern), ...wideOptionsFor(pattern, this.shared) };
+    return inheritedOptions(this.project, this.project.pattern(generator), this.shared);
   }
 
   /** Whether an entry has this name, or one that would be the same file on a Mac. */
