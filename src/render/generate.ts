@@ -15,6 +15,7 @@ import type { Blueprint, Declaration, FileSpec, Pattern, Request } from '../patt
 import { ImportGraph } from '../patterns/shared/import-graph.js';
 import { outlineOf } from '../syntax/outline.js';
 import { PATTERNS } from '../patterns/index.js';
+import { isSharedFile } from '../patterns/support.js';
 import { dateFormatterView } from '../patterns/values/functions.js';
 import { withFunctionsItCalls } from './functions.js';
 import type { Templates } from './templates.js';
@@ -29,6 +30,16 @@ export interface Branding {
 export interface Job {
   pattern: Pattern;
   request: Request;
+}
+
+type Load = { formerNames: string[] } | null;
+type Conversion = { functions?: { name: string }[]; load?: Load } | null;
+
+/** The parts of a template's data that say what its implementation cannot do without. */
+interface Needs {
+  coding?: Conversion;
+  json?: Conversion;
+  load?: Load;
 }
 
 export const identityOf = ({ pattern, request }: Job): string => pattern.identity?.(request) ?? request.name;
@@ -63,20 +74,20 @@ export class Renderer {
   render(job: Job, blueprint: Blueprint, file: FileSpec, year: number): string {
     const context = this.context(job, blueprint, file, year);
     const rendered = this.templates.render(file.template, context);
-    const isTeams = this.templates.overrides.size > 0 && file.template.endsWith('/implementation');
+    const isTeams =
+      this.templates.overrides.size > 0 && file.template.endsWith('/implementation') && !isSharedFile(file);
     const text = isTeams ? this.completed(rendered, job, context) : rendered;
     return blueprint.demands ? withDemands(text, blueprint.demands) : text;
   }
 
   /** What a team's templates have made of an implementation, with what they cannot know that it needs. */
   private completed(text: string, { pattern, request }: Job, context: object): string {
-    const { was } = request.options;
-    if (PATTERNS.includes(pattern) && typeof was === 'object' && was.length > 0 && !text.includes('forClassName:')) {
+    const { coding, json, load = coding?.load } = context as Needs;
+    if (PATTERNS.includes(pattern) && load?.formerNames.length && !text.includes('forClassName:')) {
       throw new InputError(
         `Older archives would not open, because your templates leave out {{> coding/load}}. Compare them with: templates diff.`,
       );
     }
-    const { coding, json } = context as Record<string, { functions?: { name: string }[] } | null | undefined>;
     const views = [
       ...(coding?.functions ?? []),
       ...(json?.functions ? [dateFormatterView(request.name), ...json.functions] : []),
