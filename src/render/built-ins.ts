@@ -4,6 +4,7 @@ import create from '#built-in-templates';
 import { words } from '../base/text.js';
 import { readFileSync } from '../system/fs.js';
 import { HELPERS, isTrue } from './helpers.js';
+import { indent, withMargin } from './margin.js';
 import { PACKAGE_ROOT } from './package.js';
 
 /** What one file's templates share while it is rendered. */
@@ -21,23 +22,20 @@ export interface Scope {
 /** @param block The body of a partial block. */
 export type Render = (context: unknown, scope: Scope, block?: () => string) => string;
 
-export interface BuiltIn {
+/** @param include Gives a partial by its name, indented and with a line break at its end. */
+export type SetUp = (margin: string, include: (name: string, margin: string) => Render) => Render;
+
+export interface Template {
   /** The partials that it includes by name. */
   includes: { name: string; line: number }[];
-  render: Render;
+  setUp: SetUp;
 }
 
 const runtime = {
   HELPERS,
   isTrue,
-  indent(text: string, padding: string): string {
-    let result = '';
-    for (let start = 0, end: number; start < text.length; start = end) {
-      end = text.indexOf('\n', start) + 1 || text.length;
-      result += padding + text.slice(start, end);
-    }
-    return result;
-  },
+  indent,
+  withMargin,
   /** Only a team's partials look at the loop. */
   inLoop(scope: Scope, index: number, count: number): Scope {
     if (!scope.hasOverrides) return scope;
@@ -57,14 +55,14 @@ const all = create(runtime);
 
 export const builtInNames = (): string[] => Object.keys(all);
 
-export function findBuiltIn(name: string): BuiltIn | undefined {
+export function findBuiltIn(name: string): Template | undefined {
   if (!Object.hasOwn(all, name)) return undefined;
-  const [list, render] = all[name] as (typeof all)[string];
+  const [list, setUp] = all[name] as (typeof all)[string];
   const includes = words(list).map((each) => ({
     name: each.replace(/:\d+$/, ''),
     line: Number(each.replace(/.*:/, '')),
   }));
-  return { includes, render };
+  return { includes, setUp };
 }
 
 export const builtInSource = (name: string): string =>
