@@ -26,6 +26,9 @@ export interface ApplyRun extends FileRules {
   progress?(done: number, total: number): void;
 }
 
+/** So many entries are built, and then rendered. The code of both steps together is too much for a processor's caches. */
+const BATCH = 12;
+
 class Application {
   readonly workspace = new Workspace();
   readonly files: EntryFiles;
@@ -55,10 +58,13 @@ class Application {
       if (blueprint) await this.guarded(job, () => this.routeEdits(types, job, blueprint, chosen));
     }
     let done = 0;
-    for (const job of jobs.filter((each) => chosen.has(each))) {
-      const blueprint = blueprints.has(job) ? blueprints.get(job) : buildReporting(types, job, problems);
-      if (blueprint) await this.guarded(job, () => this.files.generate(job, blueprint, this.edits.get(job)));
-      run.progress?.(++done, chosen.size);
+    const queue = jobs.filter((each) => chosen.has(each));
+    const built = (job: SpecJob) => (blueprints.has(job) ? blueprints.get(job) : buildReporting(types, job, problems));
+    while (queue.length > 0) {
+      for (const [job, blueprint] of queue.splice(0, BATCH).map((job) => [job, built(job)] as const)) {
+        if (blueprint) await this.guarded(job, () => this.files.generate(job, blueprint, this.edits.get(job)));
+        run.progress?.(++done, chosen.size);
+      }
     }
     problems.throwIfAny();
     await this.files.finish(run.removed);
