@@ -1,5 +1,15 @@
 /** A run is all or nothing, whatever happens to it. */
-import { chmodSync, cpSync, lstatSync, mkdirSync, readdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { describe } from 'vitest';
 import { CLI, IS_ROOT, ROOT, test } from '../support/sandbox.js';
 
@@ -51,14 +61,20 @@ describe.concurrent('writing', () => {
     expect(nth).toBeGreaterThan(30);
   });
 
-  test('the renames of a killed run are finished', async ({ box, other, expect }) => {
-    await sabotaged(await pending(box), 2, `process.kill(process.pid, 'SIGKILL');`, 'rename');
-    const staged = box.list().filter((name) => /objc-gen-tmp.*\/\d+$/.test(name));
-    expect(staged.length).toBeGreaterThan(3);
-    expect((await box.ok('apply')).stdout).toBe('6 files: 6 unchanged.\n');
-    await (await pending(other)).ok('apply');
-    expect(box.files()).toEqual(other.files());
-  });
+  for (const [whose, nameOf] of [
+    ['a killed run', (name) => name],
+    ['a killed run of format 1, which staged files under their bare numbers,', (name) => name.replace(/-+$/, '')],
+  ]) {
+    test(`the renames of ${whose} are finished`, async ({ box, other, expect }) => {
+      await sabotaged(await pending(box), 2, `process.kill(process.pid, 'SIGKILL');`, 'rename');
+      const staged = box.list().filter((name) => /objc-gen-tmp.*\/\d+-+$/.test(name));
+      expect(staged.length).toBeGreaterThan(3);
+      for (const name of staged) renameSync(box.path(name), box.path(nameOf(name)));
+      expect((await box.ok('apply')).stdout).toBe('6 files: 6 unchanged.\n');
+      await (await pending(other)).ok('apply');
+      expect(box.files()).toEqual(other.files());
+    });
+  }
 
   test('a full disk at any step leaves everything as it was', async ({ box, expect }) => {
     const [before, names] = [(await pending(box)).files(), box.list()];

@@ -25,6 +25,7 @@ import {
   newRun,
   quietly,
   release,
+  stagedName,
   stagingOf,
   stampOf,
   tryLock,
@@ -60,7 +61,7 @@ class Transaction {
     const moves = [];
     for (const [index, write] of this.writes.entries()) {
       const { folder, name } = targets[index] as (typeof targets)[0];
-      const [staged, target] = [`${stagings.get(folder)}/${index}`, `${folder}/${name}`];
+      const [staged, target] = [`${stagings.get(folder)}/${stagedName(index)}`, `${folder}/${name}`];
       this.current = write.path;
       const isAsPlanned = write.before
         ? readBytes(target, Infinity)?.equals(write.before)

@@ -28,6 +28,9 @@ export type JournalEntry = [folder: number, name: string, stamp: string, isDelet
 
 export const stagingOf = (folder: string, run: string): string => join(folder, STAGING, run);
 
+/** ext4 reads a whole block of names for each one that it looks up or adds. Long names leave fewer in a block. */
+export const stagedName = (index: number): string => String(index).padEnd(80, '-');
+
 export const newRun = (): string => `${process.pid}-${Math.random().toString(36).slice(2)}`;
 
 export function stampOf(path: string): string {
@@ -92,7 +95,9 @@ function finish(folder: string, run: string): void {
   const journal = readJson<JournalEntry[]>(join(stagingOf(folders[0] ?? folder, run), 'journal'));
   for (const [index, [at, name, stamp, isDeletion]] of (Array.isArray(journal) ? journal : []).entries()) {
     const home = folders[at];
-    const staged = home && join(stagingOf(home, run), String(index));
+    // An earlier release names a staged file by its bare index.
+    const names = home ? [stagedName(index), String(index)].map((each) => join(stagingOf(home, run), each)) : [];
+    const staged = names.find((each) => existsSync(each)) ?? names[0];
     const target = join(home ?? '', basename(name));
     if (!home || !staged || !existsSync(isDeletion ? target : staged)) continue;
     // Someone has edited the file since. The records that follow it in the journal would no longer be true of it.
