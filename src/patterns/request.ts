@@ -117,5 +117,5 @@ export function checkRequest(pattern: Pattern, draft: Draft, catalog: Catalog): 
       throw new MissingError(`--${option} is missing (${spec.help}). Add --${option} ${spec.placeholder ?? 'VALUE'}.`);
     }
   }
-  return { name, properties: draft.properties.flatMap(eachProperty), options };
+  return { name, properties: eachProperty(draft.properties), options };
 }

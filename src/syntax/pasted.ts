@@ -1,9 +1,15 @@
 import { LIMITS } from '../base/limits.js';
 import { readSource } from './read.js';
 
-/** A pasted `@property` with several names, as one declaration for each. Anything else is returned as it is. */
-export function eachProperty(text: string): string[] {
-  if (!text.includes(',') || !text.includes('@property') || text.length > LIMITS.declarationLength) return [text];
+const mayHaveSeveral = (text: string) =>
+  text.includes('@property') && text.includes(',') && text.length <= LIMITS.declarationLength;
+
+/** The declarations, with one for each name of a pasted `@property` that has several. */
+export const eachProperty = (texts: readonly string[]): readonly string[] =>
+  texts.some(mayHaveSeveral) ? texts.flatMap(split) : texts;
+
+function split(text: string): string[] {
+  if (!mayHaveSeveral(text)) return [text];
   const [property, other] = readSource(`${text}\n;`).declarations.filter(({ kind }) => kind !== 'macro');
   if (property?.kind !== 'property' || other || property.declarators.length < 2) return [text];
   const { attributes, declarators, macros, code } = property;

@@ -18,7 +18,8 @@ export class Schema {
 
   /** The first part that has the keyword. */
   having(keyword: string): Node | undefined {
-    return this.parts.find((part) => part.get(keyword) !== undefined);
+    for (const part of this.parts) if (part.get(keyword) !== undefined) return part;
+    return undefined;
   }
 
   get(keyword: string): Json | undefined {
@@ -31,7 +32,9 @@ export class Schema {
 
   /** The keyword's value in each part that has it. */
   all(keyword: string): Node[] {
-    return this.parts.map((part) => part.child(keyword)).filter((node) => node !== undefined);
+    const nodes = [];
+    for (const part of this.parts) if (part.get(keyword) !== undefined) nodes.push(part.child(keyword) as Node);
+    return nodes;
   }
 
   /** The only values that it allows, if it lists them. */
@@ -45,6 +48,13 @@ export class Schema {
   /** The types that every part allows, or else those that its keywords imply. Empty if nothing says. */
   get types(): string[] {
     return (this.knownTypes ??= this.findTypes());
+  }
+
+  /** Its types but for null. A number includes an integer. */
+  get valueTypes(): string[] {
+    const { types } = this;
+    if (types.length === 1 && types[0] !== 'null') return types;
+    return types.filter((type) => type !== 'null' && !(type === 'integer' && types.includes('number')));
   }
 
   private findTypes(): string[] {
@@ -97,10 +107,7 @@ function hasStructure({ value }: Node): boolean {
   return isObject(value.get('additionalProperties'));
 }
 
-export const referenceOf = (node: Node): string | undefined =>
-  node.text('$ref') ?? node.text('$dynamicRef') ?? node.text('$recursiveRef');
-
-const includesOthers = (node: Node) => referenceOf(node) !== undefined || node.get('allOf') !== undefined;
+const includesOthers = (node: Node) => node.reference !== undefined || node.get('allOf') !== undefined;
 
 export class Composer {
   private readonly targets = new Map<Node, Node | undefined>();
@@ -110,7 +117,7 @@ export class Composer {
 
   /** What a node refers to. Undefined if it has no reference, or one to the network. */
   target(node: Node): Node | undefined {
-    const reference = referenceOf(node);
+    const { reference } = node;
     if (reference === undefined) return undefined;
     if (!this.targets.has(node)) this.targets.set(node, this.references.resolve(reference, node));
     return this.targets.get(node);
@@ -135,6 +142,16 @@ export class Composer {
     return new Schema([...parts]);
   }
 
+  /** The `coreOf` each node that has one, once. */
+  coresOf(nodes: readonly Node[], depth = 0): Node[] {
+    const cores: Node[] = [];
+    for (const node of nodes) {
+      const core = this.coreOf(node, depth);
+      if (core && !cores.includes(core)) cores.push(core);
+    }
+    return cores;
+  }
+
   /** The schema that says what type a node is: itself, or the one that it only wraps. Undefined for a plain value. */
   coreOf(node: Node, depth = 0): Node | undefined {
     if (hasStructure(node)) return node;
@@ -143,11 +160,10 @@ export class Composer {
     checkDepth(node, depth);
     // A circle of references finds nothing.
     this.cores.set(node, undefined);
-    const inner = new Set(this.included(node).flatMap((each) => this.coreOf(each, depth + 1) ?? []));
-    const [only] = inner;
+    const inner = this.coresOf(this.included(node), depth + 1);
     // An object with a name of its own is a class of its own, even if it adds nothing to its base.
     const isDerived = () => ['properties', 'discriminator'].some((keyword) => this.schemaOf([node]).having(keyword));
-    const core = inner.size > 1 || (isNamed(node) && node.get('allOf') && isDerived()) ? node : only;
+    const core = inner.length > 1 || (isNamed(node) && node.get('allOf') && isDerived()) ? node : inner[0];
     this.cores.set(node, core);
     return core;
   }

@@ -13,7 +13,7 @@ import {
   STRING,
 } from '../shapes.js';
 import { elementHint } from '../words.js';
-import { checkDepth, type Composer, isNamed, referenceOf, type Schema } from './compose.js';
+import { checkDepth, type Composer, isNamed, type Schema } from './compose.js';
 import { Models } from './models.js';
 import type { Node } from './nodes.js';
 import { hintOf, titleOf } from './roots.js';
@@ -39,10 +39,6 @@ export interface Subject {
   node: Node;
   naming: Naming;
 }
-
-/** Its types but for null. A number includes an integer. */
-const valueTypes = ({ types }: Schema) =>
-  types.filter((type) => type !== 'null' && !(type === 'integer' && types.includes('number')));
 
 export class Converter {
   readonly notes = new Set<string>();
@@ -72,13 +68,10 @@ export class Converter {
 
   /** @param nodes Schemas that all apply to the value. There is at least one. */
   valueOf(nodes: readonly Node[], use: Use, schema = this.composer.schemaOf(nodes)): Value {
-    const cores = nodes
-      .map((node) => this.composer.coreOf(node))
-      .filter((core, index, all): core is Node => core !== undefined && all.indexOf(core) === index);
+    const cores = this.composer.coresOf(nodes);
     const node = (cores[0] ?? nodes[0]) as Node;
     // What refers to an object's schema may allow other types besides.
-    const isWider = () => valueTypes(schema).length > 1 && !this.composer.schemaOf(cores).having('type');
-    if (cores.length === 0 || isWider())
+    if (cores.length === 0 || (schema.valueTypes.length > 1 && !this.composer.schemaOf(cores).having('type')))
       return this.convert({ schema, node, naming: { origins: [], hint: use.hint, parent: use.parent } });
 
     const origin = cores.map(this.originOf).join(' ');
@@ -96,12 +89,12 @@ export class Converter {
 
   private convert(subject: Subject): Value {
     const { schema } = subject;
-    const remote = schema.parts.find((part) => referenceOf(part) !== undefined && !this.composer.target(part));
+    const remote = schema.parts.find((part) => part.reference !== undefined && !this.composer.target(part));
     if (remote) {
-      const reason = `refers to ${quote(referenceOf(remote) ?? '')}, which is not a local file and is never fetched`;
+      const reason = `refers to ${quote(remote.reference ?? '')}, which is not a local file and is never fetched`;
       return { shape: this.freeform(remote, reason), isNullable: true };
     }
-    const isCircle = schema.types.length === 0 && schema.parts.every((part) => referenceOf(part) !== undefined);
+    const isCircle = schema.types.length === 0 && schema.parts.every((part) => part.reference !== undefined);
     if (isCircle) return { shape: this.freeform(subject.node, 'leads into a circle of references'), isNullable: false };
     return unionOf(this, subject) ?? { shape: this.shapeOf(subject), isNullable: schema.allowsNull };
   }
@@ -109,7 +102,7 @@ export class Converter {
   /** The shape of a schema, leaving its `oneOf` and `anyOf` aside. */
   shapeOf(subject: Subject): Shape {
     const { schema, node } = subject;
-    const types = valueTypes(schema);
+    const types = schema.valueTypes;
     if (types.length > 1) return this.freeform(node, `may be of several types (${types.join(', ')})`);
     switch (types[0]) {
       case 'string':

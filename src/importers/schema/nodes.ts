@@ -7,6 +7,8 @@ import type { Loader, Source } from '../source.js';
 export class Node {
   private children?: Map<string, Node>;
   private readonly keywords: JsonObject | undefined;
+  /** The address of the schema that it refers to. */
+  readonly reference: string | undefined;
 
   constructor(
     readonly value: Json,
@@ -16,6 +18,7 @@ export class Node {
     readonly key = '',
   ) {
     this.keywords = isObject(value) ? value : undefined;
+    this.reference = this.text('$ref') ?? this.text('$dynamicRef') ?? this.text('$recursiveRef');
   }
 
   get pointer(): string {
@@ -32,8 +35,8 @@ export class Node {
   }
 
   text(keyword: string): string | undefined {
-    const value = this.get(keyword);
-    return isString(value) ? value : undefined;
+    const value = this.keywords?.get(keyword);
+    return typeof value === 'string' ? value : undefined;
   }
 
   /** The same node each time, so that nodes can be compared. */

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../base/limits.js';
 import { isString } from '../json.js';
 import { ANY, ANY_OBJECT, canBeKey, type Shape, type Variant } from '../shapes.js';
-import { referenceOf, type Schema } from './compose.js';
+import { type Schema } from './compose.js';
 import type { Converter, Subject, Value } from './convert.js';
 import type { Node } from './nodes.js';
 import { commonShape } from './scalars.js';
@@ -17,7 +17,7 @@ const isOnlyNull = ({ schema: { types } }: Branch) => types.length === 1 && type
 
 /** Whether it says anything about the type, and not only which keys are required or what a string looks like. */
 const saysType = ({ schema }: Branch) =>
-  schema.types.length > 0 || schema.parts.some((part) => isUnion(part) || referenceOf(part) !== undefined);
+  schema.types.length > 0 || schema.parts.some((part) => isUnion(part) || part.reference !== undefined);
 
 const mayBeObject = ({ schema: { types } }: Branch) => types.every((type) => type === 'object' || type === 'null');
 

@@ -10,6 +10,7 @@ import {
   type ObjcType,
   objectType,
   type ObjectType,
+  perType,
   type ScalarType,
   withNullable,
 } from '../../objc/types.js';
@@ -31,6 +32,11 @@ export const LEAVES: Readonly<Record<string, string>> = {
 
 const INT64: ScalarType = { kind: 'scalar', name: 'int64_t', family: 'signed', bits: 64, unbox: 'longLongValue' };
 const DATE = objectType('NSDate');
+
+const resultOf = perType((type) => declare(withNullable(type, true), ''));
+
+/** The class and its arguments, without what a property adds to them. */
+const bare = perType(({ name, args }: ObjectType) => objectType(name, { args }));
 
 interface Reader {
   /** Its name, without the prefix and `FromJSON`. */
@@ -82,7 +88,7 @@ export class JsonReaders {
   private own({ shape, template, returns, view }: Reader): string {
     return this.helpers.need(`${this.unit.name}${shape}FromJSON`, () => ({
       template: `json/read-${template}`,
-      returns: declare(withNullable(returns, true), ''),
+      returns: resultOf(returns),
       ...view?.(),
     }));
   }
@@ -159,7 +165,7 @@ export class JsonReaders {
   private object(type: ObjectType, rules: JsonRules): string {
     this.unit.source.use(type);
     const shape = shapeOf(type);
-    const returns = objectType(type.name, { args: type.args });
+    const returns = bare(type);
     if (type.cases && type.alias) {
       const reader = this.own({
         shape,
@@ -215,7 +221,7 @@ export class JsonReaders {
     return this.own({
       shape: `${isLossy ? 'Lossy' : ''}${shapeOf(type)}${variationOf(type, rules)}`,
       template: isDictionary ? 'dictionary' : 'array',
-      returns: objectType(type.name, { args: type.args }),
+      returns: bare(type),
       view,
     });
   }

@@ -31,7 +31,19 @@ function readType(type: ObjcType): ObjcType {
 const hasInnerKeys = (type: ObjcType): boolean =>
   type.kind === 'object' && (type.args.length > 1 || !looksLikeSdk(type.name) || type.args.some(hasInnerKeys));
 
-const startsWith = (path: readonly string[], start: readonly string[]) => start.every((key, at) => path[at] === key);
+/** Where a field stands in the JSON. */
+interface Place {
+  group: string;
+  keys: readonly string[];
+  source: string;
+}
+
+/** Whether one is the other, or lies within it. */
+const overlap = (a: Place, b: Place) =>
+  a.group === b.group && a.keys.every((key, at) => at >= b.keys.length || b.keys[at] === key);
+
+/** A reader's result as the field, or a part of it, is stored. */
+const unboxed = (field: Field, leaf: ObjcType, value: string) => boxing(leaf)?.unbox(value) ?? stored(field, value);
 
 /** Collects the JSON conversion of one class. */
 export class Json {
@@ -40,8 +52,7 @@ export class Json {
   private readonly writers: JsonWriters;
   private readonly date: DateForm;
   private readonly formats: string[] = [];
-  /** The places of the fields so far, each with its group first. */
-  private readonly places: { path: string[]; source: string }[] = [];
+  private readonly places: Place[] = [];
   private hasPaths = false;
   private hasInline = false;
   private isPresent: string | null = null;
@@ -84,13 +95,12 @@ export class Json {
 
   /** Uses up a place in the JSON object. Nothing may stand inside another's value. */
   claim(keys: readonly string[], source: string, group = ''): void {
-    const path = [group, ...keys];
+    const place = { group, keys, source };
     this.hasPaths ||= keys.length > 1;
-    if (keys.length === 1) this.unit.claimName('JSON key', group + keys.join(''), source);
-    const overlaps = (other: { path: string[] }) => startsWith(path, other.path) || startsWith(other.path, path);
-    const rival = this.hasPaths ? this.places.find(overlaps) : undefined;
+    if (keys.length === 1) this.unit.claimName('JSON key', group + keys[0], source);
+    const rival = this.hasPaths ? this.places.find((other) => overlap(place, other)) : undefined;
     if (rival) refuse(source, `its place in the JSON overlaps that of '${rival.source}'. Give one of them another.`);
-    this.places.push({ path, source });
+    this.places.push(place);
   }
 
   /** How the key that names a case or subclass is read. */
@@ -145,8 +155,8 @@ export class Json {
     const reader = this.readers.of(type, rules);
     const variable = this.scope.take(field.storage);
     const isOptional = isNullable(type) || field.start !== undefined;
-    const assign = (member: string, value: string) => ({ target: ivarOf(field) + member, value });
-    const unboxed = (leaf: ObjcType, value: string) => boxing(leaf)?.unbox(value) ?? stored(field, value);
+    const ivar = ivarOf(field);
+    const value = valueOf(field);
     const needsCast = isNullable(type) && (collectionOf(type) || holdsDate(type));
     const { key, found, isThere, nested } = this.place(path, reader, isOptional);
     return {
@@ -159,18 +169,21 @@ export class Json {
       declarator: declarePlain(readType(type), variable),
       assignments:
         type.kind === 'struct'
-          ? structKeys(type, rules).map((leaf, index) => assign(leaf.path, unboxed(leaf.type, `${variable}[${index}]`)))
-          : [assign('', unboxed(type, variable))],
+          ? structKeys(type, rules).map((leaf, index) => ({
+              target: ivar + leaf.path,
+              value: unboxed(field, leaf.type, `${variable}[${index}]`),
+            }))
+          : [{ target: ivar, value: unboxed(field, type, variable) }],
       isOptional,
       isNullable: isNullable(type),
       /** The analyzer wants a number to be compared with nil. */
       isNumber: isNumberObject(readType(type)),
       isInline: path.length === 0,
       hidesCause: attributes.has('redact') && hasInnerKeys(type),
-      ivar: ivarOf(field),
-      value: valueOf(field),
+      ivar,
+      value,
       default: field.start === undefined || field.isLazy || field.start === 'nil' ? null : stored(field, field.start),
-      written: this.writers.of(type, needsCast ? `(${spell(type)})${valueOf(field)}` : valueOf(field), rules),
+      written: this.writers.of(type, needsCast ? `(${spell(type)})${value}` : value, rules),
     };
   }
 
