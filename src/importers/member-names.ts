@@ -1,20 +1,23 @@
 /** Legal, Cocoa-like names for any keys and wire names. */
+import { remembered } from '../base/remembered.js';
 import { alternativeTo, capitalize, isMacro } from '../objc/names.js';
 import { isSystemMember } from './system-names.js';
 import { firstFree } from './type-names.js';
 import { lowerCamel, withSymbolsSpelt } from './words.js';
 
-/** @param filler Stands in where there are no letters to start with. */
-function spellings(text: string, filler: string): string[] {
-  if (/^[a-z][a-z\d]{0,40}$/.test(text)) return [text];
-  const legal = (name: string) => (/^[a-z]/.test(name) ? name : filler + capitalize(name));
+/** A name has to start with a letter. */
+const legal = (name: string) => (/^[a-z]/.test(name) ? name : `value${capitalize(name)}`);
+
+const camelSpellings = remembered((text) => {
   const spelt = withSymbolsSpelt(text);
   return (spelt === text ? [text] : [text, spelt]).map((each) => legal(lowerCamel(each)));
-}
+});
+
+const spellings = (text: string) => (/^[a-z][a-z\d]{0,40}$/.test(text) ? [text] : camelSpellings(text));
 
 /** @param isFlag Whether it holds a boolean. */
 export function propertyCandidates(key: string, isFlag: boolean): string[] {
-  const names = spellings(key, 'value');
+  const names = spellings(key);
   if (!names.some(isSystemMember)) return names;
   return names.flatMap((name) => {
     if (!isSystemMember(name)) return name;
@@ -25,7 +28,7 @@ export function propertyCandidates(key: string, isFlag: boolean): string[] {
 }
 
 export function caseCandidates(wireName: string): string[] {
-  const names = wireName === '' ? ['empty'] : spellings(wireName, 'value');
+  const names = wireName === '' ? ['empty'] : spellings(wireName);
   return [...names.filter((name) => !isMacro(name) && name !== 'fromString'), `${names[0]}Value`];
 }
 

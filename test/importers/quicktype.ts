@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
-import { parseJson } from '../../src/importers/json.js';
+import { parseJson } from '../../src/importers/parse-json.js';
 import { type Files, run } from '../native/toolchain.js';
 import { differences } from './round-trip.js';
 

@@ -1,5 +1,6 @@
 /** Sends JSON through generated classes, and says where it comes back otherwise. */
-import { isArray, isNumber, isObject, type Json, parseJson } from '../../src/importers/json.js';
+import { isArray, isNumber, isObject, type Json } from '../../src/importers/json.js';
+import { parseJson } from '../../src/importers/parse-json.js';
 import { type Files, run } from '../native/toolchain.js';
 import { merged } from '../native/values-prelude.js';
 

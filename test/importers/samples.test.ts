@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { parseJson } from '../../src/importers/json.js';
+import { parseJson } from '../../src/importers/parse-json.js';
 import { shapeOfNumbers, shapeOfStrings } from '../../src/importers/samples/scalars.js';
 import { elementHint } from '../../src/importers/words.js';
 import { test } from '../support/sandbox.js';

@@ -1,18 +1,24 @@
 /** What properties and classes are called in JSON. */
+import { remembered } from '../../base/remembered.js';
 import { capitalize, shortName, uncapitalize } from '../../objc/names.js';
 
 /** An acronym with a plural s, an acronym, or a word. Digits stay with what they follow. */
 const WORD = /[A-Z]{2,}s(?![a-z])\d*|[A-Z][A-Z\d]*(?![a-z])|[A-Z]?[a-z\d]+|[A-Z]/g;
 
+function separated(name: string, separator: string): string {
+  const spelt = (part: string) => (part.match(WORD) ?? []).join(separator).toLowerCase();
+  const [, leading = '', rest = name] = /^(_*)(.*)$/.exec(name) ?? [];
+  return leading + rest.split('_').map(spelt).join(separator);
+}
+
+const snakeCase = remembered((name) => separated(name, '_'));
+const kebabCase = remembered((name) => separated(name, '-'));
+
 /** @param style A choice of `--json-keys`. */
 export function jsonKeyFor(name: string, style: string | undefined): string {
   if (style === undefined || style === 'camelCase') return name;
   if (style === 'PascalCase') return capitalize(name);
-  if (/^[a-z\d]+$/.test(name)) return name;
-  const separator = style === 'snake_case' ? '_' : '-';
-  const spelt = (part: string) => (part.match(WORD) ?? []).join(separator).toLowerCase();
-  const [, leading = '', rest = name] = /^(_*)(.*)$/.exec(name) ?? [];
-  return leading + rest.split('_').map(spelt).join(separator);
+  return style === 'snake_case' ? snakeCase(name) : kebabCase(name);
 }
 
 export interface JsonNaming {

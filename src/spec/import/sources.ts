@@ -1,7 +1,8 @@
 /** Reads the files that are imported, as JSON or YAML. */
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError } from '../../base/errors.js';
-import { type Json, JsonNumber, parseJson } from '../../importers/json.js';
+import { type Json, JsonNumber } from '../../importers/json.js';
+import { parseJson } from '../../importers/parse-json.js';
 import { IMPORT_LIMITS } from '../../importers/limits.js';
 import type { Loader, Source } from '../../importers/source.js';
 import { existsSync, statSync } from '../../system/fs.js';

@@ -1,4 +1,5 @@
 /** The built-in facts, which serve where there is no SDK. A test holds them to Apple's headers. */
+import { remembered } from '../../../base/remembered.js';
 import type { ClassInfo, MemberText, ProtocolInfo, Sdk, ValueInfo } from '../../catalog.js';
 import { capitalize } from '../../names.js';
 import { words } from '../../../base/text.js';
@@ -76,14 +77,6 @@ function describeProtocol(name: string): ProtocolInfo | undefined {
     header: frameworkOf(name),
     protocols,
     members: () => required.map(member),
-  };
-}
-
-function remembered<T>(describe: (name: string) => T): (name: string) => T {
-  const known = new Map<string, T>();
-  return (name) => {
-    if (!known.has(name)) known.set(name, describe(name));
-    return known.get(name) as T;
   };
 }
 
