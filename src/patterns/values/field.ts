@@ -45,9 +45,7 @@ export class Helpers<View extends object> {
   private readonly views = new Map<string, View & { function: string }>();
 
   need(name: string, describe: () => View): string {
-    if (!this.views.has(name)) {
-      this.views.set(name, { function: name, ...describe() });
-    }
+    if (!this.views.has(name)) this.views.set(name, Object.assign(describe(), { function: name }));
     return name;
   }
 
