@@ -107,7 +107,7 @@ function resolveClass(
   catalog: Catalog,
   reading: Reading,
 ) {
-  const type = objectType(name, { ...classReference(name, catalog, reading.origin), info, kindof: !!syntax.kindof });
+  const type = objectType(name, { info, kindof: !!syntax.kindof, ...classReference(name, catalog, reading.origin) });
   if (syntax.args.length === 0) return type;
   const isType = (arg: TypeSyntax) =>
     arg.form === 'block' || arg.stars > 0 || arg.name === 'id' || namesType(arg.name, catalog);

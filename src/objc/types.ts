@@ -124,8 +124,9 @@ export const isOutPointer = (type: ObjcType): type is PointerType =>
 
 export const isNullable = (type: ObjcType): boolean => isReference(type) && type.nullable;
 
+// With spread syntax, V8 would make a hidden class for each copy.
 export const withNullable = (type: ObjcType, nullable: boolean): ObjcType =>
-  isReference(type) && type.nullable !== nullable ? { ...type, nullable } : type;
+  isReference(type) && type.nullable !== nullable ? Object.assign({}, type, { nullable }) : type;
 
 /** The scalars of a struct, depth first, each with its access path. Undefined if any part is unknown. */
 export function leavesOf(type: StructType): { path: string; type: ScalarType }[] | undefined {

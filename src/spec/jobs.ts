@@ -76,7 +76,8 @@ export function jobsOf(entries: readonly SpecEntry[], renderer: Renderer, existi
               : `${identity} and ${rival.identity} differ only in case, and are one file on a Mac`;
           throw new InputError(`${cause} (see ${rival.entry.where()}). Rename or remove one.`);
         }
-        const specJob: SpecJob = { ...job, entry, identity, widened: [] };
+        // With the spread first, V8 would make a hidden class for each job.
+        const specJob: SpecJob = { entry, identity, widened: [], ...job };
         seen.set(identity.toLowerCase(), specJob);
         return specJob;
       },

@@ -40,7 +40,8 @@ export class ImportGraph {
 
   /** @param imported The header of a type that the importer's request names. */
   mayImport(importer: string, imported: string): boolean {
-    const [mine, theirs] = [importer, imported].map((header) => this.circleOf(header));
+    const mine = this.circleOf(importer);
+    const theirs = this.circleOf(imported);
     return !!theirs && mine !== theirs && theirs.depth < MAX_DEPTH;
   }
 
@@ -59,8 +60,12 @@ export class ImportGraph {
     return headers;
   }
 
+  private circleOf(header: string): Visit['circle'] {
+    return (this.visits.get(header) ?? this.search(header))?.circle;
+  }
+
   /** Tarjan's search for strongly connected components, without recursion, because a spec's chains can be long. */
-  private circleOf(start: string): Visit['circle'] {
+  private search(start: string): Visit | undefined {
     const path: Visit[] = [];
     const unsettled: Visit[] = [];
     const enter = (header: string) => {
@@ -70,7 +75,7 @@ export class ImportGraph {
       path.push(visit);
       unsettled.push(visit);
     };
-    if (!this.visits.has(start)) enter(start);
+    enter(start);
     for (let visit = path.at(-1); visit; visit = path.at(-1)) {
       const header = visit.imports[visit.next];
       if (header === undefined) {
@@ -86,7 +91,7 @@ export class ImportGraph {
       if (!seen.circle) visit.earliest = Math.min(visit.earliest, seen.earliest);
       visit.next++;
     }
-    return this.visits.get(start)?.circle;
+    return this.visits.get(start);
   }
 
   private settle(members: readonly Visit[]): void {

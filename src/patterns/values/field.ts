@@ -36,9 +36,10 @@ export const shapeOf = perType((type): string => {
 });
 
 /** The type without its own mutability. */
-export const frozen = perType((type): ObjcType =>
-  type.kind === 'object' ? { ...type, name: immutableName(type.name) ?? type.name } : type,
-);
+export function frozen(type: ObjcType): ObjcType {
+  const name = type.kind === 'object' && immutableName(type.name);
+  return name ? { ...type, name } : type;
+}
 
 /** The static functions that a file needs, one for each name, with each after those that it calls. */
 export class Helpers<View extends object> {

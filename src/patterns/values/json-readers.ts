@@ -10,7 +10,6 @@ import {
   type ObjcType,
   objectType,
   type ObjectType,
-  perType,
   type ScalarType,
   withNullable,
 } from '../../objc/types.js';
@@ -33,10 +32,8 @@ export const LEAVES: Readonly<Record<string, string>> = {
 const INT64: ScalarType = { kind: 'scalar', name: 'int64_t', family: 'signed', bits: 64, unbox: 'longLongValue' };
 const DATE = objectType('NSDate');
 
-const resultOf = perType((type) => declare(withNullable(type, true), ''));
-
 /** The class and its arguments, without what a property adds to them. */
-const bare = perType(({ name, args }: ObjectType) => objectType(name, { args }));
+const bare = ({ name, args }: ObjectType) => objectType(name, { args });
 
 interface Reader {
   /** Its name, without the prefix and `FromJSON`. */
@@ -88,7 +85,8 @@ export class JsonReaders {
   private own({ shape, template, returns, view }: Reader): string {
     return this.helpers.need(`${this.unit.name}${shape}FromJSON`, () => ({
       template: `json/read-${template}`,
-      returns: resultOf(returns),
+      returns: declare(withNullable(returns, true), ''),
+      fail: `${this.functions.prefix}JSONFailure`,
       ...view?.(),
     }));
   }
