@@ -17,6 +17,9 @@ type Partial = hbs.AST.PartialStatement | hbs.AST.PartialBlockStatement;
 /** The start of a line that gives text of its own: one that is neither empty nor a block's or partial's tag alone. */
 const LINE_OF_TEXT = /^(?!$| *\{\{(?:[#/>!]|else\b)(?:(?!\}\}).)*\}\}$)/gm;
 
+/** As `#if` sees a value. Most are false or absent, and those need no call. */
+const truthOf = (value: string) => `((tested = ${value}) && (tested === true || isTrue(tested)))`;
+
 class Writer {
   /** The partials that it includes, each as `name:line`. */
   readonly includes: string[] = [];
@@ -92,9 +95,9 @@ class Writer {
     switch (node.path.original) {
       case 'if':
       case 'unless':
-        return `if (${node.path.original === 'if' ? '' : '!'}isTrue(${value})) {\n${this.program(node.program)}}\n${otherwise}`;
+        return `if (${node.path.original === 'if' ? '' : '!'}${truthOf(value)}) {\n${this.program(node.program)}}\n${otherwise}`;
       case 'with':
-        return `{ const c${inner} = ${value};\nif (isTrue(c${inner})) {\n${this.nested(node.program)}}\n${otherwise}}\n`;
+        return `{ const c${inner} = ${value};\nif (${truthOf(`c${inner}`)}) {\n${this.nested(node.program)}}\n${otherwise}}\n`;
       case 'each': {
         this.loops.push(inner);
         const body = this.nested(node.program);
@@ -162,7 +165,7 @@ export function precompile(sources: ReadonlyMap<string, string>): string {
     const body = writer.program(
       Handlebars.parse(name.startsWith('partials/') ? source.replace(LINE_OF_TEXT, MARGIN) : source),
     );
-    const render = `(c0, scope, block) => {\nlet out = '', parent;\n${body}return out;\n}`;
+    const render = `(c0, scope, block) => {\nlet out = '', parent, tested;\n${body}return out;\n}`;
     const variables = [...writer.kept.values()].map((each) => `var ${each};`).join(' ');
     const setUp = `(margin, include) => {\n${variables}\nreturn ${render};\n}`;
     return `${JSON.stringify(name)}: [${JSON.stringify(writer.includes.join(' '))}, ${setUp}],\n`;

@@ -113,7 +113,7 @@ export interface Pattern<Specs extends OptionSpecs = OptionSpecs, Values = Optio
   needs?(
     request: Request<Values>,
     has: (type: string, option: string) => boolean,
-  ): { option: string; types: string[] }[];
+  ): { option: string; types: () => string[] }[];
   build(request: Request<Values>, catalog: Catalog): Blueprint;
 }
 

@@ -60,12 +60,12 @@ export const model = definePattern({
   ],
   declares: modelDeclarations,
   needs: ({ name, options, properties }, has) => [
-    { option: 'json', types: options['json-tag'] === undefined ? [] : [name] },
+    { option: 'json', types: () => (options['json-tag'] === undefined ? [] : [name]) },
     {
       option: 'json',
-      types: options.json || has(options.super, 'json') ? [options.super, ...namedTypes(properties)] : [],
+      types: () => (options.json || has(options.super, 'json') ? [options.super, ...namedTypes(properties)] : []),
     },
-    { option: 'builder', types: options.builder ? [options.super] : [] },
+    { option: 'builder', types: () => (options.builder ? [options.super] : []) },
   ],
 
   build(request, catalog) {
