@@ -30,7 +30,8 @@ function flagsFor(v8: number): string[] {
   if (v8 < 13) flags.push('--semi-space-growth-factor=16');
   else if (command === 'apply') flags.push('--semi-space-growth-factor=1');
   // Node 20 has only the slow optimizer, whose threads take the processor from the run itself.
-  if (v8 === 11) flags.push('--interrupt-budget=150000', '--turbo-force-mid-tier-regalloc');
+  if (v8 === 11)
+    flags.push('--interrupt-budget=250000', '--max-optimized-bytecode-size=1000', '--turbo-force-mid-tier-regalloc');
   return flags;
 }
 
