@@ -68,11 +68,11 @@ export function importGroups(cli, quicktype, schema, lastKey) {
   return {
     'import-sample': { rounds: 21, workloads: pair('a small sample', 'json', SAMPLE, 'XYZMilestone.m', 'open_issues') },
     'import-schema': {
-      rounds: 11,
+      rounds: 21,
       workloads: pair('a schema of 1,000 types', 'schema', schema, 'XYZModel999.m', lastKey),
     },
     'import-api': {
-      rounds: 11,
+      rounds: 21,
       workloads: pair("an API's 1,000 types", 'schema', apiSchema(1000), 'XYZType999.m', 'total_price'),
     },
   };
