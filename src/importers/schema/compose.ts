@@ -32,8 +32,11 @@ export class Schema {
 
   /** The keyword's value in each part that has it. */
   all(keyword: string): Node[] {
-    const nodes = [];
-    for (const part of this.parts) if (part.get(keyword) !== undefined) nodes.push(part.child(keyword) as Node);
+    const nodes: Node[] = [];
+    for (const part of this.parts) {
+      const node = part.child(keyword);
+      if (node) nodes.push(node);
+    }
     return nodes;
   }
 
