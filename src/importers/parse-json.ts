@@ -103,7 +103,7 @@ function fromMarked(value: unknown, depth: number): Json {
   return members;
 }
 
-/** Several times as fast as `parseStepwise`, but it cannot stop early, and its errors say little. */
+/** About twice as fast as `parseStepwise`, but it cannot stop early, and its errors say little. */
 export function parseAtOnce(text: string): Json {
   // Marks could make a number into a key.
   JSON.parse(text);

@@ -147,12 +147,12 @@ export class Composer {
 
   /** The `coreOf` each node that has one, once. */
   coresOf(nodes: readonly Node[], depth = 0): Node[] {
-    const cores: Node[] = [];
+    const cores = new Set<Node>();
     for (const node of nodes) {
       const core = this.coreOf(node, depth);
-      if (core && !cores.includes(core)) cores.push(core);
+      if (core) cores.add(core);
     }
-    return cores;
+    return [...cores];
   }
 
   /** The schema that says what type a node is: itself, or the one that it only wraps. Undefined for a plain value. */

@@ -35,8 +35,8 @@ export class Node {
   }
 
   text(keyword: string): string | undefined {
-    const value = this.keywords?.get(keyword);
-    return typeof value === 'string' ? value : undefined;
+    const value = this.get(keyword);
+    return isString(value) ? value : undefined;
   }
 
   /** The same node each time, so that nodes can be compared. */

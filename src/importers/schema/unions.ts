@@ -2,7 +2,7 @@
 import { LIMITS } from '../../base/limits.js';
 import { isString } from '../json.js';
 import { ANY, ANY_OBJECT, canBeKey, type Shape, type Variant } from '../shapes.js';
-import { type Schema } from './compose.js';
+import type { Schema } from './compose.js';
 import type { Converter, Subject, Value } from './convert.js';
 import type { Node } from './nodes.js';
 import { commonShape } from './scalars.js';

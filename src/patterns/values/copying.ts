@@ -5,7 +5,7 @@ import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
 import { spell } from '../../objc/spelling.js';
 import { type ObjcType, objectType } from '../../objc/types.js';
 import type { Unit } from '../shared/unit.js';
-import { Helpers, shapeOf } from './field.js';
+import { bare, Helpers, shapeOf } from './field.js';
 import { isPlainJson } from './freeform.js';
 import type { Functions } from './functions.js';
 
@@ -51,7 +51,7 @@ export class Copying {
     if (collection && element && elementCopy !== 'element') {
       const mutable = mutableName(collection.name);
       const helper = this.collections.need(`${name}Copy${shapeOf(type)}`, () => ({
-        type: spell(objectType(type.name, { args: type.args })),
+        type: spell(bare(type)),
         mutableType: spell(objectType(mutable, { args: type.args })),
         empty: `[${mutable} ${collection.noun}]`,
         keyType: type.args.length > 1 ? spell(type.args[0] as ObjcType) : null,

@@ -1,6 +1,6 @@
 import { collectionOf, immutableName } from '../../objc/sdk/foundation.js';
 import { looksLikeSdk } from '../../objc/sdk/frameworks.js';
-import { type ObjcType, perType } from '../../objc/types.js';
+import { type ObjcType, objectType, type ObjectType, perType } from '../../objc/types.js';
 import type { Slot } from '../shared/properties.js';
 
 /** A stored value that takes part in equality, coding and JSON: a model's property, or part of a variant's case. */
@@ -34,6 +34,9 @@ export const shapeOf = perType((type): string => {
     ? `${name}Of${type.args.map(shapeOf).join('To')}`
     : name;
 });
+
+/** The class and its arguments, without what a property adds to them. */
+export const bare = ({ name, args }: ObjectType): ObjectType => objectType(name, { args });
 
 /** The type without its own mutability. */
 export function frozen(type: ObjcType): ObjcType {

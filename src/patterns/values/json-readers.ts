@@ -14,7 +14,7 @@ import {
   withNullable,
 } from '../../objc/types.js';
 import type { Unit } from '../shared/unit.js';
-import { frozen, Helpers, isNumberObject, shapeOf } from './field.js';
+import { bare, frozen, Helpers, isNumberObject, shapeOf } from './field.js';
 import { isFreeform } from './freeform.js';
 import type { Functions } from './functions.js';
 import { formatOf, type JsonRules, NUMBER, NUMBERS, structKeys, variationOf } from './json-rules.js';
@@ -31,9 +31,6 @@ export const LEAVES: Readonly<Record<string, string>> = {
 
 const INT64: ScalarType = { kind: 'scalar', name: 'int64_t', family: 'signed', bits: 64, unbox: 'longLongValue' };
 const DATE = objectType('NSDate');
-
-/** The class and its arguments, without what a property adds to them. */
-const bare = ({ name, args }: ObjectType) => objectType(name, { args });
 
 interface Reader {
   /** Its name, without the prefix and `FromJSON`. */

@@ -2,9 +2,9 @@
 import { stringLiteral } from '../../base/text.js';
 import { collectionOf, isMutable } from '../../objc/sdk/foundation.js';
 import { declarePlain } from '../../objc/spelling.js';
-import { type EnumType, type ObjcType, objectType, type ObjectType, type ScalarType } from '../../objc/types.js';
+import { type EnumType, type ObjcType, type ObjectType, type ScalarType } from '../../objc/types.js';
 import type { Unit } from '../shared/unit.js';
-import { frozen, Helpers, shapeOf } from './field.js';
+import { bare, frozen, Helpers, shapeOf } from './field.js';
 import { isFreeform } from './freeform.js';
 import type { Functions } from './functions.js';
 import { formatOf, type JsonRules, structKeys, variationOf } from './json-rules.js';
@@ -97,7 +97,7 @@ export class JsonWriters {
     const written = this.of(element, 'element', rules);
     if (written === 'element' && isJsonClass) return isMutable(type) ? `[${value} copy]` : value;
     const helper = this.helpers.need(`${this.unit.name}JSONFrom${shapeOf(type)}${variationOf(type, rules)}`, () => ({
-      parameter: declarePlain(objectType(type.name, { args: type.args }), 'values'),
+      parameter: declarePlain(bare(type), 'values'),
       element: declarePlain(element, 'element'),
       written,
       isDictionary,
