@@ -75,15 +75,18 @@ export function parseStepwise(text: string, file: string): Json {
 
 const STRING_REST = /[^"\\]*(?:\\.[^"\\]*)*"/.source;
 
-/** In valid JSON, the text up to and with the next number, or string that starts with a digit or an escape. */
+/** A digit or a mark, however it is spelt, so that two spellings of a key stay one key. */
+const MARKED_START = /\d|\\u00(?:0[01]|3\d)/.source;
+
+/** In valid JSON, the text up to and with the next number, or string that starts so. */
 const UP_TO_LOSS = new RegExp(
-  String.raw`((?:[^"\d-]+|"(?![\d\\])${STRING_REST}){0,1000})(?:"(?=[\d\\])(${STRING_REST})|(-?\d[\d.eE+-]*))?`,
+  String.raw`((?:[^"\d-]+|"(?!${MARKED_START})${STRING_REST}){0,1000})(?:"(?=${MARKED_START})(${STRING_REST})|(-?\d[\d.eE+-]*))?`,
   'gy',
 );
 
 /**
  * `JSON.parse` rounds numbers, and moves keys that look like them to the front. So each becomes a string that starts with
- * a mark: \0 for a string, and \1 for a number. A string that starts so by itself has an escape, and gets a mark too.
+ * a mark: \0 for a string, and \1 for a number. A string that starts so by itself gets a mark too.
  */
 const withMarks = (text: string) =>
   text.replace(UP_TO_LOSS, (_, before: string, string?: string, number?: string) => {

@@ -38,6 +38,16 @@ test('both readers agree', () => {
   for (const text of texts) expect(ordered(parseAtOnce(text)), text).toStrictEqual(ordered(parseStepwise(text, '')));
 });
 
+test.for([
+  ['a', '\\u0061'],
+  ['1', '\\u0031'],
+  ['/', '\\/'],
+])('the last member counts where %s is also spelt %s', ([plain, escaped]) => {
+  expect([...parseAtOnce(`{"${escaped}": "first", "${plain}": "second", "${escaped}": "last"}`)]).toEqual([
+    [plain, 'last'],
+  ]);
+});
+
 test('both have the same limit on depth', () => {
   const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
   expect(parseAtOnce(nested(100))).toEqual(parseStepwise(nested(100), ''));
