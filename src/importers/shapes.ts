@@ -98,6 +98,13 @@ export const isText = (shape: Shape): boolean =>
 /** The shape inside all arrays and dictionaries. */
 export const innermost = (shape: Shape): Shape => (isContainer(shape) ? innermost(shape.element) : shape);
 
+/** The class and its ancestors, nearest first. */
+export const lineageOf = (model: Model): Model[] =>
+  model.superclass ? [model, ...lineageOf(model.superclass)] : [model];
+
+export const descendantsOf = ({ subclasses = [] }: Model): Model[] =>
+  subclasses.flatMap((each) => [each, ...descendantsOf(each)]);
+
 const nestingOf = (shape: Shape): number => (isContainer(shape) ? 1 + nestingOf(shape.element) : 0);
 
 /** Whether one more array or dictionary around it would make a type too deep to declare. */

@@ -13,9 +13,11 @@ import {
   STRING,
 } from '../shapes.js';
 import { elementHint } from '../words.js';
+import { isConditional } from './branches.js';
 import { checkDepth, type Composer, isNamed, type Schema } from './compose.js';
 import { Models } from './models.js';
 import type { Node } from './nodes.js';
+import { Refinements } from './refinements.js';
 import { hintOf, titleOf } from './roots.js';
 import { commonShape, shapeOfScalar, shapeOfString } from './scalars.js';
 import { Tags } from './tags.js';
@@ -44,6 +46,7 @@ export class Converter {
   readonly notes = new Set<string>();
   readonly tags: Tags;
   readonly models: Models;
+  readonly refinements = new Refinements(this);
   /** By origin. Undefined while it is being converted. */
   private readonly values = new Map<string, Value | undefined>();
   private depth = 0;
@@ -84,6 +87,7 @@ export class Converter {
     }
     const value = this.values.get(origin);
     if (!value) return { shape: this.freeform(node, 'holds itself with no object in between'), isNullable: false };
+    if (isConditional(schema)) this.refinements.add(value.shape, nodes);
     return { shape: value.shape, isNullable: value.isNullable || schema.allowsNull };
   }
 

@@ -54,7 +54,9 @@ export function readSchemas(sources: readonly Source[], load: Loader): Reading {
       : branchesOf(node).map((branch) => shapeOf({ node: branch, hint, isMessage: false })),
   );
   const complete = (definition: Definition) => converter.models.complete(definition);
-  const definitions = definitionsFrom([...shapes, ...branches], complete);
+  const needed = () => definitionsFrom([...shapes, ...branches], complete);
+  let definitions = needed();
+  while (converter.refinements.settle(new Set(definitions))) definitions = needed();
   const notes = [...converter.notes];
   if (definitions.length === 0) {
     const names = sources.map(({ file }) => file).join(', ');

@@ -9,30 +9,31 @@ import {
   type Definition,
   type Field,
   isDefinition,
+  lineageOf,
   type Model,
   type Shape,
   type Variant,
 } from '../shapes.js';
 import { firstFree } from '../type-names.js';
+import { branchesUnder, saysType } from './branches.js';
 import { isNamed, type Schema } from './compose.js';
 import type { Converter, Subject } from './convert.js';
 import type { Node } from './nodes.js';
 import { commonShape } from './scalars.js';
-import { branchesOf, canBeOption, isUnion, tagKeyOf } from './tags.js';
-
-const lineageOf = (model: Model): Model[] => (model.superclass ? [model, ...lineageOf(model.superclass)] : [model]);
+import { canBeOption, isUnion, tagKeyOf } from './tags.js';
 
 /** Keywords with which a property may bring a type of its own. */
 const MAY_DEFINE = ['enum', 'properties', 'items', 'oneOf', 'anyOf', 'allOf'];
-
-/** Keywords under which a schema may name further properties. */
-const CONDITIONAL = ['oneOf', 'anyOf', 'then', 'else', 'dependentSchemas', 'dependencies'];
 
 const isBase = (node: Node) => tagKeyOf(node) !== undefined && !isUnion(node);
 
 export class Models {
   /** A model's fields are read only once it is known to be used. That also lets it hold itself. */
-  private readonly incomplete = new Map<Definition, Subject>();
+  private readonly incomplete = new Set<Definition>();
+  private readonly subjects = new Map<Definition, Subject>();
+  private readonly byNode = new Map<Node, Model[]>();
+  /** The fields that only a branch or a condition names, and that another may therefore give another type. */
+  private readonly conditional = new Set<Field>();
 
   constructor(private readonly converter: Converter) {}
 
@@ -53,8 +54,18 @@ export class Models {
 
   private start(subject: Subject): Model {
     const model: Model = { kind: 'model', ...subject.naming, fields: [] };
-    this.incomplete.set(model, subject);
+    this.incomplete.add(model);
+    this.subjects.set(model, subject);
+    this.byNode.set(subject.node, [...this.madeFrom(subject.node), model]);
     return model;
+  }
+
+  madeFrom(node: Node): readonly Model[] {
+    return this.byNode.get(node) ?? [];
+  }
+
+  partsOf(model: Model): readonly Node[] {
+    return this.subjects.get(model)?.schema.parts ?? [];
   }
 
   /** The model of one branch of a union, with the properties that stand beside the union too. */
@@ -103,36 +114,27 @@ export class Models {
 
   /** Properties that only a branch or a condition names, with the schemas that each may have. */
   private conditionalProperties({ schema, node }: Subject): Map<string, Node[][]> {
-    const found = new Map<string, Node[][]>();
-    if (!CONDITIONAL.some((keyword) => schema.having(keyword))) return found;
     const { composer } = this.converter;
-    const branchesIn = (part: Node) => {
-      const branches = branchesOf(part);
-      // Its fellow cases add nothing to a case.
-      const isOwnUnion = branches.some((each) => each === node || composer.coreOf(each) === node);
-      const conditions = [part.child('then') ?? [], part.child('else') ?? []].flat();
-      const dependents = [...part.membersOf('dependentSchemas'), ...part.membersOf('dependencies')];
-      return [...(isOwnUnion ? [] : branches), ...conditions, ...dependents];
-    };
-    const branches = new Set(schema.parts.flatMap(branchesIn));
-    for (const branch of branches) {
-      const inner = composer.schemaOf([branch]);
-      for (const [key, nodes] of inner.properties) found.set(key, [...(found.get(key) ?? []), nodes]);
-      for (const each of inner.parts.flatMap(branchesIn)) branches.add(each);
+    const found = new Map<string, Node[][]>();
+    for (const branch of branchesUnder(schema, node, composer)) {
+      for (const [key, nodes] of composer.schemaOf([branch]).properties)
+        found.set(key, [...(found.get(key) ?? []), nodes]);
     }
     return found;
   }
 
   /** Reads the fields of a model that this made. */
   complete(model: Definition): void {
-    const subject = this.incomplete.get(model);
-    if (!subject || model.kind !== 'model') return;
-    this.incomplete.delete(model);
+    const subject = this.subjects.get(model);
+    if (!subject || model.kind !== 'model' || !this.incomplete.delete(model)) return;
+    const { composer, refinements } = this.converter;
     const { schema, node } = subject;
     const ancestors = lineageOf(model).slice(1);
     for (const ancestor of ancestors) this.complete(ancestor);
-    const inherited = ancestors.flatMap(({ fields }) => fields.map(({ key }) => key));
-    const taken = new Set([...inherited, (ancestors.at(-1) ?? model).tag]);
+    const inherited = ancestors.flatMap(({ fields }) => fields);
+    for (const { key, shape } of inherited) refinements.add(shape, schema.properties.get(key) ?? []);
+    refinements.add(model, branchesUnder(schema, node, composer));
+    const taken = new Set([...inherited.map(({ key }) => key), (ancestors.at(-1) ?? model).tag]);
     const isNew = (key: string) => !taken.has(key) && taken.add(key);
 
     // A subclass in another file is known only from the mapping.
@@ -145,18 +147,26 @@ export class Models {
       if (isNew(key) && !isForbidden) model.fields.push(this.field(model, key, nodes, required.has(key)));
     }
     for (const [key, alternatives] of this.conditionalProperties(subject)) {
-      if (isNew(key)) model.fields.push(this.conditionalField(model, key, alternatives));
+      if (isNew(key)) this.addOptional(model, key, alternatives);
     }
     for (const key of required) {
       if (!taken.has(key) && canBeKey(key) && isNew(key)) model.fields.push({ key, shape: ANY, isOptional: true });
     }
-    if (describesOtherKeys(schema) && !ancestors.some(({ fields }) => fields.some(({ isInline }) => isInline))) {
-      this.converter.note(
-        node,
-        'allows keys besides its properties, so the class keeps the whole object as freeform too',
-      );
-      model.fields.push(wholeObject(model.fields));
-    }
+    if (describesOtherKeys(schema)) this.keepWhole(model, node);
+  }
+
+  keepsWhole(model: Model): boolean {
+    return lineageOf(model).some(({ fields }) => fields.some(({ isInline }) => isInline));
+  }
+
+  /** @param node The schema that allows other keys. */
+  keepWhole(model: Model, node: Node): void {
+    if (this.keepsWhole(model)) return;
+    this.converter.note(
+      node,
+      'allows keys besides its properties, so the class keeps the whole object as freeform too',
+    );
+    model.fields.push(wholeObject(model.fields));
   }
 
   /** The named type that lists a property, which for one that `allOf` takes in is not the type at hand. */
@@ -190,12 +200,30 @@ export class Models {
     };
   }
 
-  private conditionalField(parent: Model, key: string, alternatives: readonly Node[][]): Field {
+  /** @param alternatives The schemas that it has in each branch that names it. */
+  addOptional(parent: Model, key: string, alternatives: readonly Node[][]): void {
     const fields = alternatives.map((nodes) => this.field(parent, key, nodes, false));
-    const shape =
-      commonShape(fields.map((field) => field.shape)) ??
-      this.converter.freeform(alternatives[0]?.[0] as Node, 'has another type in another branch');
-    return { key, shape, isOptional: true, doc: fields[0]?.doc };
+    const shape = this.either(fields, alternatives[0]?.[0] as Node);
+    const field = { key, shape, isOptional: true, doc: fields[0]?.doc };
+    this.conditional.add(field);
+    parent.fields.push(field);
+  }
+
+  /** Makes room in a field for the type that one more branch gives it. */
+  allowAlso(parent: Model, field: Field, node: Node): void {
+    if (!this.conditional.has(field) || field.shape === ANY || !saysType(this.converter.composer.schemaOf([node])))
+      return;
+    const other = this.field(parent, field.key, [node], false);
+    // Two classes become one with the keys of both.
+    const areClasses = other.shape.kind === 'model' && field.shape.kind === 'model';
+    if (!areClasses) field.shape = this.either([field, other], node);
+  }
+
+  private either(fields: readonly Field[], node: Node): Shape {
+    return (
+      commonShape(fields.map(({ shape }) => shape)) ??
+      this.converter.freeform(node, 'has another type in another branch')
+    );
   }
 }
 
@@ -207,6 +235,6 @@ function wholeObject(others: readonly Field[]): Field {
 }
 
 function describesOtherKeys(schema: Schema): boolean {
-  const others = schema.get('additionalProperties');
+  const others = schema.get('additionalProperties') ?? schema.get('unevaluatedProperties');
   return others === true || isObject(others) || schema.having('patternProperties') !== undefined;
 }

@@ -2,6 +2,7 @@
 import { LIMITS } from '../../base/limits.js';
 import { isString } from '../json.js';
 import { ANY, ANY_OBJECT, canBeKey, type Shape, type Variant } from '../shapes.js';
+import { saysType } from './branches.js';
 import type { Schema } from './compose.js';
 import type { Converter, Subject, Value } from './convert.js';
 import type { Node } from './nodes.js';
@@ -14,10 +15,6 @@ interface Branch {
 }
 
 const isOnlyNull = ({ schema: { types } }: Branch) => types.length === 1 && types[0] === 'null';
-
-/** Whether it says anything about the type, and not only which keys are required or what a string looks like. */
-const saysType = ({ schema }: Branch) =>
-  schema.types.length > 0 || schema.parts.some((part) => isUnion(part) || part.reference !== undefined);
 
 const mayBeObject = ({ schema: { types } }: Branch) => types.every((type) => type === 'object' || type === 'null');
 
@@ -55,7 +52,11 @@ function shapeOfBranches(converter: Converter, subject: Subject, union: Node, br
   // The branches of an object that has properties of its own only add to those.
   if (schema.properties.size > 0 && (schema.having('type') || branches.every(mayBeObject)))
     return plain(converter.shapeOf(subject));
-  if (!branches.every(saysType)) return plain(converter.shapeOf(subject));
+  if (!branches.every((branch) => saysType(branch.schema))) {
+    const shape = converter.shapeOf(subject);
+    const isTooNarrow = shape.kind === 'model' && !schema.having('type') && !branches.every(mayBeObject);
+    return plain(isTooNarrow ? converter.freeform(union, 'is a union that no key tells apart') : shape);
+  }
 
   const listed = branches.flatMap((branch) => branch.schema.values ?? [undefined]).filter((value) => value !== null);
   const enumeration = branches.length > 1 && listed.every(isString) && converter.enumeration(subject, listed);

@@ -1,0 +1,34 @@
+/** The schemas that apply to a value only sometimes: the branches of a union, and those of a condition. */
+import type { Composer, Schema } from './compose.js';
+import type { Node } from './nodes.js';
+import { branchesOf, isUnion } from './tags.js';
+
+const CONDITIONAL = ['oneOf', 'anyOf', 'then', 'else', 'dependentSchemas', 'dependencies'];
+
+export const isConditional = (schema: Schema): boolean => CONDITIONAL.some((keyword) => schema.having(keyword));
+
+/** Whether it says anything about the type, and not only which keys are required or what a string looks like. */
+export const saysType = ({ types, parts }: Schema): boolean =>
+  types.length > 0 || parts.some((part) => isUnion(part) || part.reference !== undefined);
+
+export const conditionsOf = (part: Node): Node[] => [
+  ...[part.child('then') ?? [], part.child('else') ?? []].flat(),
+  ...part.membersOf('dependentSchemas'),
+  ...part.membersOf('dependencies'),
+];
+
+/**
+ * All that may apply together with a schema, at any depth.
+ * @param node The schema itself. If it is a case of a union that it takes in, its fellow cases are left out.
+ */
+export function branchesUnder(schema: Schema, node: Node, composer: Composer): Node[] {
+  if (!isConditional(schema)) return [];
+  const branchesIn = (part: Node) => {
+    const branches = branchesOf(part);
+    const isOwnUnion = branches.some((each) => each === node || composer.coreOf(each) === node);
+    return [...(isOwnUnion ? [] : branches), ...conditionsOf(part)];
+  };
+  const found = new Set(schema.parts.flatMap(branchesIn));
+  for (const branch of found) for (const each of composer.schemaOf([branch]).parts.flatMap(branchesIn)) found.add(each);
+  return [...found];
+}

@@ -1,0 +1,108 @@
+/**
+ * A branch, a condition or a subclass may name more keys for a value whose type is described elsewhere. That type gets
+ * them as optional properties, so that reading and writing it loses none.
+ */
+import { quote } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { isArray, isObject } from '../json.js';
+import {
+  canBeKey,
+  type Container,
+  descendantsOf,
+  innermost,
+  isContainer,
+  lineageOf,
+  type Model,
+  type Shape,
+} from '../shapes.js';
+import { conditionsOf } from './branches.js';
+import type { Converter } from './convert.js';
+import type { Node } from './nodes.js';
+import { branchesOf } from './tags.js';
+
+const fieldOf = (models: readonly Model[], key: string) =>
+  models.flatMap(({ fields }) => fields).find((field) => field.key === key && !field.isInline);
+
+/** The schemas that a part gives to the keys that it does not list. */
+function otherKeysIn(part: Node): Node[] {
+  const others = part.child('additionalProperties');
+  return [...part.membersOf('patternProperties'), ...(others && isObject(others.value) ? [others] : [])];
+}
+
+function elementsIn(part: Node, { kind }: Container): Node[] {
+  if (kind === 'dictionary') return [...part.membersOf('properties'), ...otherKeysIn(part)];
+  return ['prefixItems', 'items', 'additionalItems', 'contains']
+    .flatMap((keyword) => part.child(keyword) ?? [])
+    .flatMap((node) => (isArray(node.value) ? node.members : node));
+}
+
+export class Refinements {
+  private readonly waiting = new Set<{ shape: Shape; node: Node }>();
+  private readonly seen = new Map<Shape, Set<Node>>();
+
+  constructor(private readonly converter: Converter) {}
+
+  /** @param nodes Schemas that may apply to a value of that shape. */
+  add(shape: Shape, nodes: readonly Node[]): void {
+    const { kind } = innermost(shape);
+    if (kind !== 'model' && kind !== 'variant') return;
+    const seen = this.seen.get(shape) ?? new Set();
+    this.seen.set(shape, seen);
+    for (const node of nodes) if (!seen.has(node) && seen.add(node)) this.waiting.add({ shape, node });
+  }
+
+  /**
+   * Returns whether any of the types was refined, and so may need others now.
+   * @param needed The types that are complete and in use. Any other waits, and may never be needed.
+   */
+  settle(needed: ReadonlySet<Shape>): boolean {
+    let hasRefined = false;
+    for (const item of this.waiting) {
+      if (!needed.has(innermost(item.shape))) continue;
+      this.waiting.delete(item);
+      this.refine(item.shape, item.node);
+      hasRefined = true;
+    }
+    return hasRefined;
+  }
+
+  private refine(shape: Shape, node: Node): void {
+    const { composer, models } = this.converter;
+    const { parts } = composer.schemaOf([node]);
+    const own = shape.kind === 'variant' ? shape.cases.map(({ model }) => model) : [shape];
+    // A schema that takes in one case or subclass says nothing of the others.
+    const meant = parts
+      .flatMap((part) => models.madeFrom(part))
+      .find((model) => lineageOf(model).some((each) => own.includes(each)));
+    if (meant && meant !== shape) return this.add(meant, [node]);
+
+    for (const part of parts) {
+      if (shape.kind === 'model' && models.partsOf(shape).includes(part)) continue;
+      if (isContainer(shape)) this.add(shape.element, elementsIn(part, shape));
+      for (const each of own) if (each.kind === 'model') this.widen(each, part);
+      this.add(shape, [...branchesOf(part), ...conditionsOf(part)]);
+    }
+  }
+
+  private widen(model: Model, part: Node): void {
+    if (otherKeysIn(part).length > 0) this.converter.models.keepWhole(model, part);
+    for (const property of part.membersOf('properties')) if (property.value !== false) this.take(model, property);
+  }
+
+  private take(model: Model, property: Node): void {
+    const { converter } = this;
+    const { key } = property;
+    const lineage = lineageOf(model);
+    const field = fieldOf(lineage, key);
+    if (field) {
+      converter.models.allowAlso(model, field, property);
+      return this.add(field.shape, [property]);
+    }
+    if (key === lineage.at(-1)?.tag || converter.models.keepsWhole(model)) return;
+    const isTakenBelow = !!fieldOf(descendantsOf(model), key);
+    if (!isTakenBelow && canBeKey(key) && model.fields.length < LIMITS.members)
+      return converter.models.addOptional(model, key, [[property]]);
+    converter.note(property, `has no place in the class that it adds to, which drops ${quote(key)}`);
+    for (const subclass of isTakenBelow ? (model.subclasses ?? []) : []) this.take(subclass, property);
+  }
+}
