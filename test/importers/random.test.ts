@@ -55,6 +55,22 @@ const apart = (members, suffix) => members.map((each) => ({ ...each, name: each.
 const tagged = (members, tag) =>
   objectOf([{ name: 'tag', isRequired: true, pair: [{ type: 'string', enum: [tag] }, tag] }, ...members]);
 
+/** The ways to say that a second schema applies to a value only sometimes. */
+const SOMETIMES = [
+  (always, then) => ({ ...always, if: {}, then }),
+  (always, then) => ({ allOf: [always, { if: {}, then }] }),
+  (always, then) => ({ allOf: [{ define: 'Base', schema: always }], if: {}, then: { define: 'More', schema: then } }),
+  (always, then) => ({ ...always, anyOf: [then, { required: [] }] }),
+];
+
+/** The ways to hold an object. */
+const HOLDERS = [
+  (pair) => pair,
+  (pair) => objectOf([{ name: 'inner', isRequired: true, pair }]),
+  ([items, value]) => [{ type: 'array', items }, [value]],
+  ([schema, value]) => [{ type: 'object', additionalProperties: schema }, { k: value }],
+];
+
 const { members } = fc.letrec((tie) => ({
   members: fc.uniqueArray(
     fc.record({ name: key, pair: tie('pair'), isRequired: fc.boolean(), isPresent: fc.boolean() }),
@@ -72,6 +88,12 @@ const { members } = fc.letrec((tie) => ({
       const [a, b] = [objectOf(first), objectOf(apart(second, '2'))];
       return [{ allOf: [a[0], b[0]] }, { ...a[1], ...b[1] }];
     }),
+    fc
+      .tuple(tie('members'), tie('members'), fc.constantFrom(...SOMETIMES), fc.constantFrom(...HOLDERS))
+      .map(([first, second, combined, held]) => {
+        const [a, b] = [objectOf(first), objectOf(apart(second, '3'))];
+        return [combined(held(a)[0], held(b)[0]), held([{}, { ...a[1], ...b[1] }])[1]];
+      }),
     fc.tuple(tie('members'), tie('members'), fc.boolean()).map(([first, second, isStated]) => {
       const [a, b] = [tagged(first, 'cat'), tagged(second, 'new')];
       return [{ oneOf: [a[0], b[0]], discriminator: isStated ? { propertyName: 'tag' } : undefined }, b[1]];

@@ -214,3 +214,28 @@ test('long names of definitions that differ only in their last words keep those'
   expect(Object.keys(types)).toEqual(['XYZRoot', `${name}List`, `${name}Status`]);
   expect(notes).toEqual([]);
 });
+
+test('a pointer may pass through a reference, but not round one', async ({ box, other }) => {
+  const $defs = { alias: { $ref: '#/$defs/size' }, size: object({ width: INTEGER }), loop: { $ref: '#/$defs/loop/a' } };
+  const using = (target, defs) => ({ 'a.json': object({ a: { $ref: `#/$defs/${target}` } }, { $defs: defs }) });
+  const { XYZRoot } = await imported(box, using('alias/properties/width', { ...$defs, loop: STRING }));
+  expect(XYZRoot.members).toEqual(['a:NSInteger']);
+  await expect(imported(other, using('loop/b', $defs))).rejects.toThrow('leads to no schema');
+});
+
+test('a mapping to a schema that is no subclass, and a dynamic reference that is overridden, get a note', async ({
+  box,
+}) => {
+  const { notes } = await imported(box, {
+    'a.json': api({
+      Pet: object({ kind: STRING }, { discriminator: { propertyName: 'kind', mapping: { cat: 'Cat' } } }),
+      Cat: object({ lives: INTEGER }),
+      Tree: object({ next: { $dynamicRef: '#node' } }, { $id: 'tree', $dynamicAnchor: 'node', required: [] }),
+      Named: object({ name: STRING }, { $id: 'named', $dynamicAnchor: 'node', $ref: 'tree' }),
+    }),
+  });
+  expect(notes).toEqual([
+    expect.stringContaining("schemas/Pet maps 'cat' to a schema that does not extend it"),
+    expect.stringContaining('schemas/Named shares its dynamic anchor'),
+  ]);
+});

@@ -1,9 +1,10 @@
 /** The schemas that apply to a value only sometimes: the branches of a union, and those of a condition. */
+import { isString } from '../json.js';
 import type { Composer, Schema } from './compose.js';
 import type { Node } from './nodes.js';
 import { branchesOf, isUnion } from './tags.js';
 
-const CONDITIONAL = ['oneOf', 'anyOf', 'then', 'else', 'dependentSchemas', 'dependencies'];
+const CONDITIONAL = ['oneOf', 'anyOf', 'then', 'else', 'dependentSchemas', 'dependentRequired', 'dependencies'];
 
 export const isConditional = (schema: Schema): boolean => CONDITIONAL.some((keyword) => schema.having(keyword));
 
@@ -16,6 +17,14 @@ export const conditionsOf = (part: Node): Node[] => [
   ...part.membersOf('dependentSchemas'),
   ...part.membersOf('dependencies'),
 ];
+
+/** The keys that a part tests or requires, and gives no type. */
+export function keysTestedIn(part: Node, composer: Composer): string[] {
+  const test = composer.schemaOf([part.child('if') ?? []].flat());
+  const dependents = [...part.membersOf('dependencies'), ...part.membersOf('dependentRequired')];
+  const listed = [part.get('required'), ...dependents.map(({ value }) => value)];
+  return [...test.properties.keys(), ...test.required, ...listed.flat().filter(isString)];
+}
 
 /**
  * All that may apply together with a schema, at any depth.

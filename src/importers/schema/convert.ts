@@ -135,9 +135,11 @@ export class Converter {
   private array(subject: Subject): Container {
     const { schema } = subject;
     const items = schema.all('items');
-    const tuple = schema.all('prefixItems')[0] ?? items.find(({ value }) => isArray(value));
-    const rest = [...items, ...(tuple ? schema.all('additionalItems') : [])].filter(({ value }) => isObject(value));
-    const alternatives = [...(tuple?.members ?? []).map((each) => [each]), ...(rest.length > 0 ? [rest] : [])];
+    const tuples = [...schema.all('prefixItems'), ...items.filter(({ value }) => isArray(value))];
+    const others = tuples.length > 0 ? [...schema.all('additionalItems'), ...schema.all('unevaluatedItems')] : [];
+    const rest = [...items, ...others].filter(({ value }) => isObject(value) || value === true);
+    const positions = tuples.flatMap(({ members }) => members).map((each) => [each]);
+    const alternatives = rest.length > 0 ? [...positions, rest] : positions;
     return this.container('array', alternatives, subject);
   }
 

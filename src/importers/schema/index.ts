@@ -57,6 +57,8 @@ export function readSchemas(sources: readonly Source[], load: Loader): Reading {
   const needed = () => definitionsFrom([...shapes, ...branches], complete);
   let definitions = needed();
   while (converter.refinements.settle(new Set(definitions))) definitions = needed();
+  for (const node of references.ambiguous)
+    converter.note(node, 'shares its dynamic anchor. Each reference is taken as a plain $ref, and may drop keys');
   const notes = [...converter.notes];
   if (definitions.length === 0) {
     const names = sources.map(({ file }) => file).join(', ');

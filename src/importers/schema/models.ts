@@ -15,7 +15,7 @@ import {
   type Variant,
 } from '../shapes.js';
 import { firstFree } from '../type-names.js';
-import { branchesUnder, saysType } from './branches.js';
+import { branchesUnder, isConditional, saysType } from './branches.js';
 import { isNamed, type Schema } from './compose.js';
 import type { Converter, Subject } from './convert.js';
 import type { Node } from './nodes.js';
@@ -105,7 +105,10 @@ export class Models {
     if (parent.kind !== 'model' || wireName === undefined) return;
     const family = lineageOf(parent).slice(-1);
     for (const member of family) family.push(...(member.subclasses ?? []));
-    if (family[0]?.tag !== tag || family.some((member) => member.wireName === wireName)) return;
+    if (family[0]?.tag !== tag) return;
+    const rival = family.find((member) => member.wireName === wireName);
+    // That class will be reading this one's JSON.
+    if (rival) return converter.refinements.add(rival, schema.parts);
     Object.assign(model, { superclass: parent, wireName });
     (parent.subclasses ??= []).push(model);
     if (aliases.length > 0)
@@ -133,13 +136,19 @@ export class Models {
     for (const ancestor of ancestors) this.complete(ancestor);
     const inherited = ancestors.flatMap(({ fields }) => fields);
     for (const { key, shape } of inherited) refinements.add(shape, schema.properties.get(key) ?? []);
-    refinements.add(model, branchesUnder(schema, node, composer));
+    if (isConditional(schema)) refinements.add(model, [...schema.parts, ...branchesUnder(schema, node, composer)]);
     const taken = new Set([...inherited.map(({ key }) => key), (ancestors.at(-1) ?? model).tag]);
     const isNew = (key: string) => !taken.has(key) && taken.add(key);
 
     // A subclass in another file is known only from the mapping.
-    for (const [, subclass] of model.tag === undefined ? [] : this.converter.tags.mappingOf(node))
+    for (const [wireName, subclass] of model.tag === undefined ? [] : this.converter.tags.mappingOf(node)) {
       if (subclass) this.converter.valueOf([subclass], model);
+      if (!subclass || !composer.schemaOf([subclass]).parts.includes(node))
+        this.converter.note(
+          node,
+          `maps ${quote(wireName)} to a schema that does not extend it, and so cannot read that`,
+        );
+    }
 
     const { required } = schema;
     for (const [key, nodes] of schema.properties) {

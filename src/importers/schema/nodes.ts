@@ -1,6 +1,7 @@
 /** Schemas with their places, and the references between them. Nothing here reaches the network. */
 import { InputError, quote } from '../../base/errors.js';
 import { isArray, isObject, isString, type Json, type JsonObject, pointerTo } from '../json.js';
+import { IMPORT_LIMITS } from '../limits.js';
 import type { Loader, Source } from '../source.js';
 
 /** A value in a file. One that is no object, such as the schema `true`, has no keywords. */
@@ -88,17 +89,15 @@ function decoded(text: string): string {
   }
 }
 
-function follow(start: Node | undefined, pointer: string): Node | undefined {
-  const keys = decoded(pointer).split('/').slice(1);
-  // `#/` is a common way to write `#`.
-  if (pointer === '/' && !start?.child('')) return start;
-  return keys.reduce((node, key) => node?.child(key.replaceAll('~1', '/').replaceAll('~0', '~')), start);
-}
-
 export class References {
   private readonly files = new Map<string, Node>();
   /** Schemas by their `$id`, and by that and an anchor. */
   private readonly identified = new Map<string, Node>();
+  /** The references that a pointer is being followed through. */
+  private readonly passing = new Set<Node>();
+  private readonly dynamicAnchors = new Set<Json>();
+  /** Schemas with a dynamic anchor that an earlier one has too. A reference could mean either. */
+  readonly ambiguous: Node[] = [];
 
   constructor(private readonly load: Loader) {}
 
@@ -131,6 +130,9 @@ export class References {
     const anchor = value.get('$anchor') ?? value.get('$dynamicAnchor');
     if (!isString(id) && !isString(anchor)) return;
     const node = find();
+    const dynamic = node.get('$recursiveAnchor') === true || node.text('$dynamicAnchor');
+    if (dynamic && this.dynamicAnchors.has(dynamic)) this.ambiguous.push(node);
+    if (dynamic) this.dynamicAnchors.add(dynamic);
     const base = baseOf(node);
     const fragment = isString(id) ? /#(.+)/.exec(id)?.[1] : undefined;
     if (!this.identified.has(base)) this.identified.set(base, node);
@@ -154,6 +156,30 @@ export class References {
     throw new InputError(`${from.place}: The reference is to ${quote(address)}, and there is no such file.`);
   }
 
+  private follow(start: Node | undefined, pointer: string): Node | undefined {
+    const keys = decoded(pointer).split('/').slice(1);
+    // `#/` is a common way to write `#`.
+    if (pointer === '/' && !start?.child('')) return start;
+    return keys.reduce(
+      (node, key) => node && this.within(node, key.replaceAll('~1', '/').replaceAll('~0', '~')),
+      start,
+    );
+  }
+
+  /** Tools that bundle an API write pointers that pass through a reference. */
+  private within(node: Node, key: string): Node | undefined {
+    const child = node.child(key);
+    const isTooFar = this.passing.has(node) || this.passing.size > IMPORT_LIMITS.depth;
+    if (child || node.reference === undefined || isTooFar) return child;
+    this.passing.add(node);
+    try {
+      const target = this.resolve(node.reference, node);
+      return target && this.within(target, key);
+    } finally {
+      this.passing.delete(node);
+    }
+  }
+
   /** Undefined if it is not on this disk. Throws if it should be, and is not. */
   resolve(reference: string, from: Node): Node | undefined {
     const [, address = '', fragment = ''] = /^([^#]*)#?(.*)$/s.exec(reference) ?? [];
@@ -162,7 +188,7 @@ export class References {
     const isPointer = fragment === '' || fragment.startsWith('/');
     // Many schemas give each part an `$id`, and still point from the top of the file.
     const pointed = isPointer
-      ? (follow(resource, fragment) ?? follow(this.files.get(resource.source.url), fragment))
+      ? (this.follow(resource, fragment) ?? this.follow(this.files.get(resource.source.url), fragment))
       : undefined;
     const target = pointed ?? this.identified.get(`${baseOf(resource)}#${fragment}`);
     if (target && (isObject(target.value) || typeof target.value === 'boolean')) return target;

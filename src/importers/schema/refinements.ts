@@ -6,6 +6,7 @@ import { quote } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { isArray, isObject } from '../json.js';
 import {
+  ANY,
   canBeKey,
   type Container,
   descendantsOf,
@@ -15,13 +16,16 @@ import {
   type Model,
   type Shape,
 } from '../shapes.js';
-import { conditionsOf } from './branches.js';
+import { conditionsOf, keysTestedIn } from './branches.js';
 import type { Converter } from './convert.js';
 import type { Node } from './nodes.js';
 import { branchesOf } from './tags.js';
 
 const fieldOf = (models: readonly Model[], key: string) =>
   models.flatMap(({ fields }) => fields).find((field) => field.key === key && !field.isInline);
+
+const hasRoom = (model: Model, key: string) =>
+  canBeKey(key) && model.fields.length < LIMITS.members && !fieldOf(descendantsOf(model), key);
 
 /** The schemas that a part gives to the keys that it does not list. */
 function otherKeysIn(part: Node): Node[] {
@@ -39,6 +43,8 @@ function elementsIn(part: Node, { kind }: Container): Node[] {
 export class Refinements {
   private readonly waiting = new Set<{ shape: Shape; node: Node }>();
   private readonly seen = new Map<Shape, Set<Node>>();
+  /** Keys with no type. They come last, since another schema may give them one. */
+  private readonly tested: { model: Model; key: string }[] = [];
 
   constructor(private readonly converter: Converter) {}
 
@@ -63,6 +69,11 @@ export class Refinements {
       this.refine(item.shape, item.node);
       hasRefined = true;
     }
+    for (const { model, key } of this.tested.splice(0)) {
+      const isClosed = this.converter.models.partsOf(model).some((part) => part.get('additionalProperties') === false);
+      if (!isClosed && this.lacks(model, key) && hasRoom(model, key))
+        model.fields.push({ key, shape: ANY, isOptional: true });
+    }
     return hasRefined;
   }
 
@@ -76,10 +87,12 @@ export class Refinements {
       .find((model) => lineageOf(model).some((each) => own.includes(each)));
     if (meant && meant !== shape) return this.add(meant, [node]);
 
+    const classes = own.filter((each) => each.kind === 'model');
     for (const part of parts) {
+      for (const key of keysTestedIn(part, composer)) for (const model of classes) this.tested.push({ model, key });
       if (shape.kind === 'model' && models.partsOf(shape).includes(part)) continue;
       if (isContainer(shape)) this.add(shape.element, elementsIn(part, shape));
-      for (const each of own) if (each.kind === 'model') this.widen(each, part);
+      for (const model of classes) this.widen(model, part);
       this.add(shape, [...branchesOf(part), ...conditionsOf(part)]);
     }
   }
@@ -92,17 +105,20 @@ export class Refinements {
   private take(model: Model, property: Node): void {
     const { converter } = this;
     const { key } = property;
-    const lineage = lineageOf(model);
-    const field = fieldOf(lineage, key);
+    const field = fieldOf(lineageOf(model), key);
     if (field) {
       converter.models.allowAlso(model, field, property);
       return this.add(field.shape, [property]);
     }
-    if (key === lineage.at(-1)?.tag || converter.models.keepsWhole(model)) return;
-    const isTakenBelow = !!fieldOf(descendantsOf(model), key);
-    if (!isTakenBelow && canBeKey(key) && model.fields.length < LIMITS.members)
-      return converter.models.addOptional(model, key, [[property]]);
+    if (!this.lacks(model, key)) return;
+    if (hasRoom(model, key)) return converter.models.addOptional(model, key, [[property]]);
     converter.note(property, `has no place in the class that it adds to, which drops ${quote(key)}`);
-    for (const subclass of isTakenBelow ? (model.subclasses ?? []) : []) this.take(subclass, property);
+    for (const subclass of model.subclasses ?? []) this.take(subclass, property);
+  }
+
+  /** Whether the class would drop the key. */
+  private lacks(model: Model, key: string): boolean {
+    const lineage = lineageOf(model);
+    return !fieldOf(lineage, key) && key !== lineage.at(-1)?.tag && !this.converter.models.keepsWhole(model);
   }
 }

@@ -50,9 +50,12 @@ export class Tags {
   wireNamesOf(node: Node, key: string, owner: Node): string[] {
     const { composer } = this;
     const core = composer.coreOf(node);
-    const mapped = this.mappingOf(owner).flatMap(([wireName, target]) => (core && target === core ? wireName : []));
+    const mapping = this.mappingOf(owner);
+    const mapped = mapping.flatMap(([wireName, target]) => (core && target === core ? wireName : []));
     if (mapped.length > 0) return mapped;
-    const constants = this.constantsAt(composer.schemaOf([node]), key);
+    // A base may list the value of its only subclass.
+    const isAnothers = (value: string) => node === owner && mapping.some(([wireName]) => wireName === value);
+    const constants = this.constantsAt(composer.schemaOf([node]), key).filter((value) => !isAnothers(value));
     const named = composer.target(node) ?? node;
     const name = named.parent ? isNamed(named) && named.key : stemOf(named.source.file);
     // Several constants may be a base's list of all its subclasses.

@@ -2,7 +2,7 @@
 import { type Catalog, conforms } from '../../objc/catalog.js';
 import { refuse } from '../../base/errors.js';
 import { capitalize, type Scope } from '../../objc/names.js';
-import { collectionOf, FREEZABLE, isMutable, isTable } from '../../objc/sdk/foundation.js';
+import { collectionOf, emptyOf, FREEZABLE, isMutable, isTable } from '../../objc/sdk/foundation.js';
 import { spell } from '../../objc/spelling.js';
 import { stringLiteral, unique } from '../../base/text.js';
 import { isNullable, leavesOf, type ObjcType, type ObjectType, perType, type StructType } from '../../objc/types.js';
@@ -50,6 +50,12 @@ function otherWays(type: ObjcType): string {
   return `${mayBeJson ? ' If it holds JSON, mark it (freeform).' : ''} With --no-coding, nothing is archived.`;
 }
 
+/** A dictionary that keeps the enclosing object can have no default, yet archives from before it have to open. */
+function withArchivedDefault(field: Field): Field {
+  const start = field.attributes.has('json-inline') ? emptyOf(field.type) : undefined;
+  return start === undefined ? field : { ...field, start };
+}
+
 /** Collects the coding of one class. */
 export class Coding {
   private readonly functions: Functions;
@@ -92,7 +98,8 @@ export class Coding {
     return keys.map(stringLiteral).join(', ');
   }
 
-  field(field: Field) {
+  field(given: Field) {
+    const field = withArchivedDefault(given);
     const type = convertedType(field);
     const obstacle = archiveObstacle(type, this.unit.catalog);
     if (obstacle) refuse(field.source, `${obstacle}. Change the type, or mark it (transient).${otherWays(type)}`);

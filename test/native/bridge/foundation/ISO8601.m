@@ -35,7 +35,7 @@ static BOOL WantsFraction(NSISO8601DateFormatOptions options) {
   const char *text = string.UTF8String ?: "";
   regex_t pattern;
   regmatch_t groups[GROUPS];
-  regcomp(&pattern, "^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(\\.[0-9]+)?(Z|[+-][0-9]{2}:[0-9]{2})$", REG_EXTENDED);
+  regcomp(&pattern, "^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}(\\.[0-9]+)?(Z|[+-][0-9]{2}:?[0-9]{2})$", REG_EXTENDED);
   BOOL matches = regexec(&pattern, text, GROUPS, groups, 0) == 0;
   regfree(&pattern);
   BOOL wantsFraction = WantsFraction(self.formatOptions);
@@ -44,7 +44,9 @@ static BOOL WantsFraction(NSISO8601DateFormatOptions options) {
   struct tm t = {0};
   if (!strptime(text, "%Y-%m-%dT%H:%M:%S", &t)) return nil;
   const char *zone = text + groups[ZONE].rm_so;
-  int offset = *zone == 'Z' ? 0 : (atoi(zone + 1) * 3600 + atoi(zone + 4) * 60) * (*zone == '-' ? -1 : 1);
+  int hours = 0, minutes = 0;
+  if (*zone != 'Z' && sscanf(zone + 1, "%2d:%2d", &hours, &minutes) < 2) sscanf(zone + 3, "%2d", &minutes);
+  int offset = (hours * 3600 + minutes * 60) * (*zone == '-' ? -1 : 1);
   double fraction = 0;
   if (wantsFraction) sscanf(text + groups[FRACTION].rm_so, "%4lf", &fraction); // the point and milliseconds
   return [NSDate dateWithTimeIntervalSince1970:timegm(&t) - offset + fraction];

@@ -48,7 +48,8 @@ static void CheckDates(void) {
   NSDate *date = [NSDate dateWithTimeIntervalSince1970:1e9 + 0.25];
   CHECK([[whole stringFromDate:date] isEqual:@"2001-09-09T01:46:40Z"]);
   CHECK([[fractional stringFromDate:date] isEqual:@"2001-09-09T01:46:40.250Z"]);
-  for (NSString *text in @[ @"2001-09-09T01:46:40Z", @"2001-09-09T07:16:40+05:30", @"2001-09-08T23:46:40-02:00" ])
+  for (NSString *text in @[ @"2001-09-09T01:46:40Z", @"2001-09-09T07:16:40+05:30", @"2001-09-08T23:46:40-02:00",
+                            @"2001-09-09T07:16:40+0530" ])
     CHECK([whole dateFromString:text].timeIntervalSince1970 == 1e9 && ![fractional dateFromString:text]);
   for (NSString *text in @[ @"2001-09-09T01:46:40.25Z", @"2001-09-09T02:46:40.250000+01:00" ])
     CHECK([[fractional dateFromString:text] isEqual:date] && ![whole dateFromString:text]);

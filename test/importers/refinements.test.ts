@@ -1,0 +1,95 @@
+/** Keys that a schema names anywhere for a value come back with that value. */
+import { expect } from 'vitest';
+import { run } from '../native/toolchain.js';
+import { merged, prelude } from '../native/values-prelude.js';
+import { test } from '../support/sandbox.js';
+import { roundTrips } from './round-trip.js';
+import { api, command, imported, INTEGER, object, ref, STRING } from './support.js';
+
+const some = (properties, rest = {}) => object(properties, { required: [], ...rest });
+const list = (items) => ({ type: 'array', items });
+const when = (then) => ({ if: { properties: { a: { const: 'x' } } }, then });
+const tagged = (kind, properties) => object({ kind: { const: kind }, ...properties });
+const base = (properties, mapping = undefined) =>
+  object(properties, { discriminator: { propertyName: 'kind', mapping } });
+
+/** Each schema with its instances. Those with none are only referred to. */
+const CASES = {
+  Beside: [{ allOf: [some({ a: STRING }), when(some({ b: INTEGER }))] }, { a: 'x', b: 1 }],
+  Inside: [
+    some({ a: STRING, box: some({ b: INTEGER }) }, when(some({ box: some({ c: some({ d: STRING }) }) }))),
+    { a: 'x', box: { b: 1, c: { d: 'e' } } },
+  ],
+  Differing: [
+    some({ box: some({ b: INTEGER }) }, { oneOf: [STRING, INTEGER].map((c) => some({ box: some({ c }) })) }),
+    { box: { c: 'text' } },
+    { box: { c: 2 } },
+  ],
+  Elements: [
+    some({ rows: { ...list(some({ b: INTEGER })), ...when(list(some({ c: STRING }))) } }),
+    { rows: [{ b: 1, c: 'd' }] },
+  ],
+  Patterned: [some({ a: STRING }, when({ patternProperties: { '^x-': INTEGER } })), { a: 'x', 'x-b': 1 }],
+  Unevaluated: [some({ a: STRING }, { unevaluatedProperties: INTEGER }), { a: 'x', b: 1 }],
+  Tested: [
+    { ...when(some({ b: INTEGER }, { required: ['c'] })), type: 'object' },
+    { a: 'x', b: 1, c: true },
+  ],
+  Cases: [
+    { oneOf: [tagged('p', { a: STRING }), tagged('q', { a: STRING })], ...when(some({ b: INTEGER })) },
+    { kind: 'q', a: 'x', b: 1 },
+  ],
+  Event: [base({ kind: STRING, data: some({ a: STRING }) }), { kind: 'Paid', data: { a: 'x', sum: 1 } }],
+  Paid: [{ allOf: [ref('Event'), object({ data: some({ sum: INTEGER }) })] }],
+  Setting: [base({ kind: { enum: ['limit'] } }, { limit: 'Limit' }), { kind: 'limit', most: 1 }],
+  Limit: [{ allOf: [ref('Setting'), object({ most: INTEGER })] }],
+  Rule: [base({ kind: { enum: ['Quota'] } }), { kind: 'Quota', most: 1 }],
+  Quota: [{ allOf: [ref('Rule'), object({ most: INTEGER })] }],
+  Mixed: [some({ value: { anyOf: [STRING, when(some({ b: INTEGER }))] } }), { value: 'text' }],
+  Tuple: [some({ row: { type: 'array', prefixItems: [STRING], items: true } }), { row: ['a', 1] }],
+};
+
+const schemas = Object.fromEntries(Object.entries(CASES).map(([name, [schema]]) => [name, schema]));
+
+test('each instance comes back whole', async ({ box }) => {
+  const entries = await imported(box, { 'a.json': api(schemas) }, '--prefix XYZ');
+  const trips = Object.entries(CASES).flatMap(([name, [, ...instances]]) =>
+    instances.map((each) => [`XYZ${name}`, JSON.stringify(each)] as [string, string]),
+  );
+  expect(await roundTrips(box.sources(), trips)).toEqual(trips.map(() => []));
+  expect(entries.XYZInsideBox.members).toEqual(['b:NSInteger?', 'c:XYZInsideBoxC?']);
+  expect(entries.XYZLimit).toMatchObject({ super: 'XYZSetting', 'json-name': 'limit' });
+  expect((await command(box, 'import a.json')).notes.filter((note) => note.startsWith('XYZ'))).toEqual([]);
+});
+
+test('what takes in one case adds nothing to the others, and a closed class gets no untyped key', async ({ box }) => {
+  const entries = await imported(box, {
+    'a.json': api({
+      Cat: tagged('cat', {}),
+      Dog: tagged('dog', {}),
+      Home: some(
+        { a: STRING, pet: { oneOf: [ref('Cat'), ref('Dog')] } },
+        {
+          ...when(some({ pet: { allOf: [ref('Cat'), some({ lives: INTEGER })] } }, { required: ['b'] })),
+          additionalProperties: false,
+        },
+      ),
+    }),
+  });
+  expect([entries.XYZCat.members, entries.XYZDog.members]).toEqual([
+    ['kind:NSString', 'lives:NSInteger?'],
+    ['kind:NSString'],
+  ]);
+  expect(entries.XYZHome.members).toEqual(['a:NSString?', 'pet:XYZHomePet?']);
+});
+
+test('an archive from before a class kept its whole object still opens', async ({ box }) => {
+  await imported(box, { 'a.json': object({ a: STRING }, { additionalProperties: INTEGER }) });
+  await run(
+    merged(box.sources()),
+    `XYZRoot *root = Holding(XYZRoot.class, @{@"a" : @"x"});
+     CHECK([root.JSONObject isEqual:@{@"a" : @"x"}] && [root.sourceJSON isEqual:@{}]);
+     CHECK(!Holding(XYZRoot.class, @{@"a" : @"x", @"sourceJSON" : @1}));`,
+    { prelude },
+  );
+});
