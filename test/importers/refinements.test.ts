@@ -45,6 +45,13 @@ const CASES = {
   Limit: [{ allOf: [ref('Setting'), object({ most: INTEGER })] }],
   Rule: [base({ kind: { enum: ['Quota'] } }), { kind: 'Quota', most: 1 }],
   Quota: [{ allOf: [ref('Rule'), object({ most: INTEGER })] }],
+  Chain: [
+    { type: 'object', ...when(some({ a: STRING, next: ref('Chain'), last: ref('Chain') })) },
+    { next: { last: { a: 'x' } } },
+  ],
+  Pet: [base({ kind: { enum: ['house_cat', 'dog'] } }), { kind: 'house_cat', lives: 9 }, { kind: 'dog' }],
+  HouseCat: [{ allOf: [ref('Pet'), object({ lives: INTEGER })] }],
+  DogBody: [{ allOf: [ref('Pet')] }],
   Mixed: [some({ value: { anyOf: [STRING, when(some({ b: INTEGER }))] } }), { value: 'text' }],
   Tuple: [some({ row: { type: 'array', prefixItems: [STRING], items: true } }), { row: ['a', 1] }],
 };
@@ -59,6 +66,7 @@ test('each instance comes back whole', async ({ box }) => {
   expect(await roundTrips(box.sources(), trips)).toEqual(trips.map(() => []));
   expect(entries.XYZInsideBox.members).toEqual(['b:NSInteger?', 'c:XYZInsideBoxC?']);
   expect(entries.XYZLimit).toMatchObject({ super: 'XYZSetting', 'json-name': 'limit' });
+  expect(entries.notes).toContainEqual(expect.stringMatching(/DogBody has no mapping.* taken to be 'dog'/));
   expect((await command(box, 'import a.json')).notes.filter((note) => note.startsWith('XYZ'))).toEqual([]);
 });
 

@@ -15,6 +15,7 @@ import {
 import { elementHint } from '../words.js';
 import { isConditional } from './branches.js';
 import { checkDepth, type Composer, isNamed, type Schema } from './compose.js';
+import { Fields } from './fields.js';
 import { Models } from './models.js';
 import type { Node } from './nodes.js';
 import { Refinements } from './refinements.js';
@@ -46,6 +47,7 @@ export class Converter {
   readonly notes = new Set<string>();
   readonly tags: Tags;
   readonly models: Models;
+  readonly fields = new Fields(this);
   readonly refinements = new Refinements(this);
   /** By origin. Undefined while it is being converted. */
   private readonly values = new Map<string, Value | undefined>();
@@ -56,7 +58,7 @@ export class Converter {
     readonly composer: Composer,
     private readonly originOf: (node: Node) => string,
   ) {
-    this.tags = new Tags(composer);
+    this.tags = new Tags(composer, (node, text) => this.note(node, text));
     this.models = new Models(this);
   }
 

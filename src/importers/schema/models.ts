@@ -7,23 +7,16 @@ import {
   ANY_OBJECT,
   canBeKey,
   type Definition,
-  type Field,
-  isDefinition,
   lineageOf,
   type Model,
   type Shape,
   type Variant,
 } from '../shapes.js';
-import { firstFree } from '../type-names.js';
-import { branchesUnder, isConditional, saysType } from './branches.js';
+import { branchesUnder, isConditional } from './branches.js';
 import { isNamed, type Schema } from './compose.js';
 import type { Converter, Subject } from './convert.js';
 import type { Node } from './nodes.js';
-import { commonShape } from './scalars.js';
 import { canBeOption, isUnion, tagKeyOf } from './tags.js';
-
-/** Keywords with which a property may bring a type of its own. */
-const MAY_DEFINE = ['enum', 'properties', 'items', 'oneOf', 'anyOf', 'allOf'];
 
 const isBase = (node: Node) => tagKeyOf(node) !== undefined && !isUnion(node);
 
@@ -32,8 +25,6 @@ export class Models {
   private readonly incomplete = new Set<Definition>();
   private readonly subjects = new Map<Definition, Subject>();
   private readonly byNode = new Map<Node, Model[]>();
-  /** The fields that only a branch or a condition names, and that another may therefore give another type. */
-  private readonly conditional = new Set<Field>();
 
   constructor(private readonly converter: Converter) {}
 
@@ -47,9 +38,24 @@ export class Models {
     if (keys.length === 0 && !isClosed && !schema.parts.some(isBase)) return undefined;
     if (keys.length > LIMITS.members || !keys.every(canBeKey))
       return this.converter.freeform(node, 'has keys that a class cannot have', ANY_OBJECT);
+    const outer = subject.naming.origins.length === 0 ? this.enclosing(subject) : undefined;
+    if (outer) return outer;
     const model = this.start(subject);
     this.joinFamily(model, subject);
     return model;
+  }
+
+  /** A schema with only conditional properties gets a class for each use, except within that class itself. */
+  private enclosing(subject: Subject): Definition | undefined {
+    const places = ({ schema, node }: Subject) =>
+      branchesUnder(schema, node, this.converter.composer)
+        .map(({ place }) => place)
+        .join();
+    for (let outer = subject.naming.parent; outer; outer = outer.parent) {
+      const other = outer.origins.length === 0 && this.subjects.get(outer);
+      if (other && places(other) === places(subject)) return outer;
+    }
+    return undefined;
   }
 
   private start(subject: Subject): Model {
@@ -130,11 +136,11 @@ export class Models {
   complete(model: Definition): void {
     const subject = this.subjects.get(model);
     if (!subject || model.kind !== 'model' || !this.incomplete.delete(model)) return;
-    const { composer, refinements } = this.converter;
+    const { composer, fields, refinements } = this.converter;
     const { schema, node } = subject;
     const ancestors = lineageOf(model).slice(1);
     for (const ancestor of ancestors) this.complete(ancestor);
-    const inherited = ancestors.flatMap(({ fields }) => fields);
+    const inherited = ancestors.flatMap((ancestor) => ancestor.fields);
     for (const { key, shape } of inherited) refinements.add(shape, schema.properties.get(key) ?? []);
     if (isConditional(schema)) refinements.add(model, [...schema.parts, ...branchesUnder(schema, node, composer)]);
     const taken = new Set([...inherited.map(({ key }) => key), (ancestors.at(-1) ?? model).tag]);
@@ -153,94 +159,16 @@ export class Models {
     const { required } = schema;
     for (const [key, nodes] of schema.properties) {
       const isForbidden = nodes.some(({ value }) => value === false);
-      if (isNew(key) && !isForbidden) model.fields.push(this.field(model, key, nodes, required.has(key)));
+      if (isNew(key) && !isForbidden) model.fields.push(fields.read(model, key, nodes, required.has(key)));
     }
     for (const [key, alternatives] of this.conditionalProperties(subject)) {
-      if (isNew(key)) this.addOptional(model, key, alternatives);
+      if (isNew(key)) fields.addOptional(model, key, alternatives);
     }
     for (const key of required) {
       if (!taken.has(key) && canBeKey(key) && isNew(key)) model.fields.push({ key, shape: ANY, isOptional: true });
     }
-    if (describesOtherKeys(schema)) this.keepWhole(model, node);
+    if (describesOtherKeys(schema)) fields.keepWhole(model, node);
   }
-
-  keepsWhole(model: Model): boolean {
-    return lineageOf(model).some(({ fields }) => fields.some(({ isInline }) => isInline));
-  }
-
-  /** @param node The schema that allows other keys. */
-  keepWhole(model: Model, node: Node): void {
-    if (this.keepsWhole(model)) return;
-    this.converter.note(
-      node,
-      'allows keys besides its properties, so the class keeps the whole object as freeform too',
-    );
-    model.fields.push(wholeObject(model.fields));
-  }
-
-  /** The named type that lists a property, which for one that `allOf` takes in is not the type at hand. */
-  private declarer(property: Node | undefined): Definition | undefined {
-    let owner = property?.parent?.parent;
-    if (owner?.parent?.key === 'allOf') owner = owner.parent.parent;
-    if (!owner || !isNamed(owner) || !MAY_DEFINE.some((keyword) => property?.get(keyword))) return undefined;
-    const { shape } = this.converter.valueOf([owner], { hint: owner.key });
-    return isDefinition(shape) ? shape : undefined;
-  }
-
-  private field(parent: Model, key: string, nodes: readonly Node[], isRequired: boolean): Field {
-    const schema = this.converter.composer.schemaOf(nodes);
-    const { shape, isNullable } = this.converter.valueOf(
-      nodes,
-      { hint: key, parent: this.declarer(nodes[0]) ?? parent },
-      schema,
-    );
-    // Such a property is required in one direction only.
-    const isOneWay = schema.get('readOnly') === true || schema.get('writeOnly') === true;
-    const doc = schema.text('description');
-    const initial = schema.having('default')?.child('default');
-    return {
-      key,
-      shape,
-      isNullable,
-      isOptional: isNullable || !isRequired || isOneWay,
-      default: initial && { value: initial.value, place: initial.place },
-      doc: isDefinition(shape) && shape.doc === doc && schema.having('description') !== nodes[0] ? undefined : doc,
-      isSecret: schema.get('format') === 'password',
-    };
-  }
-
-  /** @param alternatives The schemas that it has in each branch that names it. */
-  addOptional(parent: Model, key: string, alternatives: readonly Node[][]): void {
-    const fields = alternatives.map((nodes) => this.field(parent, key, nodes, false));
-    const shape = this.either(fields, alternatives[0]?.[0] as Node);
-    const field = { key, shape, isOptional: true, doc: fields[0]?.doc };
-    this.conditional.add(field);
-    parent.fields.push(field);
-  }
-
-  /** Makes room in a field for the type that one more branch gives it. */
-  allowAlso(parent: Model, field: Field, node: Node): void {
-    if (!this.conditional.has(field) || field.shape === ANY || !saysType(this.converter.composer.schemaOf([node])))
-      return;
-    const other = this.field(parent, field.key, [node], false);
-    // Two classes become one with the keys of both.
-    const areClasses = other.shape.kind === 'model' && field.shape.kind === 'model';
-    if (!areClasses) field.shape = this.either([field, other], node);
-  }
-
-  private either(fields: readonly Field[], node: Node): Shape {
-    return (
-      commonShape(fields.map(({ shape }) => shape)) ??
-      this.converter.freeform(node, 'has another type in another branch')
-    );
-  }
-}
-
-function wholeObject(others: readonly Field[]): Field {
-  const doc = 'The object as it was read, with the keys that have no property.';
-  const key = firstFree(['sourceJSON'], (each) => !others.some((field) => field.key === each));
-  // It repeats every other value, secrets included, so it stays out of the description.
-  return { key, shape: ANY_OBJECT, isOptional: false, isInline: true, isSecret: true, doc };
 }
 
 function describesOtherKeys(schema: Schema): boolean {

@@ -98,7 +98,7 @@ export class Refinements {
   }
 
   private widen(model: Model, part: Node): void {
-    if (otherKeysIn(part).length > 0) this.converter.models.keepWhole(model, part);
+    if (otherKeysIn(part).length > 0) this.converter.fields.keepWhole(model, part);
     for (const property of part.membersOf('properties')) if (property.value !== false) this.take(model, property);
   }
 
@@ -107,11 +107,11 @@ export class Refinements {
     const { key } = property;
     const field = fieldOf(lineageOf(model), key);
     if (field) {
-      converter.models.allowAlso(model, field, property);
+      converter.fields.allowAlso(model, field, property);
       return this.add(field.shape, [property]);
     }
     if (!this.lacks(model, key)) return;
-    if (hasRoom(model, key)) return converter.models.addOptional(model, key, [[property]]);
+    if (hasRoom(model, key)) return converter.fields.addOptional(model, key, [[property]]);
     converter.note(property, `has no place in the class that it adds to, which drops ${quote(key)}`);
     for (const subclass of model.subclasses ?? []) this.take(subclass, property);
   }
@@ -119,6 +119,6 @@ export class Refinements {
   /** Whether the class would drop the key. */
   private lacks(model: Model, key: string): boolean {
     const lineage = lineageOf(model);
-    return !fieldOf(lineage, key) && key !== lineage.at(-1)?.tag && !this.converter.models.keepsWhole(model);
+    return !fieldOf(lineage, key) && key !== lineage.at(-1)?.tag && !this.converter.fields.keepsWhole(model);
   }
 }

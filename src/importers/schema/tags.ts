@@ -1,4 +1,5 @@
 /** Discriminators: which key tells the schemas of a union or family apart, and what it holds for each. */
+import { quote } from '../../base/errors.js';
 import { isString } from '../json.js';
 import { canBeKey } from '../shapes.js';
 import { stemOf } from '../source.js';
@@ -18,10 +19,22 @@ export const isUnion = (node: Node): boolean => node.get('oneOf') !== undefined 
 
 export const branchesOf = (node: Node): Node[] => (node.child('oneOf') ?? node.child('anyOf'))?.members ?? [];
 
+const lettersOf = (text: string) => text.toLowerCase().replace(/[\W_]/g, '');
+
+/** The value that is the name in another spelling, or else the only one that is part of it. */
+function likeName(name: string, values: readonly string[]): string | undefined {
+  const letters = lettersOf(name);
+  const within = values.filter((value) => lettersOf(value) !== '' && letters.includes(lettersOf(value)));
+  return within.find((value) => lettersOf(value) === letters) ?? (within.length === 1 ? within[0] : undefined);
+}
+
 export class Tags {
   private readonly mappings = new Map<Node, [wireName: string, core: Node | undefined][]>();
 
-  constructor(private readonly composer: Composer) {}
+  constructor(
+    private readonly composer: Composer,
+    private readonly note: (node: Node, text: string) => void,
+  ) {}
 
   /** What a discriminator's `mapping` says. It may name a schema in place of referring to it. */
   mappingOf(owner: Node): [wireName: string, core: Node | undefined][] {
@@ -60,7 +73,13 @@ export class Tags {
     const name = named.parent ? isNamed(named) && named.key : stemOf(named.source.file);
     // Several constants may be a base's list of all its subclasses.
     if (!name || constants.length === 1) return constants;
-    return constants.length > 1 && !constants.includes(name) && tagKeyOf(owner) === undefined ? constants : [name];
+    if (constants.length === 0 || constants.includes(name)) return [name];
+    if (tagKeyOf(owner) === undefined) return constants;
+    if (node === owner) return [name];
+    const guess = likeName(name, constants);
+    const outcome = guess === undefined ? 'Give its entry the right one' : `It is taken to be ${quote(guess)}`;
+    this.note(named, `has no mapping, and its name is no value of ${quote(key)}. ${outcome}`);
+    return [guess ?? name];
   }
 
   /** For a union with no discriminator, a key that every branch requires and limits to strings of its own. */
