@@ -172,6 +172,21 @@ describe.concurrent('model values', () => {
        CHECK([renamed isMemberOfClass:XYZAdmin.class] && renamed.level == 7 && [renamed.name isEqual:@"c"]);`,
     ));
 
+  test("a subclass that has an ancestor's short name compares, and keeps its builder's initializer", () =>
+    check(
+      [
+        'model XYZAction a:int --builder',
+        'model XYZURIAction b:int --super XYZAction',
+        'model XYZStep c:int --super XYZURIAction',
+        'model Action d:int --super XYZStep',
+      ],
+      `XYZURIAction *link = [[XYZURIAction alloc] initWithA:1 b:2];
+       CHECK([RoundTrip(link) isEqual:link] && ![link isEqualToXYZURIAction:[[XYZURIAction alloc] initWithA:0 b:2]]);
+       CHECK([[[[XYZURIActionBuilder alloc] initWithAction:link] build] isEqual:link]);
+       Action *last = [[Action alloc] initWithA:1 b:2 c:3 d:4];
+       CHECK([RoundTrip(last) isEqual:last] && ![last isEqual:[[Action alloc] initWithA:1 b:0 c:3 d:4]]);`,
+    ));
+
   test('initializers, coding, equality and copies chain through a hierarchy', () =>
     check(
       [

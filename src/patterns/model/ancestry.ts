@@ -2,9 +2,10 @@
 import { InputError } from '../../base/errors.js';
 import { type Catalog, conforms, findClass } from '../../objc/catalog.js';
 import { membersOf } from '../../objc/members.js';
+import { shortName } from '../../objc/names.js';
 import type { Declaration, Request } from '../pattern.js';
 import type { Superclass } from '../shared/superclass.js';
-import { declaredClass } from '../shared/unit.js';
+import { declaredClass, type Unit } from '../shared/unit.js';
 import { valueProtocols } from '../values/protocols.js';
 
 /** A model made with `--no-coding` is known by its copying and its `isEqualTo…:`. */
@@ -39,6 +40,15 @@ export function inheritsModel(
   if (isUncoded) fail(`${parent.name} has state that it cannot archive securely. Give both --no-coding, or neither.`);
   const lacks = hasCoding ? 'archive securely' : 'copy and compare';
   return fail(`${parent.name} has state that it cannot ${lacks}. Use a model, or a class made with -init, as --super.`);
+}
+
+/** What follows `isEqualTo`. An ancestor's `isEqual:` would call a method of its own name without end. */
+export function equalityName({ name, short }: Unit, parent: Superclass): string {
+  const isTaken = (each: string) =>
+    parent.info
+      ? parent.ancestors.some((info) => membersOf(info).selectors.has(`-isEqualTo${each}:`))
+      : shortName(parent.name) === each;
+  return [short, name].find((each) => !isTaken(each)) ?? `Other${name}`;
 }
 
 interface DeclaredValues {

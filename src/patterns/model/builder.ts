@@ -58,6 +58,8 @@ export function builderView(unit: Unit, parent: Superclass, slots: readonly Slot
     name: unit.symbol('Builder'),
     superclass: inherits ? `${parent.name}Builder` : 'NSObject',
     superMessage: inherits ? 'initWithBuilder:builder' : messageOf(init),
+    /** The initializer that takes a model's values. */
+    copier: `initWith${unit.short}:`,
     superCopier: inherits ? superCopier(unit, parent) : null,
     properties,
     publicProperties: properties.filter((each) => !each.isPrivate),

@@ -1,5 +1,5 @@
 /** Models whose JSON names their class, so that a subclass comes back as itself. */
-import { InputError } from '../../base/errors.js';
+import { InputError, quote } from '../../base/errors.js';
 import { stringLiteral } from '../../base/text.js';
 import { membersOf } from '../../objc/members.js';
 import type { Scope } from '../../objc/names.js';
@@ -37,7 +37,15 @@ export function familyView(
     return null;
   }
   if (base && key !== undefined) unit.notes.push(`The JSON tag's key is that of ${base.name}; --json-tag is not used.`);
-  const literal = stringLiteral(jsonNameOf(unit.name, options));
+  const jsonName = jsonNameOf(unit.name, options);
+  const isNamesake = ({ name }: { name: string }) => jsonNameOf(name, { prefix: options.prefix }) === jsonName;
+  const namesake = base && given === undefined && parent.ancestors.find((info) => !info.isApple && isNamesake(info));
+  if (namesake) {
+    unit.notes.push(
+      `${unit.name} is ${quote(jsonName)} in JSON, and so is ${namesake.name} unless it has a --json-name. One of them needs one.`,
+    );
+  }
+  const literal = stringLiteral(jsonName);
   unit.reserve('+JSONName');
   if (base) return { isBase: false, literal };
   unit.reserve('+JSONTagKey', '+registerJSONName');

@@ -18,7 +18,7 @@ import { prepareFreeform } from '../values/freeform.js';
 import { inlineFirst, Json, namedTypes } from '../values/json.js';
 import { CONVERSION_OPTIONS, JSON_KEYS, JSON_TAG, WAS } from '../values/options.js';
 import { valueProtocols, valueSelectors } from '../values/protocols.js';
-import { inheritsModel, modelDeclarations } from './ancestry.js';
+import { equalityName, inheritsModel, modelDeclarations } from './ancestry.js';
 import { checkRestorable, fileReader, versionView } from './archive.js';
 import { builderView } from './builder.js';
 import { copyView } from './copy.js';
@@ -93,9 +93,10 @@ export const model = definePattern({
       throw new InputError('--archive-file writes an archive. Drop it, or --no-coding.');
     if (options['json-name'] !== undefined && !hasJson)
       throw new InputError('--json-name is the value of a tag. Add --json-tag KEY here, or to the superclass.');
+    const shortName = inherits ? equalityName(unit, parent) : unit.short;
     unit.reserve(
       ...valueSelectors(options.coding),
-      `-isEqualTo${unit.short}:`,
+      `-isEqualTo${shortName}:`,
       ...(hasJson ? ['-initWithJSON:error:', '-JSONObject'] : []),
     );
     describeNumbers(unit, slots);
@@ -141,6 +142,7 @@ export const model = definePattern({
     const json = hasJson ? jsonView() : null;
     const coding = options.coding ? codingView(!!json?.family) : null;
     const view = {
+      shortName,
       inherits,
       comparisons: comparisonsOf(values),
       described: descriptionOf(values),
