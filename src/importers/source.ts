@@ -31,7 +31,10 @@ function saysSchema(value: Json | undefined): boolean {
   const types = [value.get('type')].flat();
   const hasType = types.length > 0 && types.every((type) => isString(type) && TYPE.test(type));
   return (
-    hasType || isString(value.get('$ref')) || ['allOf', 'oneOf', 'anyOf', 'enum'].some((key) => isArray(value.get(key)))
+    hasType ||
+    value.has('const') ||
+    isString(value.get('$ref')) ||
+    ['allOf', 'oneOf', 'anyOf', 'enum'].some((key) => isArray(value.get(key)))
   );
 }
 

@@ -228,8 +228,9 @@ test('a mapping to a schema that is no subclass, and a dynamic reference that is
 }) => {
   const { notes } = await imported(box, {
     'a.json': api({
-      Pet: object({ kind: STRING }, { discriminator: { propertyName: 'kind', mapping: { cat: 'Cat' } } }),
+      Pet: object({ kind: STRING }, { discriminator: { propertyName: 'kind', mapping: { cat: 'Cat', dog: 'Dog' } } }),
       Cat: object({ lives: INTEGER }),
+      Dog: { allOf: [ref('Pet')] },
       Tree: object({ next: { $dynamicRef: '#node' } }, { $id: 'tree', $dynamicAnchor: 'node', required: [] }),
       Named: object({ name: STRING }, { $id: 'named', $dynamicAnchor: 'node', $ref: 'tree' }),
     }),
@@ -238,4 +239,9 @@ test('a mapping to a schema that is no subclass, and a dynamic reference that is
     expect.stringContaining("schemas/Pet maps 'cat' to a schema that does not extend it"),
     expect.stringContaining('schemas/Named shares its dynamic anchor'),
   ]);
+});
+
+test('a schema of constants is known for one without $schema', async ({ box }) => {
+  const { XYZRoot } = await imported(box, { 'a.json': object({ kind: { const: 'a' } }) });
+  expect(XYZRoot.members).toEqual(['kind:NSString']);
 });

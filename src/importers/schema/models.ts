@@ -101,6 +101,17 @@ export class Models {
     const base = schema.parts.findLast(isBase);
     const tag = base && tagKeyOf(base);
     if (!base || tag === undefined) return;
+    if (!converter.tags.makesFamily(base, tag)) {
+      if (node !== base) return;
+      converter.note(
+        node,
+        "has a discriminator that gives no subclasses, so one class has the keys of its mapping's schemas",
+      );
+      return converter.refinements.add(
+        model,
+        converter.tags.mappingOf(base).flatMap(([, target]) => target ?? []),
+      );
+    }
     const [wireName, ...aliases] = converter.tags.wireNamesOf(node, tag, base).filter(canBeOption);
     if (node === base) return void Object.assign(model, { tag, wireName });
 

@@ -70,9 +70,12 @@ export class Tags {
     const isAnothers = (value: string) => node === owner && mapping.some(([wireName]) => wireName === value);
     const constants = this.constantsAt(composer.schemaOf([node]), key).filter((value) => !isAnothers(value));
     const named = composer.target(node) ?? node;
+    const stated = named.text('x-discriminator-value') ?? named.text('x-ms-discriminator-value');
+    if (stated !== undefined) return [stated];
     const name = named.parent ? isNamed(named) && named.key : stemOf(named.source.file);
     // Several constants may be a base's list of all its subclasses.
     if (!name || constants.length === 1) return constants;
+    if (constants.length > 0 && this.areOwn(constants, node, key, owner)) return constants;
     if (constants.length === 0 || constants.includes(name)) return [name];
     if (tagKeyOf(owner) === undefined) return constants;
     if (node === owner) return [name];
@@ -80,6 +83,28 @@ export class Tags {
     const outcome = guess === undefined ? 'Give its entry the right one' : `It is taken to be ${quote(guess)}`;
     this.note(named, `has no mapping, and its name is no value of ${quote(key)}. ${outcome}`);
     return [guess ?? name];
+  }
+
+  /** Whether the node is a branch of the union, and no other branch allows any of these values. */
+  private areOwn(values: readonly string[], node: Node, key: string, union: Node): boolean {
+    const branches = branchesOf(union);
+    const shares = (branch: Node) =>
+      this.constantsAt(this.composer.schemaOf([branch]), key).some((value) => values.includes(value));
+    return branches.length > 1 && branches.includes(node) && !branches.some((each) => each !== node && shares(each));
+  }
+
+  /** Only a string can name a case or a subclass. */
+  mayHoldText(schema: Schema, key: string): boolean {
+    const { types } = this.composer.schemaOf(schema.properties.get(key) ?? []);
+    return types.length === 0 || types.includes('string');
+  }
+
+  /** Whether the schemas that a base's discriminator tells apart can be its subclasses. */
+  makesFamily(base: Node, key: string): boolean {
+    const extendsIt = ([, target]: [string, Node | undefined]) =>
+      !!target && this.composer.schemaOf([target]).parts.includes(base);
+    const mapping = this.mappingOf(base);
+    return this.mayHoldText(this.composer.schemaOf([base]), key) && (mapping.length === 0 || mapping.some(extendsIt));
   }
 
   /** For a union with no discriminator, a key that every branch requires and limits to strings of its own. */

@@ -30,6 +30,7 @@ function variantOf(
   const schemas = branches.map(({ schema }) => schema);
   const tag = tagKeyOf(owner) ?? (branches.length > 1 ? tags.impliedKey(schemas, subject.schema.required) : undefined);
   if (tag === undefined || !branches.every(mayBeObject)) return undefined;
+  if (!schemas.every((schema) => tags.mayHoldText(schema, tag))) return undefined;
 
   const variant: Variant = { kind: 'variant', ...subject.naming, tag, cases: [] };
   for (const { node } of branches) {
