@@ -38,16 +38,25 @@ function saysSchema(value: Json | undefined): boolean {
   );
 }
 
+const mayBeSchema = (value: Json) => isObject(value) || typeof value === 'boolean';
+
+function membersOf(value: Json | undefined): Json[] | undefined {
+  if (isObject(value)) return [...value.values()];
+  return isArray(value) ? value : undefined;
+}
+
 /** For a schema that does not say that it is one: whether its keywords hold schemas in their turn. */
 function looksLikeSchema(value: JsonObject): boolean {
   const holdsSchemas = (members: Json | undefined) => {
-    const list = isObject(members) ? [...members.values()] : members;
-    return isArray(list) && list.some(saysSchema) && list.every((each) => isObject(each) || typeof each === 'boolean');
+    const list = membersOf(members) ?? [];
+    return list.some(saysSchema) && list.every(mayBeSchema);
   };
   // Data may have such members too, but then it has others besides.
   const isPlausible = value.has('type') ? saysSchema(value) : [...value.keys()].every((key) => TOP_KEYWORD.test(key));
   if (!isPlausible) return false;
+  const hasOnlyKeywords = [...value.keys()].every((key) => key === 'type' || TOP_KEYWORD.test(key));
   return (
+    (value.get('type') === 'object' && hasOnlyKeywords && membersOf(value.get('properties'))?.every(mayBeSchema)) ||
     (value.size === 1 && isString(value.get('$ref'))) ||
     ['properties', 'definitions', '$defs', 'allOf', 'oneOf', 'anyOf'].some((key) => holdsSchemas(value.get(key))) ||
     (value.get('type') === 'array' && saysSchema(value.get('items'))) ||

@@ -241,7 +241,10 @@ test('a mapping to a schema that is no subclass, and a dynamic reference that is
   ]);
 });
 
-test('a schema of constants is known for one without $schema', async ({ box }) => {
-  const { XYZRoot } = await imported(box, { 'a.json': object({ kind: { const: 'a' } }) });
-  expect(XYZRoot.members).toEqual(['kind:NSString']);
+test('a schema whose properties have no type is known for one without $schema', async ({ box, other }) => {
+  const { XYZRoot } = await imported(box, { 'a.json': { properties: { kind: { const: 'a' } } } });
+  expect(XYZRoot.members).toEqual(['kind:NSString?']);
+  expect((await imported(other, { 'a.json': object({ any: true }) })).XYZRoot.members).toEqual([
+    expect.stringMatching(/^\(freeform\) any:id/),
+  ]);
 });

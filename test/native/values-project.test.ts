@@ -67,3 +67,11 @@ test('the commands in the manual run, and their output compiles', async ({ box, 
   expect(status, stderr).toBe(0);
   await checkStrictly(merged(box.sources()), { analyze: !!process.env.OBJC_FUZZ_RUNS, headersAlone: false });
 });
+
+test("a subclass that would have its base's name in JSON is told so", async ({ box, expect }) => {
+  await box.gen('model XYZUser a:int --json-tag type');
+  expect((await box.gen('model ABCUser --super XYZUser')).stderr).toContain(
+    "ABCUser is 'user' in JSON, and so is XYZUser",
+  );
+  expect((await box.gen('model DEFUser --super XYZUser --json-name other')).stderr).toBe('');
+});

@@ -156,7 +156,7 @@ const command = (generator, subject, ...parts) =>
   fc.tuple(subject, ...parts).map(([called, ...rest]) => [generator, called, ...rest.flat()]);
 const fresh = mostly(
   fc.constant('XYZThing'),
-  pick('Thing XYZCopy XYZNewThing XYZClass XYZInit XYZURLCache XYZ XYZObject XYZError XYZValue'),
+  pick('Thing XYZCopy XYZNewThing XYZClass XYZInit XYZURLCache XYZURLPart XYZ XYZObject XYZError XYZValue'),
   2,
 );
 /** `XYZThing` is the subject of most requests; in the others it has to be some type that exists. */
