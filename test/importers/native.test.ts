@@ -30,6 +30,7 @@ const SAMPLES = {
     "local": "2024-02-29T01:02:03+02:00", "days": ["1999-12-31"], "uuid": "0B9D6C2E-52F1-4C5E-9F6A-1D2E3F4A5B6C",
     "url": "https://a.example/b%20c?d=1#e", "mixed": [1, "a", null, {"b": [true]}], "byID": {"17": {"n": null}, "18": {"n": 1.5}},
     "deep": ${'['.repeat(15)}1${']'.repeat(15)}}`,
+  Spans: '{"all": [0.23146799999999246, 0.31803900000000596, 0.050053335337711245], "one": -0.47208000000000183}',
   Rows: '[{"a": 1, "rows": [{"a": 2, "rows": []}]}, {"a": 3, "b": false, "rows": []}]',
   Mixed: '[1, "a", null]',
 };
