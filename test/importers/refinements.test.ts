@@ -1,6 +1,6 @@
 /** Keys that a schema names anywhere for a value come back with that value. */
 import { expect } from 'vitest';
-import { run } from '../native/toolchain.js';
+import { run, runXCTest } from '../native/toolchain.js';
 import { merged, prelude } from '../native/values-prelude.js';
 import { test } from '../support/sandbox.js';
 import { roundTrips } from './round-trip.js';
@@ -119,4 +119,13 @@ test('an archive from before a class kept its whole object still opens', async (
      CHECK(!Holding(XYZRoot.class, @{@"a" : @"x", @"sourceJSON" : @1}));`,
     { prelude },
   );
+});
+
+test('generated test cases pass for a class whose members come back with more than they had', async ({ box }) => {
+  const pet = { oneOf: [tagged('cat', {}), tagged('dog', {})] };
+  const labels = object({ main: STRING }, { additionalProperties: STRING });
+  const schema = api({ Home: object({ pet }), Shelf: object({ all: list(labels) }), Pets: list(pet) });
+  await imported(box, { 'a.json': schema }, '--prefix XYZ --tests');
+  const { ok, output } = await runXCTest(box.sources());
+  expect(ok, output).toBe(true);
 });

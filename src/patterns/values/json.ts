@@ -196,8 +196,12 @@ export class Json {
       family: null,
       isPresent: this.isPresent,
       dates: readers.some(({ template }) => template === 'json/read-date'),
-      /** Whether a value can come back from its own JSON changed: cut to a date format, or with the keys beside it. */
-      mayAlter: this.hasInline || this.formats.length > 0,
+      /**
+       * Whether a value can come back from its own JSON changed: cut to a date format, or with the keys beside it.
+       * Another class's header does not tell whether its values can.
+       */
+      mayAlter:
+        this.hasInline || this.formats.length > 0 || readers.some(({ template }) => template === 'json/read-model'),
       functions: this.functions.all,
       readers,
       writers: this.writers.helpers.all,
