@@ -248,3 +248,13 @@ test('a schema whose properties have no type is known for one without $schema', 
     expect.stringMatching(/^\(freeform\) any:id/),
   ]);
 });
+
+test("a mapping that the tag's enum rules out gets a note", async ({ box }) => {
+  const { notes } = await imported(box, {
+    'a.json': api({
+      Pet: { oneOf: [ref('Cat')], discriminator: { propertyName: 'kind', mapping: { lion: 'Cat' } } },
+      Cat: object({ kind: { enum: ['tabby', 'tom'] } }),
+    }),
+  });
+  expect(notes).toEqual([expect.stringContaining("Cat is mapped from 'lion', which its 'kind' does not allow")]);
+});

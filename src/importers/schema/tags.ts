@@ -65,10 +65,14 @@ export class Tags {
     const core = composer.coreOf(node);
     const mapping = this.mappingOf(owner);
     const mapped = mapping.flatMap(([wireName, target]) => (core && target === core ? wireName : []));
+    const allowed = this.constantsAt(composer.schemaOf([node]), key);
+    const stray = allowed.length > 1 ? mapped.find((wireName) => !allowed.includes(wireName)) : undefined;
+    if (stray !== undefined)
+      this.note(core ?? node, `is mapped from ${quote(stray)}, which its ${quote(key)} does not allow`);
     if (mapped.length > 0) return mapped;
     // A base may list the value of its only subclass.
     const isAnothers = (value: string) => node === owner && mapping.some(([wireName]) => wireName === value);
-    const constants = this.constantsAt(composer.schemaOf([node]), key).filter((value) => !isAnothers(value));
+    const constants = allowed.filter((value) => !isAnothers(value));
     const named = composer.target(node) ?? node;
     const stated = named.text('x-discriminator-value') ?? named.text('x-ms-discriminator-value');
     if (stated !== undefined) return [stated];
