@@ -72,8 +72,17 @@ export class Tags {
     if (mapped.length > 0) return mapped;
     // A base may list the value of its only subclass.
     const isAnothers = (value: string) => node === owner && mapping.some(([wireName]) => wireName === value);
-    const constants = allowed.filter((value) => !isAnothers(value));
-    const named = composer.target(node) ?? node;
+    return this.unmappedNames(
+      node,
+      key,
+      owner,
+      allowed.filter((value) => !isAnothers(value)),
+    );
+  }
+
+  /** @param constants The values that the schema allows for the key. */
+  private unmappedNames(node: Node, key: string, owner: Node, constants: string[]): string[] {
+    const named = this.composer.target(node) ?? node;
     const stated = named.text('x-discriminator-value') ?? named.text('x-ms-discriminator-value');
     if (stated !== undefined) return [stated];
     const name = named.parent ? isNamed(named) && named.key : stemOf(named.source.file);
