@@ -3,7 +3,10 @@
 #if __has_feature(objc_arc)
 // GNUstep's +alloc returns id, which would hide Apple's declaration in BridgedAPI.h and leave `[self alloc]` untyped.
 #define alloc untypedAlloc
+// Its NSObject also has an -error:, which Apple's has not.
+#define error legacyError
 #import <Foundation/NSObject.h>
+#undef error
 #undef alloc
 #endif
 #include_next <Foundation/Foundation.h>
