@@ -48,6 +48,7 @@ export const CASES: Record<string, string[]> = {
   ],
   'failable and validated classes': [
     `class XYZAccount '(validate=age >= 18) age:NSInteger' '(validate=value.length > 0, atomic) name:NSString?' error:NSString --failable --factory`,
+    `class XYZZoned '(validate=timezone.length > 0 && ![timezone isEqual:@"timezone"]) timezone:NSString' '(validate=YES) daylight:int'`,
     `class XYZLoose '(validate=size > 0) size:double=1' 'tags:[String]' 'note:NSString?' --convenience tags --convenience note,size`,
     'class XYZSub extra:int=1 --super XYZOptional',
     'class XYZOptional a:int=1 --failable',

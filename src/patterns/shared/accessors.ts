@@ -1,13 +1,19 @@
 /** The properties whose accessors the compiler cannot synthesize. */
 import { refuse } from '../../base/errors.js';
-import { capitalize } from '../../objc/names.js';
+import { capitalize, Scope } from '../../objc/names.js';
 import { declare, declarePlain, spell } from '../../objc/spelling.js';
-import { topLevel } from '../../syntax/scan.js';
+import { LITERAL, topLevel } from '../../syntax/scan.js';
 import { stringLiteral } from '../../base/text.js';
 import { isNullable, isReference, VOID, withNullable } from '../../objc/types.js';
 import { boxing } from './boxing.js';
 import { holderView, type PropertyView, type Slot, stored, variableOf } from './properties.js';
 import type { Unit } from './unit.js';
+
+/** Leaves literals, members and selectors of that name as they are. */
+function withVariableRenamed(expression: string, from: string, to: string): string {
+  const variable = new RegExp(String.raw`${LITERAL.source}|(?<![\w.]|->|[\w\]] )${from}\b`, 'g');
+  return expression.replace(variable, (text) => (text === from ? to : text));
+}
 
 function validationView(unit: Unit, slot: Slot, expression: string) {
   const { type, name } = slot;
@@ -22,15 +28,17 @@ function validationView(unit: Unit, slot: Slot, expression: string) {
   const usesValue = /(?<![\w.])value\b/.test(expression);
   const self = /\bself\b/.test(expression) ? 'self, ' : '';
   const test = unit.symbol(`IsValid${capitalize(name)}`, slot.source);
+  // The parameter must not hide a global such as `timezone`.
+  const parameter = name === 'id' ? name : new Scope().take(name);
+  const body = usesValue || parameter === name ? expression : withVariableRenamed(expression, name, parameter);
   const unboxed = box?.unbox('(NSNumber *)candidate');
   return {
     selector,
     function: test,
-    parameters: (self ? `${unit.name} *self, ` : '') + declare(withNullable(type, false), usesValue ? 'value' : name),
+    parameters:
+      (self ? `${unit.name} *self, ` : '') + declare(withNullable(type, false), usesValue ? 'value' : parameter),
     // Anything but a comparison might be wider than BOOL.
-    expression: /[<>=!]|&&|\|\|/.test(topLevel(expression).replace(/<<|>>|->/g, ''))
-      ? expression
-      : `(${expression}) ? YES : NO`,
+    expression: /[<>=!]|&&|\|\|/.test(topLevel(expression).replace(/<<|>>|->/g, '')) ? body : `(${body}) ? YES : NO`,
     reason: stringLiteral(`${name} must satisfy ${expression}.`),
     class: box ? 'NSNumber' : objectClass,
     /** The test of `candidate`, an object, and of the ivar. */
