@@ -52,9 +52,9 @@ function looksLikeSchema(value: JsonObject): boolean {
     return list.some(saysSchema) && list.every(mayBeSchema);
   };
   // Data may have such members too, but then it has others besides.
-  const isPlausible = value.has('type') ? saysSchema(value) : [...value.keys()].every((key) => TOP_KEYWORD.test(key));
-  if (!isPlausible) return false;
   const hasOnlyKeywords = [...value.keys()].every((key) => key === 'type' || TOP_KEYWORD.test(key));
+  const isPlausible = value.has('type') ? saysSchema(value) : hasOnlyKeywords;
+  if (!isPlausible) return false;
   return (
     (value.get('type') === 'object' && hasOnlyKeywords && membersOf(value.get('properties'))?.every(mayBeSchema)) ||
     (value.size === 1 && isString(value.get('$ref'))) ||

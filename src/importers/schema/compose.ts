@@ -145,6 +145,11 @@ export class Composer {
     return new Schema([...parts]);
   }
 
+  /** Whether one schema is the other, or has it among its parts. */
+  takesIn(node: Node, other: Node): boolean {
+    return this.schemaOf([node]).parts.includes(other);
+  }
+
   /** The `coreOf` each node that has one, once. */
   coresOf(nodes: readonly Node[], depth = 0): Node[] {
     const cores = new Set<Node>();

@@ -7,6 +7,7 @@ import {
   ANY_OBJECT,
   canBeKey,
   type Definition,
+  descendantsOf,
   lineageOf,
   type Model,
   type Shape,
@@ -116,14 +117,13 @@ export class Models {
     if (node === base) return void Object.assign(model, { tag, wireName });
 
     const isParent = (part: Node) =>
-      part !== node && (part === base || (isNamed(part) && converter.composer.schemaOf([part]).parts.includes(base)));
+      part !== node && (part === base || (isNamed(part) && converter.composer.takesIn(part, base)));
     const parent = converter.valueOf([schema.parts.find(isParent) ?? base], model).shape;
     // A schema with no name has no value for the tag, so it is a class apart with all the properties.
     if (parent.kind !== 'model' || wireName === undefined) return;
-    const family = lineageOf(parent).slice(-1);
-    for (const member of family) family.push(...(member.subclasses ?? []));
-    if (family[0]?.tag !== tag) return;
-    const rival = family.find((member) => member.wireName === wireName);
+    const root = lineageOf(parent).at(-1) ?? parent;
+    if (root.tag !== tag) return;
+    const rival = [root, ...descendantsOf(root)].find((member) => member.wireName === wireName);
     // That class will be reading this one's JSON.
     if (rival) return converter.refinements.add(rival, schema.parts);
     Object.assign(model, { superclass: parent, wireName });
@@ -160,7 +160,7 @@ export class Models {
     // A subclass in another file is known only from the mapping.
     for (const [wireName, subclass] of model.tag === undefined ? [] : this.converter.tags.mappingOf(node)) {
       if (subclass) this.converter.valueOf([subclass], model);
-      if (!subclass || !composer.schemaOf([subclass]).parts.includes(node))
+      if (!subclass || !composer.takesIn(subclass, node))
         this.converter.note(
           node,
           `maps ${quote(wireName)} to a schema that does not extend it, and so cannot read that`,

@@ -88,8 +88,9 @@ export class Tags {
     const name = named.parent ? isNamed(named) && named.key : stemOf(named.source.file);
     // Several constants may be a base's list of all its subclasses.
     if (!name || constants.length === 1) return constants;
-    if (constants.length > 0 && this.areOwn(constants, node, key, owner)) return constants;
-    if (constants.length === 0 || constants.includes(name)) return [name];
+    if (constants.length === 0) return [name];
+    if (this.areOwn(constants, node, key, owner)) return constants;
+    if (constants.includes(name)) return [name];
     if (tagKeyOf(owner) === undefined) return constants;
     if (node === owner) return [name];
     const guess = likeName(name, constants);
@@ -114,10 +115,10 @@ export class Tags {
 
   /** Whether the schemas that a base's discriminator tells apart can be its subclasses. */
   makesFamily(base: Node, key: string): boolean {
-    const extendsIt = ([, target]: [string, Node | undefined]) =>
-      !!target && this.composer.schemaOf([target]).parts.includes(base);
+    const { composer } = this;
     const mapping = this.mappingOf(base);
-    return this.mayHoldText(this.composer.schemaOf([base]), key) && (mapping.length === 0 || mapping.some(extendsIt));
+    if (!this.mayHoldText(composer.schemaOf([base]), key)) return false;
+    return mapping.length === 0 || mapping.some(([, target]) => target && composer.takesIn(target, base));
   }
 
   /** For a union with no discriminator, a key that every branch requires and limits to strings of its own. */
