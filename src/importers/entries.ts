@@ -234,11 +234,12 @@ const KEY_STYLES = ['camelCase', 'snake_case', 'kebab-case', 'PascalCase'];
 
 /** The style in which the fewest keys have to be spelt out. A tie goes to the one that entries have unasked. */
 export function keyStyleOf(entries: readonly Entry[], inherited = 'camelCase'): string {
-  const properties = entries.flatMap(({ generator, members }) => (generator === 'model' ? members : []));
+  const models = entries.filter(({ generator }) => generator === 'model');
   let [best, fewest] = [inherited, Infinity];
   for (const style of unique([inherited, ...KEY_STYLES])) {
     let exceptions = 0;
-    const isWorse = properties.some(({ key, name }) => jsonKeyFor(name, style) !== key && ++exceptions >= fewest);
+    const isOneTooMany = ({ key, name }: Member) => jsonKeyFor(name, style) !== key && ++exceptions >= fewest;
+    const isWorse = models.some(({ members }) => members.some(isOneTooMany));
     if (!isWorse) [best, fewest] = [style, exceptions];
     if (fewest === 0) break;
   }

@@ -108,7 +108,7 @@ function fromMarked(value: unknown, depth: number): Json {
 
 /** About twice as fast as `parseStepwise`, but it cannot stop early, and its errors say little. */
 export function parseAtOnce(text: string): Json {
-  // Marks could make a number into a key.
+  // Marks could make bad JSON good: a number into a key, or the end of an open string.
   JSON.parse(text);
   return fromMarked(JSON.parse(withMarks(text)), 1);
 }

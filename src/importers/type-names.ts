@@ -133,8 +133,10 @@ export class TypeNames {
 
 /** The first of the names that is free, or else the last with a number. */
 export function firstFree(candidates: readonly string[], isFree: (name: string) => boolean): string {
-  let name = candidates.find(isFree);
+  const free = candidates.find(isFree);
+  if (free !== undefined) return free;
   const stem = candidates.at(-1)?.replace(/\d$/, '$&_');
-  for (let number = 2; name === undefined; number++) if (isFree(`${stem}${number}`)) name = `${stem}${number}`;
-  return name;
+  let number = 2;
+  while (!isFree(`${stem}${number}`)) number++;
+  return `${stem}${number}`;
 }

@@ -79,7 +79,7 @@ const SINGULARS: [RegExp, string][] = [
 /** What one element is called, given what they all are: `addresses` gives `address`, and `data` gives `data item`. */
 export function elementHint(hint: string): string {
   const whole = hint.replace(/(?<=[a-z])(?:[_ -]list|List|[_ -]array|Array)$/, '');
-  const [pattern, replacement = ''] = SINGULARS.find(([ending]) => ending.test(whole)) ?? [];
-  const singular = pattern ? whole.replace(pattern, replacement) : whole;
+  const rule = /(?:s|children|people)$/i.test(whole) && SINGULARS.find(([ending]) => ending.test(whole));
+  const singular = rule ? whole.replace(...rule) : whole;
   return singular === hint ? `${hint} Item` : singular;
 }

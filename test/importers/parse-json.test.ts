@@ -55,6 +55,10 @@ test('both have the same limit on depth', () => {
     expect(() => parseJson(nested(depth), 'a.json')).toThrow('a.json:1:101: Over the limit of 100 levels.');
 });
 
+test('a string that is not closed does not end at a number', () => {
+  expect(() => parseJson('["a\\1]', 'a.json')).toThrow('a.json:1:2: Not valid JSON');
+});
+
 test('a number is no key', () => {
   expect(() => parseJson('{1: 2}', 'a.json')).toThrow('a.json:1:2: Not valid JSON: expected a key in double quotes');
 });

@@ -47,6 +47,40 @@ test('formats, defaults, nullability, enums and descriptions', async ({ box }) =
   expect(notes).toEqual([expect.stringMatching(/^a.json#\/properties\/wrong\/default /)]);
 });
 
+test('properties of one type keep their own description, need and note', async ({ box }) => {
+  const list = (items) => ({ type: 'array', items });
+  const properties = {
+    a: { ...STRING, description: 'First.' },
+    b: STRING,
+    c: { ...STRING, description: 'Third.' },
+    d: { ...STRING, nullable: true },
+    e: format('password'),
+    f: format('password'),
+    g: list(format('date')),
+    h: list(format('date')),
+    i: list(STRING),
+    j: list({ ...STRING, nullable: true }),
+    k: { type: 'string date' },
+    l: { type: 'string date' },
+  };
+  const { XYZRoot, notes } = await imported(box, { 'a.json': object(properties, { required: [...'acdeghijkl'] }) });
+  expect(XYZRoot.members).toEqual([
+    '(doc="First.") a:NSString',
+    'b:NSString?',
+    '(doc="Third.") c:NSString',
+    'd:NSString?',
+    '(redact) e:NSString',
+    '(redact) f:NSString?',
+    '(date=day) g:NSArray<NSDate>',
+    '(date=day) h:NSArray<NSDate>',
+    'i:NSArray<NSString>',
+    '(freeform) j:NSArray<id>',
+    '(freeform) k:id',
+    '(freeform) l:id',
+  ]);
+  expect(notes.map((note) => note.split(' ')[0])).toEqual([...'jkl'].map((key) => `a.json#/properties/${key}`));
+});
+
 test('references lead to the root, anchors, ids and other files, and allOf merges', async ({ box }) => {
   const entries = await imported(box, {
     'a.json': {

@@ -1,9 +1,11 @@
 /** Sees through `$ref` and `allOf`, to all the schemas that one value has to satisfy. */
 import { InputError } from '../../base/errors.js';
-import { words } from '../../base/text.js';
+import { unique, words } from '../../base/text.js';
 import { isArray, isObject, isString, type Json, typeOf } from '../json.js';
 import { IMPORT_LIMITS } from '../limits.js';
 import type { Node, References } from './nodes.js';
+
+const isThere = (node: Node | undefined) => node !== undefined;
 
 /** Schemas that all apply to one value, the most specific first. */
 export class Schema {
@@ -18,8 +20,8 @@ export class Schema {
 
   /** The first part that has the keyword. */
   having(keyword: string): Node | undefined {
-    for (const part of this.parts) if (part.get(keyword) !== undefined) return part;
-    return undefined;
+    if (this.only) return this.only.get(keyword) === undefined ? undefined : this.only;
+    return this.parts.find((part) => part.get(keyword) !== undefined);
   }
 
   get(keyword: string): Json | undefined {
@@ -32,12 +34,7 @@ export class Schema {
 
   /** The keyword's value in each part that has it. */
   all(keyword: string): Node[] {
-    const nodes: Node[] = [];
-    for (const part of this.parts) {
-      const node = part.child(keyword);
-      if (node) nodes.push(node);
-    }
-    return nodes;
+    return this.parts.map((part) => part.child(keyword)).filter(isThere);
   }
 
   /** The only values that it allows, if it lists them. */
@@ -61,7 +58,8 @@ export class Schema {
   }
 
   private findTypes(): string[] {
-    const only = this.only?.text('type');
+    const stating = this.only ? this.parts : this.parts.filter((part) => part.get('type') !== undefined);
+    const only = stating.length === 1 ? stating[0]?.text('type') : undefined;
     if (only !== undefined) return [only];
     const [first, ...others] = this.all('type').map(({ value }) => [value].flat().filter(isString));
     const allows = (list: string[], type: string) =>
@@ -129,7 +127,9 @@ export class Composer {
   /** The schemas that a node takes in, the last first: a base is listed before what refines it. */
   private included(node: Node): Node[] {
     const target = this.target(node);
-    return [...node.membersOf('allOf').reverse(), ...(target ? [target] : [])];
+    const included = node.membersOf('allOf').reverse();
+    if (target) included.push(target);
+    return included;
   }
 
   schemaOf(nodes: readonly Node[]): Schema {
@@ -152,12 +152,8 @@ export class Composer {
 
   /** The `coreOf` each node that has one, once. */
   coresOf(nodes: readonly Node[], depth = 0): Node[] {
-    const cores = new Set<Node>();
-    for (const node of nodes) {
-      const core = this.coreOf(node, depth);
-      if (core) cores.add(core);
-    }
-    return [...cores];
+    const cores = nodes.map((node) => this.coreOf(node, depth)).filter(isThere);
+    return cores.length > 1 ? unique(cores) : cores;
   }
 
   /** The schema that says what type a node is: itself, or the one that it only wraps. Undefined for a plain value. */

@@ -112,7 +112,7 @@ export class Converter {
     if (types.length > 1) return this.freeform(node, `may be of several types (${types.join(', ')})`);
     switch (types[0]) {
       case 'string':
-        return this.enumeration(subject, schema.values?.filter(isString) ?? []) ?? shapeOfString(schema);
+        return (schema.values && this.enumeration(subject, schema.values.filter(isString))) ?? shapeOfString(schema);
       case 'array':
         return this.array(subject);
       case 'object':
@@ -137,11 +137,11 @@ export class Converter {
   private array(subject: Subject): Container {
     const { schema } = subject;
     const items = schema.all('items');
-    const tuples = [...schema.all('prefixItems'), ...items.filter(({ value }) => isArray(value))];
-    const others = tuples.length > 0 ? [...schema.all('additionalItems'), ...schema.all('unevaluatedItems')] : [];
-    const rest = [...items, ...others].filter(({ value }) => isObject(value) || value === true);
-    const positions = tuples.flatMap(({ members }) => members).map((each) => [each]);
-    const alternatives = rest.length > 0 ? [...positions, rest] : positions;
+    const tuples = schema.all('prefixItems').concat(items.filter(({ value }) => isArray(value)));
+    if (tuples.length > 0) items.push(...schema.all('additionalItems'), ...schema.all('unevaluatedItems'));
+    const alternatives = tuples.flatMap(({ members }) => members).map((each) => [each]);
+    const rest = items.filter(({ value }) => isObject(value) || value === true);
+    if (rest.length > 0) alternatives.push(rest);
     return this.container('array', alternatives, subject);
   }
 

@@ -21,6 +21,8 @@ import { canBeOption, isUnion, tagKeyOf } from './tags.js';
 
 const isBase = (node: Node) => tagKeyOf(node) !== undefined && !isUnion(node);
 
+const isForbidden = ({ value }: Node) => value === false;
+
 export class Models {
   /** A model's fields are read only once it is known to be used. That also lets it hold itself. */
   private readonly incomplete = new Set<Definition>();
@@ -32,8 +34,8 @@ export class Models {
   /** Undefined if the schema names no properties. */
   modelOf(subject: Subject): Shape | undefined {
     const { schema, node } = subject;
-    const conditional = [...this.conditionalProperties(subject).keys()].filter((key) => !schema.properties.has(key));
-    const keys = [...schema.properties.keys(), ...conditional];
+    const keys = [...schema.properties.keys()];
+    for (const key of this.conditionalProperties(subject).keys()) if (!schema.properties.has(key)) keys.push(key);
     const isClosed =
       isNamed(node) && schema.get('additionalProperties') === false && !schema.having('patternProperties');
     if (keys.length === 0 && !isClosed && !schema.parts.some(isBase)) return undefined;
@@ -168,10 +170,9 @@ export class Models {
     }
 
     const { required } = schema;
-    for (const [key, nodes] of schema.properties) {
-      const isForbidden = nodes.some(({ value }) => value === false);
-      if (isNew(key) && !isForbidden) model.fields.push(fields.read(model, key, nodes, required.has(key)));
-    }
+    schema.properties.forEach((nodes, key) => {
+      if (isNew(key) && !nodes.some(isForbidden)) model.fields.push(fields.read(model, key, nodes, required.has(key)));
+    });
     for (const [key, alternatives] of this.conditionalProperties(subject)) {
       if (isNew(key)) fields.addOptional(model, key, alternatives);
     }

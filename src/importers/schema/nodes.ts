@@ -7,6 +7,7 @@ import type { Loader, Source } from '../source.js';
 /** A value in a file. One that is no object, such as the schema `true`, has no keywords. */
 export class Node {
   private children?: Map<string, Node>;
+  private knownPointer?: string;
   private readonly keywords: JsonObject | undefined;
   /** The address of the schema that it refers to. */
   readonly reference: string | undefined;
@@ -23,7 +24,7 @@ export class Node {
   }
 
   get pointer(): string {
-    return this.parent ? pointerTo(this.parent.pointer, this.key) : '#';
+    return (this.knownPointer ??= this.parent ? pointerTo(this.parent.pointer, this.key) : '#');
   }
 
   /** As a note shows it. */
@@ -43,7 +44,10 @@ export class Node {
   /** The same node each time, so that nodes can be compared. */
   child(key: string): Node | undefined {
     const value = isArray(this.value) && /^\d+$/.test(key) ? this.value[Number(key)] : this.get(key);
-    if (value === undefined) return undefined;
+    return value === undefined ? undefined : this.nodeOf(key, value);
+  }
+
+  private nodeOf(key: string, value: Json): Node {
     this.children ??= new Map();
     let child = this.children.get(key);
     if (!child) this.children.set(key, (child = new Node(value, this.source, this, key)));
@@ -53,8 +57,10 @@ export class Node {
   /** The elements of an array, or the members of an object. */
   get members(): Node[] {
     const { value } = this;
-    if (!isArray(value) && !isObject(value)) return [];
-    return [...value.keys()].map((key) => this.child(String(key)) as Node);
+    const members: Node[] = [];
+    if (isArray(value) || isObject(value))
+      value.forEach((member: Json, key: string | number) => members.push(this.nodeOf(String(key), member)));
+    return members;
   }
 
   membersOf(keyword: string): Node[] {
@@ -63,8 +69,8 @@ export class Node {
 }
 
 /** Keywords whose values are data, where an `id` is no schema's. */
-const DATA = new Set(['example', 'examples', 'default', 'const', 'enum']);
-const NAMED_SCHEMAS = new Set(['properties', 'definitions', '$defs', 'schemas']);
+const DATA = new Set<unknown>(['example', 'examples', 'default', 'const', 'enum']);
+const NAMED_SCHEMAS = new Set<unknown>(['properties', 'definitions', '$defs', 'schemas']);
 
 const resolveUrl = (reference: string, base: string) =>
   URL.canParse(reference, base) ? new URL(reference, base) : undefined;
@@ -72,6 +78,9 @@ const resolveUrl = (reference: string, base: string) =>
 const withoutFragment = (url: URL) => url.href.replace(/#.*/, '');
 
 const idOf = (node: Node) => node.text('$id') ?? node.text('id');
+
+const isIdentified = (schema: JsonObject) =>
+  isString(schema.get('$id') ?? schema.get('id')) || isString(schema.get('$anchor') ?? schema.get('$dynamicAnchor'));
 
 /** The address that references in a schema start from: its file's, unless an `$id` at or above it says otherwise. */
 function baseOf(node: Node): string {
@@ -108,28 +117,30 @@ export class References {
     const root = new Node(source.value, source);
     this.files.set(source.url, root);
     this.identified.set(baseOf(root), root);
-    this.index(root.value, root, []);
+    this.index(root);
     return root;
   }
 
   /** Walks values, not nodes, since few schemas have an identifier. */
-  private index(value: Json, root: Node, path: string[]): void {
-    if (!isObject(value) && !isArray(value)) return;
-    if (isObject(value)) this.register(value, () => path.reduce((node, key) => node.child(key) ?? node, root));
-    const holdsNames = NAMED_SCHEMAS.has(path.at(-1) ?? '');
-    value.forEach((member: Json, key: string | number) => {
-      if (typeof member !== 'object' || (!holdsNames && DATA.has(String(key)))) return;
+  private index(root: Node): void {
+    const path: string[] = [];
+    const visit = (value: Json, key: string | number) => {
+      if (typeof value !== 'object' || value === null) return;
+      if (DATA.has(key) && !NAMED_SCHEMAS.has(path.at(-1))) return;
       path.push(String(key));
-      this.index(member, root, path);
+      walk(value);
       path.pop();
-    });
+    };
+    const walk = (value: Json) => {
+      if (isObject(value) && isIdentified(value))
+        this.register(path.reduce((node, key) => node.child(key) ?? node, root));
+      if (isObject(value) || isArray(value)) value.forEach(visit);
+    };
+    walk(root.value);
   }
 
-  private register(value: JsonObject, find: () => Node): void {
-    const id = value.get('$id') ?? value.get('id');
-    const anchor = value.get('$anchor') ?? value.get('$dynamicAnchor');
-    if (!isString(id) && !isString(anchor)) return;
-    const node = find();
+  private register(node: Node): void {
+    const [id, anchor] = [node.get('$id') ?? node.get('id'), node.get('$anchor') ?? node.get('$dynamicAnchor')];
     const dynamic = node.get('$recursiveAnchor') === true || node.text('$dynamicAnchor');
     if (dynamic && this.dynamicAnchors.has(dynamic)) this.ambiguous.push(node);
     if (dynamic) this.dynamicAnchors.add(dynamic);
