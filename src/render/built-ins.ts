@@ -1,6 +1,7 @@
 /** The built-in templates, precompiled, and the few functions that they call. */
 import { join } from 'node:path';
 import create from '#built-in-templates';
+import { remembered } from '../base/remembered.js';
 import { words } from '../base/text.js';
 import { readFileSync } from '../system/fs.js';
 import { HELPERS, isTrue } from './helpers.js';
@@ -36,12 +37,13 @@ const runtime = {
   isTrue,
   indent,
   withMargin,
+  remembered,
   /** Only a team's partials look at the loop. */
   inLoop(scope: Scope, index: number, count: number): Scope {
     if (!scope.hasOverrides) return scope;
     return { ...scope, loop: { index, key: index, first: index === 0, last: index === count - 1 } };
   },
-  /** Called where a lookup gave nothing. That is an error only if there is no such name. */
+  /** Called where a lookup gave undefined. That is an error only if there is no such name. */
   absent(parent: unknown, key: string): null {
     if (parent === null || parent === undefined || Object.hasOwn(parent, key)) return null;
     throw new Error(`A built-in partial was included where there is no '${key}'. See 'templates context'`);
