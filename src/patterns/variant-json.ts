@@ -43,7 +43,7 @@ export function variantJson(unit: Unit, scope: Scope, options: Options, freeform
         isNamed: isUnknown ? '[kind isKindOfClass:NSString.class]' : isNamed,
         /** The case's name goes over an inline value's own, but an unknown case gives back the one that it read. */
         writesTagLast: !isUnknown && values.some(isInline),
-        converted: values.map((field) => json.field(field, `${each.name}.`)).sort(inlineFirst),
+        converted: inlineFirst(values.map((field) => json.field(field, `${each.name}.`))),
       };
     },
 

@@ -131,7 +131,7 @@ export const model = definePattern({
     const jsonView = () => {
       const names = scope('JSON', 'error');
       const json = new Json(unit, names, options, freeform);
-      const fields = values.map((field) => json.field(field)).sort(inlineFirst);
+      const fields = inlineFirst(values.map((field) => json.field(field)));
       const family = familyView(unit, parent, options, { json, scope: names, extendsJson });
       // There is one +load, and it stands with the coding if there is any.
       const load = family && !options.coding ? loadView(unit, [], true) : null;

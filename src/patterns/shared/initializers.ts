@@ -131,6 +131,15 @@ export const startingValues = (slots: readonly Slot[]) =>
     .filter((slot) => slot.start !== undefined && !slot.isParameter && !slot.isLazy && !slot.isClass)
     .map((slot) => assignment(slot, slot.start as string));
 
+function declareFactory(unit: Unit, parent: Superclass, { selector, returns, parameters }: Method): Method {
+  const name = selector.replace(/^init/, unit.noun).replace(/:.*/, '');
+  const relabelled = relabelFirst(parameters, () => name);
+  const factory = outsideFamilies(methodOf('+', returns, name, relabelled));
+  const root = parent.ancestors.filter((info) => info.name === 'NSObject');
+  checkNotInherited([{ selectors: [keyOf(factory)], source: '--factory', instead: `${unit.name}Item` }], root);
+  return unit.declare(factory, '--factory');
+}
+
 export function planInitializers(unit: Unit, parent: Superclass, slots: readonly Slot[], rules: InitializerRules) {
   const chain = new Chain(parent, slots, !!rules.failable);
   const { parameters, error } = chain;
@@ -154,22 +163,7 @@ export function planInitializers(unit: Unit, parent: Superclass, slots: readonly
   for (const method of others) unit.declare(method);
   const defaults = startingValues(slots);
 
-  const factoryName = designated.selector.replace(/^init/, unit.noun).replace(/:.*/, '');
-  const factory = rules.factory
-    ? outsideFamilies(
-        methodOf(
-          '+',
-          designated.returns,
-          factoryName,
-          relabelFirst(designated.parameters, () => factoryName),
-        ),
-      )
-    : undefined;
-  if (factory) {
-    const root = parent.ancestors.filter(({ name }) => name === 'NSObject');
-    checkNotInherited([{ selectors: [keyOf(factory)], source: '--factory', instead: `${unit.name}Item` }], root);
-    unit.declare(factory, '--factory');
-  }
+  const factory = rules.factory ? declareFactory(unit, parent, designated) : undefined;
 
   const isEmpty = parameters.length + defaults.length + others.length === 0 && !error;
   const view = {

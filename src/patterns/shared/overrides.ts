@@ -20,16 +20,15 @@ export type Newcomer = { selectors: readonly string[]; source: string } & ({ nam
 
 /** Refuses the first one that has a selector of one of these classes or protocols. */
 export function checkNotInherited(newcomers: readonly Newcomer[], ancestors: Ancestors): void {
-  const inherited = ancestors.map((info) => ({ owner: info.name, taken: membersOf(info).selectors }));
-  for (const newcomer of newcomers) {
-    for (const { owner, taken } of inherited) {
-      const clash = newcomer.selectors.find((key) => taken.has(key));
-      if (clash === undefined) continue;
-      const instead = 'instead' in newcomer ? newcomer.instead : alternativeTo(newcomer.name);
-      const method = `${clash.charAt(0)}[${owner} ${clash.slice(1)}]`;
-      throw new InputError(`${quote(newcomer.source)} would override ${method}. Try '${instead}'.`, newcomer.source);
-    }
-  }
+  const inherited = ancestors.map((info) => membersOf(info).selectors);
+  const isTaken = (key: string) => inherited.some((selectors) => selectors.has(key));
+  const newcomer = newcomers.find(({ selectors }) => selectors.some(isTaken));
+  const clash = newcomer?.selectors.find(isTaken);
+  if (!newcomer || clash === undefined) return;
+  const owner = ancestors.find((info) => membersOf(info).selectors.has(clash))?.name;
+  const instead = 'instead' in newcomer ? newcomer.instead : alternativeTo(newcomer.name);
+  const method = `${clash.charAt(0)}[${owner} ${clash.slice(1)}]`;
+  throw new InputError(`${quote(newcomer.source)} would override ${method}. Try '${instead}'.`, newcomer.source);
 }
 
 /** @param key The selector of a getter or setter, with its sign. */

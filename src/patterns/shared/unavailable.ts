@@ -32,10 +32,13 @@ function mustRaise(parent: Superclass, { selector }: Method): boolean {
 export function hideInherited(unit: Unit, parent: Superclass, provided: readonly string[]) {
   const inherited = [parent.primary, ...parent.others, ...parent.conveniences()];
   const ways = uniqueBy([...inherited.filter(({ selector }) => selector !== 'init'), INIT, NEW], keyOf);
-  const isDefined = (method: Method) =>
-    unit.has(keyOf(method)) || provided.includes(method.selector) || (method === NEW && unit.has('-init'));
+  const isSeenTo = (method: Method, key = keyOf(method)) =>
+    unit.has(key) ||
+    provided.includes(method.selector) ||
+    parent.unavailable.has(key) ||
+    (method === NEW && unit.has('-init'));
   return ways
-    .filter((method) => !isDefined(method) && !parent.unavailable.has(keyOf(method)))
+    .filter((method) => !isSeenTo(method))
     .map((method) => {
       unit.claim(keyOf(method));
       unit.header.mentionUnavailable(method);

@@ -3,33 +3,34 @@ import { refuse } from '../../base/errors.js';
 import { leavesOf, type ObjcType, type StructType } from '../../objc/types.js';
 import { type Field, valueOf } from './field.js';
 
-/** The parts of a value that compare one by one: itself, or the fields of a struct. */
-function partsOf(field: Field): { path: string; type: ObjcType }[] {
-  if (field.type.kind !== 'struct') return [{ path: '', type: field.type }];
-  return (
-    leavesOf(field.type) ??
-    refuse(field.source, `the fields of ${field.type.name} are not known, so it cannot be compared.`)
-  );
-}
-
 /** `id<P>` has no `isEqual:` or `hash` unless P extends NSObject. */
 const asObject = (value: string, type: ObjcType) =>
   type.kind === 'object' && type.name === 'id' ? `((NSObject *)${value})` : value;
 
+/** @param path That of one field, where the value is a struct. */
+function comparisonOf(field: Field, type: ObjcType, path = '') {
+  const family = type.kind === 'scalar' ? type.family : undefined;
+  return {
+    mine: asObject(valueOf(field), type) + path,
+    theirs: asObject(valueOf(field, 'other'), type) + path,
+    isObject: type.kind === 'object',
+    isFloating: family === 'floating',
+    isBool: family === 'bool',
+    isSelector: type.kind === 'handle' && type.name === 'SEL',
+  };
+}
+
 export function comparisonsOf(fields: readonly Field[]) {
   const comparisons = [];
   for (const field of fields) {
-    for (const { path, type } of partsOf(field)) {
-      const family = type.kind === 'scalar' ? type.family : undefined;
-      comparisons.push({
-        mine: asObject(valueOf(field), type) + path,
-        theirs: asObject(valueOf(field, 'other'), type) + path,
-        isObject: type.kind === 'object',
-        isFloating: family === 'floating',
-        isBool: family === 'bool',
-        isSelector: type.kind === 'handle' && type.name === 'SEL',
-      });
+    const { type, source } = field;
+    if (type.kind !== 'struct') {
+      comparisons.push(comparisonOf(field, type));
+      continue;
     }
+    const leaves =
+      leavesOf(type) ?? refuse(source, `the fields of ${type.name} are not known, so it cannot be compared.`);
+    for (const leaf of leaves) comparisons.push(comparisonOf(field, leaf.type, leaf.path));
   }
   return comparisons;
 }

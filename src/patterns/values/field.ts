@@ -36,7 +36,7 @@ export const shapeOf = perType((type): string => {
 });
 
 /** The class and its arguments, without what a property adds to them. */
-export const bare = ({ name, args }: ObjectType): ObjectType => objectType(name, { args });
+export const bare = perType(({ name, args }: ObjectType) => objectType(name, { args }));
 
 /** The type without its own mutability. */
 export function frozen(type: ObjcType): ObjcType {

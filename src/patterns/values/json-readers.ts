@@ -10,6 +10,7 @@ import {
   type ObjcType,
   objectType,
   type ObjectType,
+  perType,
   type ScalarType,
   withNullable,
 } from '../../objc/types.js';
@@ -31,6 +32,13 @@ export const LEAVES: Readonly<Record<string, string>> = {
 
 const INT64: ScalarType = { kind: 'scalar', name: 'int64_t', family: 'signed', bits: 64, unbox: 'longLongValue' };
 const DATE = objectType('NSDate');
+
+const resultOf = perType((type) => declare(withNullable(type, true), ''));
+
+/** The collection that is filled while one of this type is read. */
+const mutableOf = perType((type: ObjectType) =>
+  objectType(mutableName(collectionOf(type)?.name ?? ''), { args: type.args }),
+);
 
 interface Reader {
   /** Its name, without the prefix and `FromJSON`. */
@@ -82,7 +90,7 @@ export class JsonReaders {
   private own({ shape, template, returns, view }: Reader): string {
     return this.helpers.need(`${this.unit.name}${shape}FromJSON`, () => ({
       template: `json/read-${template}`,
-      returns: declare(withNullable(returns, true), ''),
+      returns: resultOf(returns),
       fail: `${this.functions.prefix}JSONFailure`,
       ...view?.(),
     }));
@@ -206,7 +214,7 @@ export class JsonReaders {
       reader: this.of(element, isLossy ? { ...rules, isLossy: false } : rules),
       element: declarePlain(element, 'element'),
       isNumber: isNumberObject(element),
-      result: declarePlain(objectType(mutableName(name), { args: type.args }), 'result'),
+      result: declarePlain(mutableOf(type), 'result'),
       empty: `[${mutableName(name)} ${noun}]`,
       isMutable: isMutable(type),
       isLossy,

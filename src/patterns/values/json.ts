@@ -134,7 +134,7 @@ export class Json {
   private place(path: readonly string[], reader: string, isOptional: boolean) {
     const isLenient = !!this.conversion['json-lenient'];
     const keys = path.length > 1 ? `@[ ${path.map(stringLiteral).join(', ')} ]` : null;
-    const key = stringLiteral(path.join('.'));
+    const key = stringLiteral(path.length === 1 ? (path[0] as string) : path.join('.'));
     let found = path.length === 0 ? 'JSON' : `JSON[${key}]`;
     if (keys) found = `${this.functions.need('JSONAtPath')}(JSON, ${keys}, ${isLenient ? 'YES' : 'NO'})`;
     let isThere: string | null = null;
@@ -210,8 +210,8 @@ export class Json {
 }
 
 /** Orders fields so that one with a key of its own is written over what an inline one holds for that key. */
-export const inlineFirst = (a: { isInline: boolean }, b: { isInline: boolean }): number =>
-  Number(b.isInline) - Number(a.isInline);
+export const inlineFirst = <View extends { isInline: boolean }>(fields: readonly View[]): View[] =>
+  fields.filter(({ isInline }) => isInline).concat(fields.filter(({ isInline }) => !isInline));
 
 /** A declaration without its literals and values. Empty for one that is not converted. */
 function convertedPart(declaration: string): string {

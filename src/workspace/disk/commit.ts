@@ -59,9 +59,9 @@ class Transaction {
     const stagings = new Map(this.folders.map((folder) => [folder, stagingOf(folder, this.run)]));
     const journal: JournalEntry[] = [];
     const moves = [];
-    for (const [index, write] of this.writes.entries()) {
-      const { folder, name } = targets[index] as (typeof targets)[0];
-      const [staged, target] = [`${stagings.get(folder)}/${stagedName(index)}`, `${folder}/${name}`];
+    for (const { write, folder, name } of targets) {
+      const staged = `${stagings.get(folder)}/${stagedName(journal.length)}`;
+      const target = `${folder}/${name}`;
       this.current = write.path;
       const isAsPlanned = write.before
         ? readBytes(target, Infinity)?.equals(write.before)
@@ -102,7 +102,8 @@ class Transaction {
     return names;
   }
 
-  private locate({ path, before, outcome }: Change): { folder: string; name: string } {
+  private locate(write: Change): { write: Change; folder: string; name: string } {
+    const { path, before, outcome } = write;
     this.current = path;
     const [parent, own] = splitPath(path);
     const followsLinks = outcome !== 'delete' && (before || this.listing(parent).has(own));
@@ -116,7 +117,7 @@ class Transaction {
       }
       this.realFolders.set(given, (folder = realpathSync(given)));
     }
-    return { folder, name };
+    return { write, folder, name };
   }
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
+import { remembered } from '../../base/remembered.js';
 import { readFileSync } from '../../system/fs.js';
 import { decode, encode } from './encoding.js';
 import { shown } from './errors.js';
@@ -42,16 +43,12 @@ export class Workspace {
   root?: string;
   private readonly planned = new Map<string, Change>();
   /** For each folder, its names by their lower case. */
-  private readonly folders = new Map<string, Map<string, string>>();
+  private readonly namesIn = remembered(
+    (folder) => new Map(listFolder(folder).map((each) => [each.toLowerCase(), each])),
+  );
 
   get changes(): Change[] {
     return [...this.planned.values()];
-  }
-
-  private namesIn(folder: string): Map<string, string> {
-    const names = this.folders.get(folder) ?? new Map(listFolder(folder).map((each) => [each.toLowerCase(), each]));
-    this.folders.set(folder, names);
-    return names;
   }
 
   /** Whether its folder has something of this very name. */
@@ -64,11 +61,12 @@ export class Workspace {
   open(path: string, limit: number = LIMITS.renderedBytes * 4): Buffer | undefined {
     const [folder, name] = splitPath(path);
     const names = this.namesIn(folder);
-    const known = names.get(name.toLowerCase());
+    const lowerCase = name.toLowerCase();
+    const known = names.get(lowerCase);
     if (known !== undefined && known !== name && known.normalize() !== name.normalize()) {
       throw new InputError(`${shown(path)} and ${known} differ only in case, and are one file on a Mac. Rename one.`);
     }
-    names.set(name.toLowerCase(), name);
+    names.set(lowerCase, name);
     const planned = this.planned.get(path)?.after;
     if (planned !== undefined) return Buffer.from(planned);
     return known === undefined && names.size > 1 && !/[^ -~]/.test(name) ? undefined : readBytes(path, limit);
