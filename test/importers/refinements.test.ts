@@ -71,6 +71,25 @@ const CASES = {
   Seventh: [{ allOf: [ref('Numbered'), object({ b: INTEGER })] }, { kind: 7, b: 1 }],
   Loose: [base({ kind: STRING }, { far: 'Far' }), { kind: 'far', b: 1 }],
   Far: [object({ b: INTEGER })],
+  Link: [base({ href: STRING, kind: { enum: ['page', 'image'] } }), { href: 'a', kind: 'image' }],
+  Shift: [base({ kind: { enum: ['daily', 'weekly'] } }), { kind: 'daily' }, { kind: 'weekly', day: 1 }],
+  Weekly: [{ allOf: [ref('Shift'), object({ day: INTEGER })] }],
+  Way: [
+    base({ kind: { enum: ['phone', 'sms', 'mail', 'post'] } }),
+    { kind: 'sms', code: 1 },
+    { kind: 'phone', code: 1 },
+    { kind: 'mail' },
+    { kind: 'post' },
+  ],
+  Phone: [{ allOf: [ref('Way'), object({ kind: { enum: ['phone', 'sms'] }, code: INTEGER })] }],
+  Item: [
+    base({ kind: STRING }, { book: 'Book', novel: 'Book', thing: 'Item', other: 'Item' }),
+    { kind: 'novel', pages: 1 },
+    { kind: 'book', pages: 1 },
+    { kind: 'other' },
+  ],
+  Book: [{ allOf: [ref('Item'), object({ pages: INTEGER })] }],
+  Film: [{ allOf: [ref('Item'), object({ kind: { enum: ['book', 'novel', 'Film'] } })] }],
   Mixed: [some({ value: { anyOf: [STRING, when(some({ b: INTEGER }))] } }), { value: 'text' }],
   Tuple: [some({ row: { type: 'array', prefixItems: [STRING], items: true } }), { row: ['a', 1] }],
 };
@@ -85,8 +104,36 @@ test('each instance comes back whole', async ({ box }) => {
   expect(await roundTrips(box.sources(), trips)).toEqual(trips.map(() => []));
   expect(entries.XYZInsideBox.members).toEqual(['b:NSInteger?', 'c:XYZInsideBoxC?']);
   expect(entries.XYZLimit).toMatchObject({ super: 'XYZSetting', 'json-name': 'limit' });
+  expect(entries.XYZLink.members).toEqual(['href:NSString', 'kind:XYZLinkKind']);
+  expect(entries.XYZShift['json-name']).toBe('daily');
+  expect([entries.XYZPhoneSms.super, entries.XYZWayMail.super]).toEqual(['XYZPhone', 'XYZWay']);
   expect(entries.notes).toContainEqual(expect.stringMatching(/DogBody has no mapping.* taken to be 'dog'/));
   expect((await command(box, 'import a.json')).notes.filter((note) => note.startsWith('XYZ'))).toEqual([]);
+});
+
+test('a tag that no class can be found for gets a note', async ({ box }) => {
+  const { notes } = await imported(box, {
+    'a.json': api({
+      Lone: base({ kind: STRING }),
+      Way: base({ kind: { enum: ['a', 'b'] } }),
+      Sixth: { allOf: [ref('Way'), object({ code: INTEGER })] },
+    }),
+  });
+  expect(notes.map((note) => note.replace(/^\S*\//, ''))).toEqual([
+    "Sixth has no mapping, and its name is no value of 'kind'. Give its entry the right one.",
+    "Lone has a discriminator and no subclass, so it refuses any 'kind' but its own name.",
+    "Way has no subclass for 'a', 'b' in 'kind', and refuses such JSON.",
+  ]);
+});
+
+test('a class follows its tag from a family of one to a property, and to a family again', async ({ box }) => {
+  const Way = base({ kind: { enum: ['mail', 'post', 'sms'] } });
+  const Sms = { allOf: [ref('Way'), object({ code: INTEGER })] };
+  await imported(box, { 'a.json': api({ Way: base({ kind: STRING }) }) });
+  for (const schemas of [{ Way }, { Way, Sms }]) {
+    await imported(box, { 'a.json': api(schemas) });
+    expect(await roundTrips(box.sources(), [['XYZWay', '{"kind": "post"}']])).toEqual([[]]);
+  }
 });
 
 test('what takes in one case adds nothing to the others, and a closed class gets no untyped key', async ({ box }) => {

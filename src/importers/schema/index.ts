@@ -14,6 +14,7 @@ import { Composer } from './compose.js';
 import { Converter } from './convert.js';
 import { Node, References } from './nodes.js';
 import { hintOf, type Root, rootsOf } from './roots.js';
+import { SpareTags } from './spare-tags.js';
 import { branchesOf } from './tags.js';
 
 /** What a schema or an API is of. */
@@ -57,6 +58,11 @@ export function readSchemas(sources: readonly Source[], load: Loader): Reading {
   const needed = () => definitionsFrom([...shapes, ...branches], complete);
   let definitions = needed();
   while (converter.refinements.settle(new Set(definitions))) definitions = needed();
+  const families = definitions.flatMap((each) =>
+    each.kind === 'model' && each.tag !== undefined ? new SpareTags(converter, each, each.tag) : [],
+  );
+  for (const family of families) family.place();
+  if (families.length > 0) definitions = needed();
   for (const node of references.ambiguous)
     converter.note(node, 'shares its dynamic anchor. Each reference is taken as a plain $ref, and may drop keys');
   const notes = [...converter.notes];

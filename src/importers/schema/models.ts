@@ -73,6 +73,10 @@ export class Models {
     return this.byNode.get(node) ?? [];
   }
 
+  subjectOf(model: Model): Subject | undefined {
+    return this.subjects.get(model);
+  }
+
   partsOf(model: Model): readonly Node[] {
     return this.subjects.get(model)?.schema.parts ?? [];
   }
@@ -115,7 +119,7 @@ export class Models {
         converter.tags.mappingOf(base).flatMap(([, target]) => target ?? []),
       );
     }
-    const [wireName, ...aliases] = converter.tags.wireNamesOf(node, tag, base).filter(canBeOption);
+    const wireName = converter.tags.wireNamesOf(node, tag, base).find(canBeOption);
     if (node === base) return void Object.assign(model, { tag, wireName });
 
     const isParent = (part: Node) =>
@@ -130,8 +134,6 @@ export class Models {
     if (rival) return converter.refinements.add(rival, schema.parts);
     Object.assign(model, { superclass: parent, wireName });
     (parent.subclasses ??= []).push(model);
-    if (aliases.length > 0)
-      converter.note(node, `has several values for ${quote(tag)}, and a subclass reads only ${quote(wireName)}`);
   }
 
   /** Properties that only a branch or a condition names, with the schemas that each may have. */

@@ -54,7 +54,7 @@ export class Tags {
   }
 
   /** The strings that a schema limits a key to. */
-  private constantsAt(schema: Schema, key: string): string[] {
+  constantsAt(schema: Schema, key: string): string[] {
     const values = this.composer.schemaOf(schema.properties.get(key) ?? []).values ?? [];
     return values.every(isString) ? values : [];
   }
