@@ -13,7 +13,19 @@ function ordered(value) {
 
 const PIECES = String.raw`a 0 1 20 - : , [ { é 😀 __proto__ \" \\ \/ \n \u0000 \u0001 \u0031 \u0061 \ud83d`.split(' ');
 const string = fc.array(fc.constantFrom(...PIECES), { maxLength: 3 }).map((pieces) => `"${pieces.join('')}"`);
-const number = fc.constantFrom('0', '-0', '1.0', '1e3', '-2.50E+10', '1e999', '18446744073709551615');
+const number = fc.constantFrom(
+  '0',
+  '-0',
+  '-12',
+  '999999999999999',
+  '9007199254740993',
+  '0.5',
+  '1.0',
+  '1e3',
+  '-2.50E+10',
+  '1e999',
+  '18446744073709551615',
+);
 const { json } = fc.letrec((tie) => ({
   json: fc.oneof(
     { maxDepth: 3 },
