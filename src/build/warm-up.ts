@@ -12,7 +12,18 @@ const HEADER = `#import <Foundation/Foundation.h>
 @end
 `;
 
-const SAMPLE = '{"id": 1, "paid_at": "2020-01-02T03:04:05Z", "note": null, "lines": [{"sku": "a", "price": 1.5}]}';
+/** Reading a schema takes much more code than reading a sample. */
+const SCHEMA = JSON.stringify({
+  type: 'object',
+  required: ['id'],
+  properties: {
+    id: { type: 'integer', description: 'A.' },
+    paid_at: { type: 'string', format: 'date-time' },
+    state: { enum: ['open', 'paid'] },
+    lines: { type: 'array', items: { $ref: '#/definitions/line' } },
+  },
+  definitions: { line: { properties: { sku: { type: 'string' }, price: { type: 'number', minimum: 0 } } } },
+});
 
 export function warmUp(program: string): void {
   const folder = mkdtempSync(join(tmpdir(), 'objc-gen-build-'));
@@ -22,7 +33,7 @@ export function warmUp(program: string): void {
   writeFileSync(join(folder, 'XYZStoreBase.h'), HEADER);
   run('model', 'XYZBase', 'a:NSString', 'b:int=1', '--json');
   run('class', 'XYZSub', 'c:NSURL', '--super', 'XYZStoreBase');
-  writeFileSync(join(folder, 'order.json'), SAMPLE);
+  writeFileSync(join(folder, 'order.json'), SCHEMA);
   run('import', 'order.json', '--prefix', 'XYZ');
   copyFileSync('docs/example/objc.yaml', join(folder, 'example.yaml'));
   run('apply', 'example.yaml');
