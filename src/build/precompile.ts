@@ -153,7 +153,7 @@ class Writer {
     return parts.slice(data ? 1 : 0).reduce((parent, key) => {
       const [name, again] = [JSON.stringify(key), parent === start ? start : 'parent'];
       const value = `${parent === start ? start : `(parent = ${parent})`}?.[${name}]`;
-      return `((found = ${value}) === undefined ? absent(${again}, ${name}) : found)`;
+      return `(${value} ?? absent(${again}, ${name}))`;
     }, start);
   }
 }
@@ -165,7 +165,7 @@ export function precompile(sources: ReadonlyMap<string, string>): string {
     const body = writer.program(
       Handlebars.parse(name.startsWith('partials/') ? source.replace(LINE_OF_TEXT, MARGIN) : source),
     );
-    const render = `(c0, scope, block) => {\nlet out = '', parent, found, tested;\n${body}return out;\n}`;
+    const render = `(c0, scope, block) => {\nlet out = '', parent, tested;\n${body}return out;\n}`;
     const variables = [...writer.kept.values()].map((each) => `var ${each};`).join(' ');
     const setUp = `(margin, include) => {\n${variables}\nreturn ${render};\n}`;
     return `${JSON.stringify(name)}: [${JSON.stringify(writer.includes.join(' '))}, ${setUp}],\n`;

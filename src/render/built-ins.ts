@@ -43,7 +43,7 @@ const runtime = {
     if (!scope.hasOverrides) return scope;
     return { ...scope, loop: { index, key: index, first: index === 0, last: index === count - 1 } };
   },
-  /** Called where a lookup gave undefined. That is an error only if there is no such name. */
+  /** Called where a lookup gave nothing. That is an error only if there is no such name. */
   absent(parent: unknown, key: string): null {
     if (parent === null || parent === undefined || Object.hasOwn(parent, key)) return null;
     throw new Error(`A built-in partial was included where there is no '${key}'. See 'templates context'`);
