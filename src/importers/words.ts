@@ -65,6 +65,9 @@ export const upperCamel = (text: string, spare = 0): string => joined(wordsIn(te
 export const lowerCamel = (text: string): string =>
   joined(wordsIn(text).map((word, index) => (index === 0 ? word.toLowerCase() : capitalized(word))));
 
+/** Every rule below needs one of these endings. */
+const MAY_BE_PLURAL = /(?:s|children|people)$/i;
+
 const SINGULARS: [RegExp, string][] = [
   [/(?:ss|us|is|news|series|species|alias|canvas|ics|\bos|ios|dns|https|tls|cors|aws)$/i, '$&'],
   [/(child)ren$/i, '$1'],
@@ -79,7 +82,7 @@ const SINGULARS: [RegExp, string][] = [
 /** What one element is called, given what they all are: `addresses` gives `address`, and `data` gives `data item`. */
 export function elementHint(hint: string): string {
   const whole = hint.replace(/(?<=[a-z])(?:[_ -]list|List|[_ -]array|Array)$/, '');
-  const rule = /(?:s|children|people)$/i.test(whole) && SINGULARS.find(([ending]) => ending.test(whole));
+  const rule = MAY_BE_PLURAL.test(whole) && SINGULARS.find(([ending]) => ending.test(whole));
   const singular = rule ? whole.replace(...rule) : whole;
   return singular === hint ? `${hint} Item` : singular;
 }
