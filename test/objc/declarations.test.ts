@@ -144,6 +144,13 @@ test('a declaration of 20,000 characters is refused', () => {
   expect(() => make(`class XYZA a:NSString="${'x'.repeat(20_000)}"`)).toThrow('Over the limit of 10,000 characters');
 });
 
+test('an extension restates the numbers of an inherited method exactly, since the class may implement it', () => {
+  const extending = (method) => () => make('model XYZA a:int', ['extension', 'XYZA', '--method', method]);
+  for (const type of ['NSComparisonResult', 'uint64_t'])
+    expect(extending(`- (${type})hash`)).toThrow("it overrides '- (NSUInteger)hash'");
+  expect(extending('- (NSUInteger)hash')).not.toThrow();
+});
+
 test("an override is held to the types of the superclass's method or property", () => {
   const base = `class XYZBase 'title:NSString?' --method '- (NSArray *)rowsAt:(int)index'`;
   const overriding = (method) => () => make(base, ['class', 'XYZA', '--super', 'XYZBase', '--method', method]);

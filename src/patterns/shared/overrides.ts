@@ -58,6 +58,8 @@ function inheritedMethod(catalog: Catalog, key: string, ancestors: Ancestors): M
 
 const isClassType = (type: ObjcType) => type.kind === 'handle' && type.name === 'Class';
 
+const isNumeric = ({ kind }: ObjcType) => kind === 'scalar' || kind === 'enum';
+
 const isUnknown = (type: ObjcType) =>
   (type.kind === 'handle' && type.name !== 'SEL' && type.name !== 'Class') ||
   (type.kind === 'enum' && type.cases.length === 0);
@@ -105,11 +107,13 @@ export function checkTypes(unit: Unit, method: Method, source: string, ancestors
   if (!inherited) return;
   const typesOf = ({ returns, parameters }: Method) => [returns, ...parameters.map(({ type }) => type)];
   const theirs = typesOf(inherited);
-  // A class's own method can be declared again only with the very same types.
+  // A class's own method can be declared again only with the very same types. It may implement an inherited one
+  // without declaring it, and then clang lets only the classes of objects differ.
   const [first] = ancestors;
-  const isOwn = first?.name === unit.name && membersOf(first).selectors.has(keyOf(method));
+  const isExtended = first?.name === unit.name;
+  const isOwn = isExtended && membersOf(first).selectors.has(keyOf(method));
   const fits = (mine: ObjcType, other: ObjcType) =>
-    isOwn ? spell(mine) === spell(other) : mayMatch(unit, mine, other);
+    isOwn || (isExtended && isNumeric(mine)) ? spell(mine) === spell(other) : mayMatch(unit, mine, other);
   if (!typesOf(method).every((type, index) => fits(type, theirs[index] as ObjcType)))
     refuse(source, `it overrides ${quote(signatureOf(inherited))}. Use those types, or rename it.`);
 }
